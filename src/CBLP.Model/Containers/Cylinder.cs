@@ -1,0 +1,10 @@
+namespace CBLP.Model.Containers;
+
+/// <param name="shelves">Compartment heights, bottom first.</param>
+/// <param name="radius">Under the radius objective an optional upper limit; otherwise the radius.</param>
+public sealed class Cylinder(IEnumerable<double> shelves, double? radius = null) : Container(shelves)
+{
+    public double? Radius { get; } = radius is { } given ? Require.Positive(given, "radius") : null;
+
+    public override double SectionRadius(double z) => Radius ?? double.PositiveInfinity;
+}

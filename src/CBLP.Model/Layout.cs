@@ -1,0 +1,20 @@
+namespace CBLP.Model;
+
+/// <summary>A shelf and a position for each object, in the problem's order. Only the <see cref="Verifier"/> says whether it is valid.</summary>
+public sealed class Layout
+{
+    public Layout(Partition partition, ReadOnlySpan<double> x, ReadOnlySpan<double> y)
+    {
+        if (x.Length != partition.ShelfOf.Length || y.Length != x.Length)
+            throw new ArgumentException("A layout needs one x and one y for each object.");
+        Partition = partition;
+        X = [.. x];
+        Y = [.. y];
+    }
+
+    public Partition Partition { get; }
+
+    public ImmutableArray<double> X { get; }
+
+    public ImmutableArray<double> Y { get; }
+}

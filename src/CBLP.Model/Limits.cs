@@ -1,0 +1,15 @@
+namespace CBLP.Model;
+
+/// <summary>The largest problem that is accepted, and how far a valid layout may bend a rule.</summary>
+public static class Limits
+{
+    public const int MaxObjects = 200_000;
+    public const int MaxShelves = 2_000;
+    public const int MaxIdLength = 200;
+
+    /// <summary>Lengths and masses stay within these, so that their squares and products never leave a double's range.</summary>
+    public const double MinMagnitude = 1e-30, MaxMagnitude = 1e30;
+
+    /// <summary>Rounding allowance, relative to the container's radius, its height or the total mass.</summary>
+    public const double Slack = 1e-9;
+}

@@ -1,0 +1,11 @@
+namespace CBLP.Model;
+
+/// <summary>What is minimized.</summary>
+public enum Objective
+{
+    /// <summary>The radius of a cylindrical container.</summary>
+    Radius,
+
+    /// <summary>The squared distance from the center of mass to the target, in a given container.</summary>
+    Deviation,
+}

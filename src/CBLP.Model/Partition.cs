@@ -1,0 +1,63 @@
+using System.Globalization;
+
+namespace CBLP.Model;
+
+/// <summary>The paper's partition tuple: which shelf each object is on. Written shelf by shelf, from 1: <c>1,4,7|3,5,8|2,6</c>.</summary>
+public sealed class Partition : IEquatable<Partition>
+{
+    /// <param name="shelfOf">Each object's shelf, from 0.</param>
+    /// <param name="shelfCount">How many shelves there are.</param>
+    public Partition(ReadOnlySpan<int> shelfOf, int shelfCount)
+    {
+        if (shelfOf.ContainsAnyExceptInRange(0, shelfCount - 1))
+            throw new ArgumentOutOfRangeException(nameof(shelfOf), "An object is on a shelf that does not exist.");
+        ShelfOf = [.. shelfOf];
+        ShelfCount = shelfCount;
+    }
+
+    public ImmutableArray<int> ShelfOf { get; }
+
+    public int ShelfCount { get; }
+
+    /// <exception cref="FormatException">The text does not put each object on exactly one shelf, or leaves a shelf empty.</exception>
+    public static Partition Parse(string text, int objectCount, int shelfCount)
+    {
+        var groups = text.Trim().TrimStart('(').TrimEnd(')').Split('|');
+        if (groups.Length != shelfCount)
+            throw new FormatException($"the number of shelves is {groups.Length}, but the container has {shelfCount}");
+
+        var shelfOf = Enumerable.Repeat(-1, objectCount).ToArray();
+        for (var shelf = 0; shelf < shelfCount; shelf++)
+        {
+            var words = groups[shelf].Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+            if (words.Length == 0)
+                throw new FormatException($"shelf {shelf + 1} is empty");
+            foreach (var word in words)
+            {
+                if (!int.TryParse(word, NumberStyles.None, CultureInfo.InvariantCulture, out var number) || number < 1 || number > objectCount)
+                    throw new FormatException($"\"{word}\" on shelf {shelf + 1} is not an object's position, from 1 to {objectCount}");
+                if (shelfOf[number - 1] >= 0)
+                    throw new FormatException($"object {number} is listed twice");
+                shelfOf[number - 1] = shelf;
+            }
+        }
+
+        var missing = Array.IndexOf(shelfOf, -1);
+        return missing < 0 ? new Partition(shelfOf, shelfCount) : throw new FormatException($"object {missing + 1} is on no shelf");
+    }
+
+    /// <summary>The objects on each shelf, in the problem's order.</summary>
+    public int[][] Shelves()
+    {
+        var onShelf = Enumerable.Range(0, ShelfOf.Length).ToLookup(item => ShelfOf[item]);
+        return [.. Enumerable.Range(0, ShelfCount).Select(shelf => onShelf[shelf].ToArray())];
+    }
+
+    public override string ToString() => string.Join('|', Shelves().Select(shelf => string.Join(',', shelf.Select(item => item + 1))));
+
+    public bool Equals(Partition? other) => other?.ShelfCount == ShelfCount && ShelfOf.SequenceEqual(other.ShelfOf);
+
+    public override bool Equals(object? obj) => Equals(obj as Partition);
+
+    public override int GetHashCode() => ShelfOf.Aggregate(ShelfCount, HashCode.Combine);
+}

@@ -1,0 +1,3 @@
+namespace CBLP.Model;
+
+public readonly record struct Point3(double X, double Y, double Z);

@@ -1,0 +1,32 @@
+namespace CBLP.Model;
+
+/// <summary>The ranges of a problem's numbers.</summary>
+internal static class Require
+{
+    public static double Positive(double value, string place)
+    {
+        That(Finite(value, place) > 0, place, $"must be positive, but is {value}");
+        That(value >= Limits.MinMagnitude, place, $"{value} is under the limit of {Limits.MinMagnitude}");
+        return value;
+    }
+
+    public static double? NotNegative(double? value, string place)
+    {
+        if (value is { } given)
+            That(Finite(given, place) >= 0, place, $"must not be negative, but is {given}");
+        return value;
+    }
+
+    public static double Finite(double value, string place)
+    {
+        That(double.IsFinite(value), place, $"must be a finite number");
+        That(Math.Abs(value) <= Limits.MaxMagnitude, place, $"{value} is over the limit of {Limits.MaxMagnitude}");
+        return value;
+    }
+
+    public static void That(bool holds, string place, FormattableString cause)
+    {
+        if (!holds)
+            throw new InvalidProblemException(place, FormattableString.Invariant(cause));
+    }
+}

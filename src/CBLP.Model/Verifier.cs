@@ -1,0 +1,39 @@
+using CBLP.Model.Rules;
+
+namespace CBLP.Model;
+
+/// <summary>The one judge of layouts: nothing is stored or shown that it has not passed.</summary>
+public static class Verifier
+{
+    private static readonly IRule[] Rules =
+        [new NoEmptyShelf(), new MassOrder(), new CompartmentHeight(), new Containment(), new NoOverlap(), new BalanceTolerance()];
+
+    /// <summary>The broken rules, found lazily: a hopeless layout can break billions.</summary>
+    public static IEnumerable<Violation> Check(Problem problem, Layout layout) =>
+        Malformation(problem, layout) is { } fault ? [fault] : Check(new MeasuredLayout(problem, layout));
+
+    /// <summary>The layout with its measures if it is valid, and otherwise null.</summary>
+    public static MeasuredLayout? Accept(Problem problem, Layout layout)
+    {
+        if (Malformation(problem, layout) is not null)
+            return null;
+        var measured = new MeasuredLayout(problem, layout);
+        return Check(measured).Any() ? null : measured;
+    }
+
+    private static IEnumerable<Violation> Check(MeasuredLayout measured) => Rules.SelectMany(rule => rule.Check(measured));
+
+    // Every comparison with NaN is false, so the rules themselves would let it through.
+    private static Violation? Malformation(Problem problem, Layout layout)
+    {
+        if (layout.X.Length != problem.Objects.Length || layout.Partition.ShelfCount != problem.ShelfCount)
+            return new Violation("placements", "the layout has another number of objects or shelves than the problem");
+        for (var item = 0; item < layout.X.Length; item++)
+        {
+            if (!double.IsFinite(layout.X[item] * layout.X[item] + layout.Y[item] * layout.Y[item]))
+                return new Violation("placements", $"{problem.Objects[item].Id} has no finite position");
+        }
+
+        return null;
+    }
+}
