@@ -1,0 +1,38 @@
+namespace CBLP.Solver.Packing;
+
+/// <summary>A hardware vector of floats. The kernel is written once against this, and compiled for each width.</summary>
+internal unsafe interface ILanes<TSelf> where TSelf : struct, ILanes<TSelf>
+{
+    static abstract int Width { get; }
+
+    static abstract TSelf All(float value);
+
+    static abstract TSelf Load(float* source);
+
+    static abstract TSelf operator +(TSelf left, TSelf right);
+
+    static abstract TSelf operator -(TSelf left, TSelf right);
+
+    static abstract TSelf operator *(TSelf left, TSelf right);
+
+    static abstract TSelf operator /(TSelf left, TSelf right);
+
+    /// <summary>sum + left · right</summary>
+    static abstract TSelf AddProduct(TSelf sum, TSelf left, TSelf right);
+
+    /// <summary>sum − left · right</summary>
+    static abstract TSelf SubtractProduct(TSelf sum, TSelf left, TSelf right);
+
+    static abstract TSelf Max(TSelf left, TSelf right);
+
+    static abstract TSelf Sqrt(TSelf value);
+
+    /// <summary>1 / value, to at least 11 bits.</summary>
+    static abstract TSelf Reciprocal(TSelf value);
+
+    static abstract bool AnyLess(TSelf left, TSelf right);
+
+    float Sum();
+
+    void Store(float* destination);
+}

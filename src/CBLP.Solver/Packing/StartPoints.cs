@@ -1,0 +1,65 @@
+using CBLP.Model;
+
+namespace CBLP.Solver.Packing;
+
+/// <summary>Positions with no overlap, built directly.</summary>
+internal static class StartPoints
+{
+    /// <summary>Testing each try against every placed disc is too slow beyond this.</summary>
+    private const int MostToScatter = 500;
+
+    private const int TriesBeforeGrowing = 20;
+    private const double Growth = 1.01;
+
+    /// <summary>Rings around the axis, the largest objects inside. It covers about three quarters of a large shelf, at once.</summary>
+    public static ShelfLayout Rings(ScaledProblem problem, ShelfLayout shelf, Rng rng)
+    {
+        int[] items = [.. shelf.Items];
+        rng.Shuffle<int>(items);
+        items = [.. items.OrderByDescending(item => problem.Radius[item])];
+        var (x, y) = (new double[items.Length], new double[items.Length]);
+        var reach = problem.Radius[items[0]];
+        for (var next = 1; next < items.Length;)
+        {
+            // Each disc keeps to its own wedge of the ring.
+            double ring = reach + problem.Radius[items[next]], phase = rng.Between(0, Math.Tau);
+            reach = ring + problem.Radius[items[next]];
+            for (double used = 0; next < items.Length; next++)
+            {
+                var half = Math.Asin(problem.Radius[items[next]] / ring);
+                if ((used += 2 * half) > Math.Tau)
+                    break;
+                (x[next], y[next]) = (ring * Math.Cos(phase + used - half), ring * Math.Sin(phase + used - half));
+            }
+        }
+
+        return new ShelfLayout(shelf.Shelf, [.. items], [.. x], [.. y]);
+    }
+
+    /// <summary>Each object, largest first, at a random free spot of a circle that grows when there seems to be none.</summary>
+    public static ShelfLayout Scattered(ScaledProblem problem, ShelfLayout shelf, Rng rng)
+    {
+        if (shelf.Items.Length > MostToScatter)
+            return Rings(problem, shelf, rng);
+        int[] items = [.. shelf.Items.OrderByDescending(item => problem.Radius[item])];
+        var wall = Math.Sqrt(items.Sum(item => 2 * problem.Radius[item] * problem.Radius[item]));
+        List<Disc> placed = [];
+        for (var tries = 1; placed.Count < items.Length; tries++)
+        {
+            var radius = problem.Radius[items[placed.Count]];
+            var (x, y) = rng.InDisc(wall - radius);
+            var disc = new Disc(x, y, radius);
+            if (placed.TrueForAll(other => other.GapTo(disc) > 0))
+            {
+                placed.Add(disc);
+                tries = 0;
+            }
+            else if (tries % TriesBeforeGrowing == 0)
+            {
+                wall *= Growth;
+            }
+        }
+
+        return new ShelfLayout(shelf.Shelf, [.. items], [.. placed.Select(disc => disc.X)], [.. placed.Select(disc => disc.Y)]);
+    }
+}

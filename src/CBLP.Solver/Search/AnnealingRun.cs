@@ -1,0 +1,41 @@
+using CBLP.Model;
+using CBLP.Solver.Work;
+
+namespace CBLP.Solver.Search;
+
+/// <summary>One cooling from hot to cold, dealt out in work units.</summary>
+/// <param name="work">The work that it is to take, if there is time.</param>
+/// <param name="progress">Where it starts.</param>
+internal abstract class AnnealingRun(double work, double progress)
+{
+    /// <summary>About 0.2 s.</summary>
+    public const long UnitEffort = 20_000_000;
+
+    /// <summary>A unit has to relax and harden its objects at least once.</summary>
+    private const long LeastEffortPerObject = 3_000;
+
+    private double _workLeft = work;
+
+    public double Progress { get; private set; } = progress;
+
+    /// <summary>Whether all its units have been dealt out.</summary>
+    public bool IsDealt { get; protected set; }
+
+    /// <returns>Null if the run has to wait for an outcome.</returns>
+    /// <param name="horizon">This run's share of what is left of the job.</param>
+    /// <param name="goal">The job's marks.</param>
+    /// <param name="rng">The source of chance.</param>
+    public abstract AnnealUnit? Next(Horizon horizon, Goal goal, Rng rng);
+
+    /// <returns>A verified layout that the outcome completes, if any.</returns>
+    public abstract MeasuredLayout? Take(AnnealUnit unit, Outcome outcome);
+
+    /// <summary>The next stretch, such that the run is cold when either its work or the job's time is used up.</summary>
+    protected AnnealUnit Advance(ImmutableArray<ShelfLayout> shelves, int objects, Horizon horizon, Goal goal, Surroundings? surroundings)
+    {
+        var effort = Math.Max((long)Math.Min(UnitEffort, _workLeft), LeastEffortPerObject * objects);
+        var (from, units) = (Progress, Math.Min(Math.Round(_workLeft / effort), Math.Floor(horizon.UnitsOf(effort))));
+        (Progress, IsDealt, _workLeft) = (units <= 1 ? 1 : from + (1 - from) / units, units <= 1, _workLeft - effort);
+        return new AnnealUnit(shelves, from, Progress, effort, goal, surroundings);
+    }
+}

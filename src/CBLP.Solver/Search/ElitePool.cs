@@ -1,0 +1,24 @@
+using CBLP.Solver.Work;
+
+namespace CBLP.Solver.Search;
+
+/// <summary>The best ends of the runs of all workers, each a different one, for later runs to start from.</summary>
+internal sealed class ElitePool
+{
+    private const int Size = 8;
+
+    private readonly List<(ImmutableArray<ShelfLayout> Shelves, Score Score)> _elites = [];
+
+    public void Offer(ImmutableArray<ShelfLayout> shelves, Score score)
+    {
+        // Equal scores are taken for the same layout, turned or mirrored.
+        if (_elites.Exists(elite => elite.Score.Excess == score.Excess && Math.Abs(elite.Score.Value - score.Value) <= Scoring.Doubt * score.Value))
+            return;
+        _elites.Insert(_elites.Count(elite => elite.Score.Beats(score)), (shelves, score));
+        if (_elites.Count > Size)
+            _elites.RemoveAt(Size);
+    }
+
+    /// <summary>The better of two at random; none while the pool is empty.</summary>
+    public ImmutableArray<ShelfLayout> Pick(Rng rng) => _elites.Count == 0 ? [] : _elites[Math.Min(rng.Below(_elites.Count), rng.Below(_elites.Count))].Shelves;
+}

@@ -1,0 +1,121 @@
+using CBLP.Ipopt;
+using CBLP.Solver.Balancing;
+using CBLP.Solver.Packing;
+using CBLP.Solver.Partitions;
+using CBLP.Solver.Polishing;
+using CBLP.Solver.Work;
+
+namespace CBLP.Solver.Search;
+
+/// <summary>An <see cref="AnnealUnit"/> from start to end: anneal, take the best arrangement, and finish it if it is promising.</summary>
+internal sealed class SearchMethod
+{
+    /// <summary>Beyond this many objects IPOPT costs more than the last 0.002% is worth, and the kernel hardens further instead.</summary>
+    private const int MostToPolish = 400;
+
+    /// <summary>A unit with only some shelves goes on from its best arrangement, so it looks for that only in this last share of its work.</summary>
+    private const double WatchedShare = 0.3;
+
+    /// <summary>One move over tuples takes about as long as this much work in the kernel.</summary>
+    private const int WorkPerTupleMove = 16;
+
+    /// <summary>In mean radii.</summary>
+    private const double FinalSoftness = 1e-5;
+
+    private const double TupleShare = 0.1, LoosestDensity = 0.6, TightestDensity = 0.85;
+
+    private readonly ScaledProblem _problem;
+    private readonly AnnealUnit _unit;
+    private readonly Arrangement _arrangement;
+    private readonly Kernel _kernel;
+    private readonly Annealer _annealer;
+    private readonly BestKeeper _keeper;
+
+    private SearchMethod(ScaledProblem problem, AnnealUnit unit, IReadOnlyList<ShelfLayout> shelves, Rng rng, CancellationToken cancellation)
+    {
+        (_problem, _unit) = (problem, unit);
+        _arrangement = new Arrangement(problem, shelves, unit.Surroundings, rng);
+        _kernel = Kernel.Create(_arrangement.Capacity, cancellation);
+        _annealer = new Annealer(_arrangement, AimedBand(), _kernel, rng, cancellation);
+        _keeper = new BestKeeper(_arrangement, _kernel, unit.Goal.RunBest);
+    }
+
+    public static Outcome Run(ScaledProblem problem, AnnealUnit unit, IProgramSolver ipopt, CancellationToken cancellation)
+    {
+        var rng = new Rng(unit.Seed);
+        IReadOnlyList<ShelfLayout> shelves = unit.Shelves;
+        if (unit.Shelves.IsEmpty)
+        {
+            var aim = new PartitionAim(problem, rng.Between(LoosestDensity, TightestDensity));
+            var moves = (long)(unit.Effort * (problem.HeightMatters ? 1 : TupleShare) / WorkPerTupleMove);
+            if (PartitionSampler.Draw(problem, aim, moves, rng, cancellation) is not { } tuple)
+                return new Outcome(unit.Id);
+            shelves = ShelfLayout.Unplaced(tuple);
+        }
+
+        var search = new SearchMethod(problem, unit, shelves, rng, cancellation);
+        return unit.Surroundings is null ? search.RunWhole(ipopt, cancellation) : search.RunPart();
+    }
+
+    private Outcome RunWhole(IProgramSolver ipopt, CancellationToken cancellation)
+    {
+        // A fresh tuple may be the best for height that the run will see, so it is examined before the first move.
+        if (_unit.Shelves.All(shelf => !shelf.IsPlaced))
+            _keeper.Examine(_annealer.Enter(_unit.From));
+        _keeper.Examine(_annealer.Run(_unit.From, _unit.To, _unit.Effort, _keeper));
+        var outcome = new Outcome(_unit.Id) { Current = _arrangement.Export(_arrangement.Packings) };
+        if (_keeper.BestClimate is null)
+            return outcome;
+        if (!IsPromising(_keeper.Score))
+            return outcome with { Best = _arrangement.Export(_keeper.Best), Score = _keeper.Score };
+
+        var best = _problem.Count <= MostToPolish ? _arrangement.Export(_keeper.Best) : HardenedFully();
+        var layout = _problem.Count <= MostToPolish
+            ? new Polisher(_problem, ipopt, PolishSettings.Finishing, cancellation).Polish(best)
+            : Polisher.Rough(_problem, best);
+        return outcome with { Best = best, Score = _keeper.Score, Layout = layout?.Layout };
+    }
+
+    private Outcome RunPart()
+    {
+        var (watched, middle) = ((long)(WatchedShare * _unit.Effort), _unit.To - WatchedShare * (_unit.To - _unit.From));
+        _annealer.Run(_unit.From, middle, _unit.Effort - watched, keeper: null);
+        _keeper.Examine(_annealer.Run(middle, _unit.To, watched, _keeper));
+        if (_keeper.BestClimate is null)
+            return new Outcome(_unit.Id);
+        return new Outcome(_unit.Id)
+        {
+            Current = _arrangement.Export(_keeper.BestSoft),
+            Best = [.. HardenedFully().Select(shelf => LayoutAssembler.Separate(_problem, shelf))],
+            Score = _keeper.Score,
+        };
+    }
+
+    /// <summary>The best arrangement with overlaps as small as single precision can tell.</summary>
+    private ImmutableArray<ShelfLayout> HardenedFully()
+    {
+        foreach (var packing in _keeper.Best)
+            new Hardener(_kernel).Harden(packing, _keeper.BestClimate!.Value, Math.Max(FinalSoftness, 1e-6 * packing.Wall));
+        return _arrangement.Export(_keeper.Best);
+    }
+
+    private bool IsPromising(Score score)
+    {
+        if (_problem.MinimizesRadius)
+            return score.Value < Math.Min(_unit.Goal.Incumbent, _problem.Wall) * (1 + Scoring.Doubt);
+
+        // Only IPOPT moves single objects toward the target, so an estimated miss says little.
+        return score.Excess == 0 && (score.Value < _unit.Goal.Incumbent || _unit.Goal.Miss > 0);
+    }
+
+    /// <summary>Under the deviation objective the shelves are held to a little less than the incumbent's balance, and IPOPT takes them beyond it.</summary>
+    private EccentricityBand AimedBand()
+    {
+        const double Leeway = 0.01;
+        var required = _problem.Eccentricity;
+        if (_problem.MinimizesRadius)
+            return required;
+        var miss = _unit.Goal.Miss > 0 ? _unit.Goal.Miss + Leeway * _problem.Wall : 0;
+        return new EccentricityBand(Math.Max(required.Least, _problem.TargetDistance - miss), Math.Min(required.Most, _problem.TargetDistance + miss));
+    }
+}

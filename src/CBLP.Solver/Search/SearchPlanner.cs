@@ -1,0 +1,87 @@
+using CBLP.Model;
+using CBLP.Solver.Work;
+
+namespace CBLP.Solver.Search;
+
+/// <summary>Keeps the workers busy with annealing runs: short ones first, for an early answer, then ever longer ones, the last fitted to the time left.</summary>
+internal sealed class SearchPlanner(ScaledProblem problem, ulong seed, Checkpoint start) : Planner(problem, seed, start)
+{
+    private const long OpeningMoves = 20_000, OpeningMovesPerObject = 20;
+
+    /// <summary>An incumbent this near to the target in x and y, relative to the wall, is on it.</summary>
+    private const double OnTarget = 1e-8;
+
+    private readonly List<AnnealingRun> _runs = [];
+    private readonly Dictionary<long, AnnealingRun> _runOfUnit = [];
+    private readonly Queue<ImmutableArray<ShelfLayout>> _hints = new(start.Incumbent is { } earlier ? [ShelfLayout.Of(problem, earlier.Layout)] : []);
+    private readonly RunLengths _lengths = new(problem, start.UnitsDone);
+    private readonly ElitePool _elites = new();
+    private Partition? _openingTuple = start.Incumbent?.Layout.Partition;
+    private int _openings;
+    private bool _sawTuple;
+    private double _leastExcess = double.PositiveInfinity;
+
+    public override string? Obstacle => double.IsFinite(_leastExcess)
+        ? FormattableString.Invariant($"the objects were not made to fit: the best arrangement needs a container wider by {_leastExcess * Problem.Length:G3} in radius")
+        : _sawTuple || !Problem.PartitionIsFree || _openings == 0 ? null : NoTuple();
+
+    private protected override WorkUnit Plan(long id, Horizon horizon, Rng rng)
+    {
+        var shared = SharedRun.Suits(Problem);
+        if (_openingTuple is null && (_openings == 0 || shared))
+            return new OpeningUnit((OpeningMoves + OpeningMovesPerObject * Problem.Count) << Math.Min(_openings++ / horizon.Workers, 3));
+
+        _runs.RemoveAll(run => run.IsDealt);
+        var share = horizon.SplitAmong(shared ? Math.Max(1, _runs.Count) : horizon.Workers);
+        for (var index = 0; ; index++)
+        {
+            if (index == _runs.Count)
+                _runs.Add(Start(shared, share, rng));
+            if (_runs[index].Next(share, CurrentGoal(), rng) is not { } unit)
+                continue;
+            _runOfUnit[id] = _runs[index];
+            return unit;
+        }
+    }
+
+    private protected override void Learn(WorkUnit unit, Outcome outcome)
+    {
+        _sawTuple |= outcome.Tuple is not null || !outcome.Current.IsEmpty;
+        if (outcome.Tuple is { } tuple)
+        {
+            if (unit is ProofUnit)
+                _hints.Enqueue([.. ShelfLayout.Unplaced(tuple)]);
+            else
+                _openingTuple = tuple;
+        }
+
+        if (unit is not AnnealUnit anneal || !_runOfUnit.Remove(unit.Id, out var run))
+            return;
+        Consider(run.Take(anneal, outcome));
+        if (outcome.Score.Excess + (Problem.MinimizesRadius ? outcome.Score.Value - Problem.Wall : 0) is > 0 and var excess && run is WholeRun)
+            _leastExcess = Math.Min(_leastExcess, excess);
+        if (run is WholeRun { IsDealt: true, Best.IsEmpty: false } ended)
+            _elites.Offer(ended.Best, ended.Score);
+    }
+
+    private AnnealingRun Start(bool shared, Horizon horizon, Rng rng)
+    {
+        var (work, reheats) = _lengths.Next(horizon, rng);
+        var shelves = _hints.TryDequeue(out var hint) ? hint
+            : !reheats ? []
+            : shared && Incumbent is not null ? ShelfLayout.Of(Problem, Incumbent.Layout)
+            : _elites.Pick(rng);
+        var progress = shelves is [{ IsPlaced: true }, ..] ? RunLengths.ReheatedProgress(rng) : 0;
+        return shared
+            ? new SharedRun(Problem, shelves.IsEmpty ? ShelfLayout.Unplaced(_openingTuple!) : shelves, work, progress)
+            : new WholeRun(Problem, shelves, work, progress);
+    }
+
+    private Goal CurrentGoal()
+    {
+        if (Incumbent is not { CenterOfMass: var center } incumbent)
+            return new Goal(double.PositiveInfinity, double.PositiveInfinity, Score.Worst);
+        var miss = Problem.Scale(double.Hypot(center.X - Problem.Problem.Balance.TargetX, center.Y - Problem.Problem.Balance.TargetY));
+        return new Goal(Problem.ScaleValue(incumbent.Value), Problem.MinimizesRadius || miss < OnTarget * Problem.Wall ? 0 : miss, Score.Worst);
+    }
+}

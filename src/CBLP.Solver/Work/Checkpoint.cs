@@ -1,0 +1,16 @@
+using CBLP.Model;
+
+namespace CBLP.Solver.Work;
+
+/// <summary>What a planner needs to go on with a job.</summary>
+/// <param name="Incumbent">The best verified layout.</param>
+/// <param name="Proof">What is proved.</param>
+/// <param name="FinishedBelow">Every unit with a lower id is finished.</param>
+/// <param name="UnitsDone">How many are finished in all.</param>
+public sealed record Checkpoint(MeasuredLayout? Incumbent, Proof Proof, long FinishedBelow, long UnitsDone)
+{
+    public static Checkpoint Start { get; } = new(null, Proof.Trivial, 0, 0);
+
+    /// <summary>Whether a proof has left nothing to search for.</summary>
+    public bool IsSettled => Proof.StatusOf(Incumbent) is ResultStatus.Optimal or ResultStatus.Infeasible;
+}

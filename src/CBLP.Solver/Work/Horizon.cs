@@ -1,0 +1,15 @@
+namespace CBLP.Solver.Work;
+
+/// <summary>How much of a job is left, so that an annealing run can be cold just when it ends. Either limit may be infinite.</summary>
+/// <param name="Units">Work units, the next one included.</param>
+/// <param name="Effort">The kernel's units of work that there is time for, over all workers.</param>
+/// <param name="Workers">How many units run at once.</param>
+public readonly record struct Horizon(double Units, double Effort, int Workers)
+{
+    /// <summary>A job that is bounded by count alone.</summary>
+    public static Horizon OfUnits(long units, int workers = 1) => new(units, double.PositiveInfinity, workers);
+
+    internal double UnitsOf(long effort) => Math.Min(Units, Effort / effort);
+
+    internal Horizon SplitAmong(int runs) => this with { Units = Units / runs, Effort = Effort / runs };
+}

@@ -1,0 +1,19 @@
+namespace CBLP.Solver.Work;
+
+/// <summary>Learns how much effort a worker gets through in a second, from durations that the caller measures.</summary>
+public sealed class Pace
+{
+    /// <summary>What is kept of the past with each new unit.</summary>
+    private const double Memory = 0.9;
+
+    // A guess, outweighed by the first few units.
+    private double _effort = 5e6, _seconds = 0.05;
+
+    public void Record(WorkUnit unit, TimeSpan duration)
+    {
+        if (unit is AnnealUnit anneal)
+            (_effort, _seconds) = (Memory * _effort + anneal.Effort, Memory * _seconds + duration.TotalSeconds);
+    }
+
+    public double EffortIn(TimeSpan time) => Math.Max(0, time.TotalSeconds) * _effort / _seconds;
+}

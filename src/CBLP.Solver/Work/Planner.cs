@@ -1,0 +1,83 @@
+using CBLP.Model;
+using CBLP.Solver.Bounds;
+using CBLP.Solver.Paper;
+using CBLP.Solver.Search;
+
+namespace CBLP.Solver.Work;
+
+public enum Strategy
+{
+    /// <summary>Annealing on the overlap energy builds the start points, and IPOPT finishes the promising ones.</summary>
+    Search,
+
+    /// <summary>The paper's five steps: random tuples, random feasible starts, IPOPT from each.</summary>
+    Paper,
+}
+
+/// <summary>Decides what to try next, and keeps the best of what comes back. It reads no clock, and serves one thread.</summary>
+public abstract class Planner
+{
+    /// <summary>About 0.1 s.</summary>
+    private const long ProofNodes = 1_000_000;
+
+    private readonly Dictionary<long, WorkUnit> _pending = [];
+    private readonly ulong _seed;
+    private long _nextId, _unitsDone;
+    private Proof _proof;
+
+    private protected Planner(ScaledProblem problem, ulong seed, Checkpoint start) =>
+        (Problem, _seed, Incumbent, _proof, _nextId, _unitsDone) = (problem, seed, start.Incumbent, start.Proof, start.FinishedBelow, start.UnitsDone);
+
+    public Checkpoint Checkpoint => new(Incumbent, _proof, _pending.Keys.Append(_nextId).Min(), _unitsDone);
+
+    /// <summary>What seems to keep the search from a layout.</summary>
+    public abstract string? Obstacle { get; }
+
+    private protected ScaledProblem Problem { get; }
+
+    private protected MeasuredLayout? Incumbent { get; private set; }
+
+    /// <param name="problem">The problem.</param>
+    /// <param name="strategy">The method.</param>
+    /// <param name="seed">With the attempt and its id, it gives each unit its own seed.</param>
+    /// <param name="start">Where an earlier attempt stopped.</param>
+    /// <param name="attempt">How many came before. Units that were finished after the checkpoint are so not run again either.</param>
+    public static Planner Create(ScaledProblem problem, Strategy strategy, long seed, Checkpoint? start = null, int attempt = 0) => strategy == Strategy.Paper
+        ? new PaperPlanner(problem, Rng.Derive((ulong)seed, attempt), start ?? Checkpoint.Start, deckSeed: (ulong)seed)
+        : new SearchPlanner(problem, Rng.Derive((ulong)seed, attempt), start ?? Checkpoint.Start);
+
+    public WorkUnit Next(Horizon horizon)
+    {
+        var id = _nextId++;
+        var rng = new Rng(Rng.Derive(_seed, id));
+        var unit = id == 1 && BranchAndBound.Suits(Problem) ? new ProofUnit(ProofNodes) : Plan(id, horizon, rng);
+        return _pending[id] = unit with { Id = id, Seed = rng.Bits() };
+    }
+
+    /// <returns>False for the outcome of a unit that is not pending, which is ignored.</returns>
+    public bool Take(Outcome outcome)
+    {
+        if (!_pending.Remove(outcome.UnitId, out var unit))
+            return false;
+        (_proof, _unitsDone) = (_proof.And(outcome.Proof), _unitsDone + 1);
+        if (outcome.Layout is { } layout)
+            Consider(Verifier.Accept(Problem.Problem, layout));
+        Learn(unit, outcome);
+        return true;
+    }
+
+    private protected void Consider(MeasuredLayout? layout)
+    {
+        if (layout is not null && !(Incumbent?.Value <= layout.Value))
+            Incumbent = layout;
+    }
+
+    private protected abstract WorkUnit Plan(long id, Horizon horizon, Rng rng);
+
+    private protected abstract void Learn(WorkUnit unit, Outcome outcome);
+
+    /// <summary>The obstacle when not even a tuple has been found.</summary>
+    private protected string NoTuple() =>
+        "no partition was found that fits the compartments and meets "
+        + (double.IsFinite(Problem.ToleranceZ) ? Problem.Problem.MassOrder ? "both the mass order and the tolerance in z" : "the tolerance in z" : "the mass order");
+}
