@@ -1,0 +1,136 @@
+using System.Text.Json;
+using System.Text.RegularExpressions;
+using CBLP.Model;
+using Fastenshtein;
+
+namespace CBLP.Formats.Json;
+
+/// <summary>A JSON value that knows its file and its place there, and so can say what is wrong with it.</summary>
+internal sealed partial class Field(string source, string place, JsonElement value)
+{
+    private const int LongestQuote = 60;
+
+    private static readonly JsonDocumentOptions Lenient = new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
+
+    public bool IsNull => value.ValueKind == JsonValueKind.Null;
+
+    /// <summary>A key that must be there.</summary>
+    public Field this[string key] => Optional(key) ?? throw Fault($"the key \"{key}\" is missing");
+
+    public static T Parse<T>(string text, string source, Func<Field, T> read)
+    {
+        if (string.IsNullOrWhiteSpace(text))
+            throw new BadInputException(source, "", "is empty");
+        try
+        {
+            using var document = JsonDocument.Parse(text, Lenient);
+            return read(new Field(source, "", document.RootElement));
+        }
+        catch (JsonException fault)
+        {
+            var cause = fault.Message.Split(" LineNumber:")[0];
+            throw new BadInputException(source, $"line {fault.LineNumber + 1}, column {fault.BytePositionInLine + 1}",
+                $"is not valid JSON: {(NonFiniteLiteral().IsMatch(cause) ? "text needs quotes, and a number must be finite" : cause)}");
+        }
+    }
+
+    public BadInputException Fault(string cause) => new(source, place, cause);
+
+    public Field? Optional(string key) =>
+        Decoded(() => Expect(JsonValueKind.Object, "an object").TryGetProperty(key, out var found) ? new Field(source, Within(key), found) : null);
+
+    /// <summary>Refuses keys that are repeated, unknown, or known to the file format but not to this version.</summary>
+    public Field WithKeys(string[] known, params string[] unsupported)
+    {
+        HashSet<string> seen = [];
+        foreach (var property in Expect(JsonValueKind.Object, "an object").EnumerateObject())
+        {
+            var key = Decoded(() => property.Name);
+            if (!seen.Add(key))
+                throw Fault($"the key \"{key}\" is given twice");
+            if (unsupported.Contains(key))
+                throw Fault($"the key \"{key}\" is not supported by this version");
+            if (!known.Contains(key))
+                throw Fault($"the key \"{Shortened(key)}\" is unknown; the nearest known key is \"{Nearest(key, [.. known, .. unsupported])}\"");
+        }
+
+        return this;
+    }
+
+    public Field[] Items(int limit, string what)
+    {
+        var length = Expect(JsonValueKind.Array, "a list").GetArrayLength();
+        if (length > limit)
+            throw Fault($"{length:N0} {what} are over the limit of {limit:N0}");
+        return [.. value.EnumerateArray().Select((item, index) => new Field(source, $"{place}[{index}]", item))];
+    }
+
+    public double Number() => Expect(JsonValueKind.Number, "a number").TryGetDouble(out var number) && double.IsFinite(number)
+        ? number
+        : throw Fault($"must be a finite number, but is {Quoted()}");
+
+    public double WholeNumber() => double.IsInteger(Number()) ? Number() : throw Fault($"must be a whole number, but is {Quoted()}");
+
+    public bool Boolean() => value.ValueKind == JsonValueKind.True || Expect(JsonValueKind.False, "true or false").GetBoolean();
+
+    public string Text() => Decoded(() => Expect(JsonValueKind.String, "text in quotes").GetString()!);
+
+    /// <summary>Text, or a whole number as it is written.</summary>
+    public string Name() => value.ValueKind == JsonValueKind.Number && value.TryGetInt64(out _) ? value.GetRawText() : Text();
+
+    public string OneOf(params string[] choices) => choices.Contains(Text())
+        ? Text()
+        : throw Fault($"must be {string.Join(" or ", choices.Select(choice => $"\"{choice}\""))}, but is {Quoted()}");
+
+    /// <summary>Refuses a file that a later release wrote.</summary>
+    public void RequireFormat(int newest)
+    {
+        if (Optional("format") is { } format && (format.WholeNumber() < 1 || format.WholeNumber() > newest))
+            throw format.Fault($"this version reads formats up to {newest}, not {format.Quoted()}");
+    }
+
+    /// <summary>Builds a part of the model, and puts what the model finds wrong at its place under this one.</summary>
+    public T Build<T>(Func<T> build, string? subject = null)
+    {
+        try
+        {
+            return build();
+        }
+        catch (InvalidProblemException fault)
+        {
+            throw new BadInputException(source, Within(fault.Place) + (subject is null ? "" : $" ({Shortened(subject)})"), fault.Cause);
+        }
+    }
+
+    private static string Nearest(string key, string[] keys) =>
+        keys.MinBy(candidate => Levenshtein.Distance(Shortened(key).ToUpperInvariant(), candidate.ToUpperInvariant())
+            - (candidate.StartsWith(key, StringComparison.OrdinalIgnoreCase) ? candidate.Length : 0))!;
+
+    private static string Shortened(string text) => text.Length <= LongestQuote ? text : text[..LongestQuote] + "…";
+
+    [GeneratedRegex("^'[NI]' is (an invalid start of a value|invalid within a number)")]
+    private static partial Regex NonFiniteLiteral();
+
+    private string Within(string key) => place.Length > 0 ? $"{place}.{key}" : key;
+
+    private string Quoted() => value.ValueKind switch
+    {
+        JsonValueKind.Object => "an object",
+        JsonValueKind.Array => "a list",
+        _ => Shortened(value.GetRawText()),
+    };
+
+    private JsonElement Expect(JsonValueKind kind, string what) => value.ValueKind == kind ? value : throw Fault($"must be {what}, but is {Quoted()}");
+
+    private T Decoded<T>(Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (InvalidOperationException)
+        {
+            throw Fault("has a \\u escape that is only half of a character");
+        }
+    }
+}

@@ -1,0 +1,71 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.Unicode;
+using CBLP.Model;
+
+namespace CBLP.Formats.Json;
+
+public static class ResultWriter
+{
+    public const int Format = 1;
+
+    private const int BytesBeforeFlush = 1 << 16;
+
+    /// <summary>Letters of any script stay readable, while what could end a page's markup is escaped.</summary>
+    private static readonly JsonWriterOptions Options = new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.Create(UnicodeRanges.All) };
+
+    /// <summary>How files spell a status or an objective.</summary>
+    public static string Spelled(Enum value) => JsonNamingPolicy.CamelCase.ConvertName(value.ToString());
+
+    public static void Write(Stream stream, Result result, TimeSpan elapsed)
+    {
+        using (var json = new Utf8JsonWriter(stream, Options))
+        {
+            json.WriteStartObject();
+            json.WriteNumber("format", Format);
+            json.WriteString("name", result.Problem.Name);
+            json.WriteString("status", Spelled(result.Status));
+            if (result.Reason is { } reason)
+                json.WriteString("reason", reason);
+            json.WriteString("objective", Spelled(result.Problem.Objective));
+            if (result.Best is { } valued)
+                json.WriteNumber("value", valued.Value);
+            json.WriteNumber("lowerBound", result.LowerBound);
+            json.WriteNumber("seed", result.Seed);
+            json.WriteNumber("seconds", Math.Round(elapsed.TotalSeconds, 3));
+            if (result.Best is { } best)
+                WriteLayout(json, best);
+            json.WriteEndObject();
+        }
+
+        stream.WriteByte((byte)'\n');
+    }
+
+    private static void WriteLayout(Utf8JsonWriter json, MeasuredLayout layout)
+    {
+        json.WriteString("partition", layout.Layout.Partition.ToString());
+        json.WriteStartObject("centerOfMass");
+        WritePoint(json, layout.CenterOfMass);
+        json.WriteEndObject();
+        json.WriteStartArray("placements");
+        foreach (var (index, item) in layout.Problem.Objects.Index())
+        {
+            json.WriteStartObject();
+            json.WriteString("id", item.Id);
+            json.WriteNumber("shelf", layout.Layout.Partition.ShelfOf[index] + 1);
+            WritePoint(json, layout.Center(index));
+            json.WriteEndObject();
+            if (json.BytesPending > BytesBeforeFlush)
+                json.Flush();
+        }
+
+        json.WriteEndArray();
+    }
+
+    private static void WritePoint(Utf8JsonWriter json, Point3 point)
+    {
+        json.WriteNumber("x", point.X);
+        json.WriteNumber("y", point.Y);
+        json.WriteNumber("z", point.Z);
+    }
+}
