@@ -1,0 +1,68 @@
+using System.Threading.Channels;
+using Akka.Actor;
+using CBLP.Cluster.Jobs;
+using CBLP.Cluster.Storage;
+using CBLP.Cluster.Workers;
+using CBLP.Ipopt;
+using CBLP.Solver.Work;
+
+namespace CBLP.Cluster.Hosting;
+
+/// <summary>How to run a job in this process.</summary>
+/// <param name="Strategy">The method.</param>
+/// <param name="Limits">When to end.</param>
+/// <param name="Threads">How many workers.</param>
+/// <param name="Resume">Go on with the latest job for the same problem, if there is one.</param>
+/// <param name="Verbose">Write Akka's log to standard error.</param>
+public sealed record LocalSettings(Strategy Strategy, JobLimits Limits, int Threads, bool Resume = false, bool Verbose = false);
+
+/// <summary>A job on one machine: the coordinator, the workers and the best-so-far actor in one process, with no open port.</summary>
+public sealed class LocalJob : IAsyncDisposable
+{
+    private readonly Channel<JobReport> _reports = Channel.CreateUnbounded<JobReport>();
+    private readonly ActorSystem _system;
+    private readonly IActorRef _watcher;
+
+    /// <summary>Starts the job.</summary>
+    /// <exception cref="StoreException">The store cannot take it.</exception>
+    public LocalJob(JobSpec spec, LocalSettings settings, JobStore store, IProgramSolver ipopt)
+    {
+        var earlier = settings.Resume ? store.TakeLatestJob(spec.Problem) : null;
+        if (settings.Resume && earlier is null)
+            _reports.Writer.TryWrite(new JobWarning("the store has no job for this problem, so a new one is started"));
+        var order = new JobOrder(earlier ?? store.AddJob(spec.Problem), spec, settings.Strategy, settings.Limits, Resumes: earlier is not null);
+
+        _system = ActorSystem.Create("cblp", AkkaSettings.For(store, settings.Verbose));
+        var workers = _system.ActorOf(LocalWorkers.Props(new Workbench(ipopt)), "workers");
+        _watcher = _system.ActorOf(Props.Create(() => new Watcher(order, workers, _reports.Writer)), "job");
+        _watcher.Tell(new Coordinator.WorkersChanged([.. Enumerable.Range(1, settings.Threads).Select(number => $"worker-{number}")]));
+    }
+
+    /// <summary>They end after a <see cref="JobEnded"/> or a <see cref="JobRefused"/>.</summary>
+    public ChannelReader<JobReport> Reports => _reports.Reader;
+
+    /// <summary>Ends the job soon, with the best that it has.</summary>
+    public void Stop() => _watcher.Tell(new Coordinator.Stop());
+
+    public async ValueTask DisposeAsync() => await _system.Terminate();
+
+    /// <summary>The coordinator's parent. It passes reports out of the actor system, and commands in.</summary>
+    private sealed class Watcher : ReceiveActor
+    {
+        private Exception? _failure;
+
+        public Watcher(JobOrder order, IActorRef workers, ChannelWriter<JobReport> reports)
+        {
+            var coordinator = Context.Watch(Context.ActorOf(Coordinator.Props(order, workers, Self), "coordinator"));
+            Receive<JobReport>(report => reports.TryWrite(report));
+            Receive<Terminated>(_ => reports.TryComplete(_failure));
+            ReceiveAny(coordinator.Forward);
+        }
+
+        protected override SupervisorStrategy SupervisorStrategy() => new OneForOneStrategy(failure =>
+        {
+            _failure = failure;
+            return Directive.Stop;
+        });
+    }
+}

@@ -1,0 +1,11 @@
+namespace CBLP.Cluster.Jobs;
+
+/// <summary>When an attempt at a job ends, unless a proof ends it first.</summary>
+/// <param name="Deadline">When the search stops.</param>
+/// <param name="Units">How many work units it runs.</param>
+/// <param name="StopAt">A value that is good enough.</param>
+public sealed record JobLimits(DateTimeOffset? Deadline, long? Units, double? StopAt)
+{
+    /// <summary>The rounding allowance lets 1.8000000001 count as 1.8.</summary>
+    internal bool IsGoodEnough(double? value) => value <= StopAt * (1 + Model.Limits.Slack);
+}

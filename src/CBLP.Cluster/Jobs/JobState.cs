@@ -1,0 +1,46 @@
+using CBLP.Cluster.Wire;
+using CBLP.Model;
+using CBLP.Solver.Work;
+
+namespace CBLP.Cluster.Jobs;
+
+/// <summary>An entry of a job's journal.</summary>
+internal interface IJobEvent : IWireMessage;
+
+internal sealed record JobCreated(JobSpec Spec) : IJobEvent;
+
+internal sealed record JobResumed : IJobEvent;
+
+/// <summary>The job got further. It has a layout only when that is a new incumbent.</summary>
+internal sealed record JobAdvanced(Layout? Layout, Proof Proof, long FinishedBelow, long UnitsDone) : IJobEvent;
+
+/// <summary>All that is stored of a job, and so also its snapshot.</summary>
+/// <param name="Spec">What it solves.</param>
+/// <param name="Attempt">How often it has been resumed.</param>
+/// <param name="Checkpoint">How far it has got.</param>
+internal sealed record JobState(JobSpec Spec, int Attempt, Checkpoint Checkpoint) : IWireMessage
+{
+    /// <param name="state">Null before the first event.</param>
+    /// <param name="happened">The next event.</param>
+    public static JobState Apply(JobState? state, IJobEvent happened) => (state, happened) switch
+    {
+        (null, JobCreated created) => new JobState(created.Spec, 0, Checkpoint.Start),
+        (not null, JobResumed) => state with { Attempt = state.Attempt + 1 },
+        (not null, JobAdvanced advanced) => state with
+        {
+            Checkpoint = new Checkpoint(
+                advanced.Layout is { } layout ? new MeasuredLayout(state.Spec.Problem, layout) : state.Checkpoint.Incumbent,
+                advanced.Proof, advanced.FinishedBelow, advanced.UnitsDone),
+        },
+        _ => throw new InvalidDataException("The job's journal is out of order."),
+    };
+
+    /// <summary>The event for an offer: its layout only if that is valid and better, and nothing that would take the job backward.</summary>
+    public JobAdvanced Admit(JobAdvanced offer)
+    {
+        var layout = offer.Layout is null ? null : Verifier.Accept(Spec.Problem, offer.Layout);
+        return new JobAdvanced(
+            Checkpoint.Incumbent?.Value <= layout?.Value ? null : layout?.Layout,
+            Checkpoint.Proof.And(offer.Proof), Math.Max(Checkpoint.FinishedBelow, offer.FinishedBelow), Math.Max(Checkpoint.UnitsDone, offer.UnitsDone));
+    }
+}

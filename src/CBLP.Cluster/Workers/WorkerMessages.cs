@@ -1,0 +1,25 @@
+using CBLP.Cluster.Jobs;
+using CBLP.Cluster.Wire;
+using CBLP.Solver.Work;
+
+namespace CBLP.Cluster.Workers;
+
+/// <summary>A message for the worker that it names. The name is the worker's entity id under sharding.</summary>
+internal interface IWorkerMessage : IWireMessage
+{
+    string Worker { get; }
+}
+
+internal sealed record RunUnit(string Worker, string JobId, WorkUnit Unit) : IWorkerMessage;
+
+/// <summary>The answer to <see cref="NeedJob"/>.</summary>
+internal sealed record DescribeJob(string Worker, string JobId, JobSpec Spec) : IWorkerMessage;
+
+/// <summary>Hand in this job's unit now, with the best that it has.</summary>
+internal sealed record RecallUnits(string Worker, string JobId) : IWorkerMessage;
+
+/// <summary>From a worker whose process has not seen this job's problem yet.</summary>
+internal sealed record NeedJob(string Worker, string JobId) : IWireMessage;
+
+/// <summary>The answer to <see cref="RunUnit"/>. A unit that failed has an empty outcome and says why.</summary>
+internal sealed record UnitDone(string Worker, string JobId, Outcome Outcome, TimeSpan Duration, string? Failure = null) : IWireMessage;
