@@ -1,0 +1,42 @@
+using System.CommandLine;
+using CBLP.Cli.Display;
+using CBLP.Formats.Json;
+using CBLP.Model;
+
+namespace CBLP.Cli.Commands;
+
+internal sealed class VerifyCommand : Command
+{
+    private const int MostListed = 20;
+
+    public VerifyCommand() : base("verify", "Check a result against every rule of its problem.")
+    {
+        Argument<string> problem = new("PROBLEM") { Description = "The problem file (JSON)." }, result = new("RESULT") { Description = "The result file (JSON)." };
+        Add(problem);
+        Add(result);
+        SetAction(parsed => (int)Run(ProblemReader.Read(parsed.GetRequiredValue(problem)), ResultReader.Read(parsed.GetRequiredValue(result))));
+    }
+
+    private static ExitCode Run(Problem problem, ClaimedResult? claimed)
+    {
+        if (claimed is null)
+        {
+            Console.WriteLine("not valid: the result holds no layout");
+            return ExitCode.NoLayout;
+        }
+
+        var violations = claimed.Check(problem).Take(MostListed + 1).ToList();
+        if (violations.Count == 0)
+        {
+            Console.WriteLine($"valid: {ResultWriter.Spelled(problem.Objective)} {Messages.Number(new MeasuredLayout(problem, claimed.ToLayout(problem)).Value)}");
+            return ExitCode.ValidLayout;
+        }
+
+        Console.WriteLine("not valid:");
+        foreach (var violation in violations.Take(MostListed))
+            Console.WriteLine(Messages.Printable($"  {violation.Rule}: {violation.Message}"));
+        if (violations.Count > MostListed)
+            Console.WriteLine("  and more");
+        return ExitCode.NoLayout;
+    }
+}

@@ -1,0 +1,66 @@
+using System.Threading.Channels;
+using CBLP.Cluster.Hosting;
+using CBLP.Cluster.Jobs;
+using CBLP.Formats.Json;
+using CBLP.Model;
+using Spectre.Console;
+
+namespace CBLP.Cli.Display;
+
+/// <summary>A job's progress on standard error: one live line in a terminal, and a line for each new incumbent in a pipe.</summary>
+internal sealed class ProgressDisplay(Problem problem, JobLimits limits, DateTimeOffset started)
+{
+    private readonly HashSet<string> _warnings = [];
+    private JobProgress _progress = new(null, 0, 0);
+    private long _unitsBefore;
+
+    private double Elapsed => (DateTimeOffset.Now - started).TotalSeconds;
+
+    private string Best => _progress.Value is { } value ? $"{ResultWriter.Spelled(problem.Objective)} {Messages.Number(value)}" : "no layout yet";
+
+    /// <returns>The job's last report.</returns>
+    public static async Task<JobReport> FollowAsync(ChannelReader<JobReport> reports, Problem problem, LocalSettings settings, DateTimeOffset started)
+    {
+        var display = new ProgressDisplay(problem, settings.Limits, started);
+        if (Console.IsErrorRedirected || settings.Verbose || Messages.ConsoleOn(Console.Error) is not { Profile.Capabilities.Ansi: true } terminal)
+            return await display.FollowAsync(reports, Console.Error.WriteLine, showStatus: null);
+        return await terminal.Status().StartAsync("starting", live => display.FollowAsync(reports, terminal.WriteLine, status => live.Status(Markup.Escape(status))));
+    }
+
+    private async Task<JobReport> FollowAsync(ChannelReader<JobReport> reports, Action<string> writeLine, Action<string>? showStatus)
+    {
+        await foreach (var report in reports.ReadAllAsync())
+        {
+            switch (report)
+            {
+                case JobRecovered recovered:
+                    (_progress, _unitsBefore) = (recovered.Progress, recovered.Progress.UnitsDone);
+                    writeLine($"resumed after {_unitsBefore} units: {Best}");
+                    break;
+                case JobProgress progress:
+                    var before = Best;
+                    _progress = progress;
+                    if (showStatus is null && Best != before)
+                        writeLine($"{Elapsed,7:F1} s  {Best}  after {progress.UnitsDone} units");
+                    break;
+                case JobWarning warning when _warnings.Add(warning.Message):
+                    writeLine(Messages.Printable($"warning: {warning.Message}"));
+                    break;
+                case JobEnded or JobRefused:
+                    return report;
+            }
+
+            showStatus?.Invoke($"{Left()} left  {Best}  {(_progress.UnitsDone - _unitsBefore) / Elapsed:F1} units/s");
+        }
+
+        throw new InvalidOperationException("The job ended without a result.");
+    }
+
+    private string Left()
+    {
+        if (limits.Deadline is not { } deadline)
+            return $"{limits.Units - (_progress.UnitsDone - _unitsBefore)} units";
+        var left = TimeSpan.FromSeconds(Math.Ceiling(Math.Max(0, (deadline - DateTimeOffset.Now).TotalSeconds)));
+        return $"{(int)left.TotalHours}:{left:mm\\:ss}";
+    }
+}

@@ -1,0 +1,52 @@
+using CBLP.Cluster.Jobs;
+using CBLP.Formats.Json;
+using CBLP.Model;
+using Spectre.Console;
+
+namespace CBLP.Cli.Display;
+
+/// <summary>What <c>solve</c> prints at its end.</summary>
+internal static class Summary
+{
+    private const int MostShelves = 30, MostNames = 8, LongestName = 24;
+
+    public static void Write(TextWriter writer, JobEnded ended, TimeSpan elapsed, string? output)
+    {
+        var result = ended.Result;
+        var heading = Messages.Printable($"{result.Problem.Name}: {ResultWriter.Spelled(result.Status)}");
+        if (result.Best is not { } best)
+        {
+            writer.WriteLine($"{heading}: {Messages.Printable(result.Reason!)}");
+            return;
+        }
+
+        var gap = result.Status == ResultStatus.Optimal ? 0 : 1 - result.LowerBound / best.Value;
+        writer.WriteLine($"{heading}, {ResultWriter.Spelled(result.Problem.Objective)} {Messages.Number(best.Value)} (lower bound {Messages.Number(result.LowerBound)}, gap {100 * gap:F2}%)");
+        Messages.ConsoleOn(writer).Write(Shelves(best));
+        writer.WriteLine($"center of mass ({Length(best, best.CenterOfMass.X)}, {Length(best, best.CenterOfMass.Y)}, {Length(best, best.CenterOfMass.Z)})");
+        var positions = output switch { null => "; add --out RESULT.json for the positions", "-" => "", _ => $"; written to {output}" };
+        writer.WriteLine(Messages.Printable($"{ended.UnitsDone} units, {elapsed.TotalSeconds:F1} s, seed {result.Seed}{positions}"));
+    }
+
+    private static Table Shelves(MeasuredLayout best)
+    {
+        var table = new Table().Border(TableBorder.Rounded);
+        foreach (var heading in (string[])["Shelf", "Objects", "Load", "Reach"])
+            table.AddColumn(new TableColumn(heading).RightAligned().NoWrap());
+        table.AddColumn("Names");
+        var shelves = best.Layout.Partition.Shelves();
+        foreach (var (shelf, items) in shelves.Take(MostShelves).Index())
+        {
+            var names = string.Join(", ", items.Take(MostNames).Select(item => Shortened(best.Problem.Objects[item].Id))) + (items.Length > MostNames ? ", …" : "");
+            string[] cells = [$"{shelf + 1}", $"{items.Length}", $"{best.Loads[shelf]:G6}", Length(best, best.ShelfReaches[shelf]), names];
+            table.AddRow(cells.Select(cell => new Text(Messages.Printable(cell))));
+        }
+
+        return shelves.Length > MostShelves ? table.Caption($"and {shelves.Length - MostShelves} more shelves") : table;
+    }
+
+    private static string Shortened(string name) => name.Length <= LongestName ? name : string.Concat(name.EnumerateRunes().Take(LongestName - 1)) + "…";
+
+    /// <summary>What is within the rounding allowance of zero is shown as zero.</summary>
+    private static string Length(MeasuredLayout layout, double length) => Math.Abs(length) < Limits.Slack * layout.ContainerRadius ? "0" : $"{length:G6}";
+}
