@@ -1,0 +1,102 @@
+using System.Text;
+using CBLP.Formats;
+using CBLP.Formats.Json;
+
+namespace CBLP.Tests.Formats;
+
+public sealed class ProblemReaderTests
+{
+    private const string Good = """
+        {"container": {"shape": "cylinder", "shelves": [2, 2]}, "objective": "radius",
+         "objects": [{"id": "Бак", "radius": 1, "height": 1.5, "mass": 3, "count": 2}, {"radius": 0.5, "height": 1, "mass": 1}]}
+        """;
+
+    [Fact]
+    public void Defaults_and_copies_are_filled_in()
+    {
+        var problem = ProblemReader.Parse(Good, "parts/rack.json");
+        Assert.Equal(["Бак#1", "Бак#2", "2"], problem.Objects.Select(item => item.Id));
+        Assert.Equal(("rack", true, new Balance()), (problem.Name, problem.MassOrder, problem.Balance));
+    }
+
+    [Fact]
+    public void A_paraboloid_has_the_papers_radius_by_default() =>
+        Assert.Equal(2, ProblemReader.Parse(Good.Replace("cylinder", "paraboloid").Replace("\"radius\",", "\"deviation\","), "p.json").Container.WidestRadius);
+
+    [Theory]
+    [InlineData("utf-8", true)]
+    [InlineData("utf-16", true)]
+    [InlineData("utf-16", false)]
+    [InlineData("utf-16BE", true)]
+    [InlineData("utf-32", true)]
+    public void Any_Unicode_file_with_comments_and_trailing_commas_is_read(string name, bool marked)
+    {
+        using var scratch = new Scratch();
+        var encoding = Encoding.GetEncoding(name);
+        File.WriteAllBytes(scratch["p.json"], [.. marked ? encoding.Preamble : [], .. encoding.GetBytes($"// A rack.\r\n{Good.Replace("}]}", "},], /* end */}")}")]);
+        Assert.Equal(ProblemReader.Parse(Good, "p.json").Objects, ProblemReader.Read(scratch["p.json"]).Objects);
+    }
+
+    [Theory]
+    [InlineData("}]}", "}]", "line 2, column 123: is not valid JSON")]
+    [InlineData("\"mass\": 1", "\"mass\": NaN", "a number must be finite")]
+    [InlineData("\"mass\": 1", "\"mass\": 1e999", "objects[1].mass: must be a finite number")]
+    [InlineData("\"mass\": 1", "\"mass\": -1", "objects[1].mass (object \"2\"): must be positive, but is -1")]
+    [InlineData("\"mass\": 1", "\"mass\": \"1\"", "objects[1].mass: must be a number")]
+    [InlineData("\"mass\": 1", "\"mass\": 1, \"mass\": 2", "objects[1]: the key \"mass\" is given twice")]
+    [InlineData(", \"mass\": 1", "", "objects[1]: the key \"mass\" is missing")]
+    [InlineData("\"mass\": 1", "\"mas\": 1", "objects[1]: the key \"mas\" is unknown; the nearest known key is \"mass\"")]
+    [InlineData("\"mass\": 1", "\"mass\": 1, \"id\": \"Бак#2\"", "objects[1]: the id \"Бак#2\" is already used by objects[0]")]
+    [InlineData("\"count\": 2", "\"count\": 0", "objects[0].count: must be at least 1")]
+    [InlineData("\"count\": 2", "\"count\": 2.5", "objects[0].count: must be a whole number")]
+    [InlineData("\"count\": 2", "\"count\": 1e15", "objects[0].count: brings the number of objects over the limit of 200,000")]
+    [InlineData("[2, 2]", "[]", "container.shelves: must list at least one")]
+    [InlineData("[2, 2]", "[2, 0]", "container.shelves[1]: must be positive")]
+    [InlineData("cylinder", "box", "container.shape: must be \"cylinder\" or")]
+    [InlineData("cylinder", "paraboloid", "objective: \"radius\" needs a cylinder")]
+    [InlineData("[2, 2]", "[2], \"topRadius\": 1", "container.topRadius: does not go with a cylinder")]
+    [InlineData("\"radius\",", "\"deviation\",", "container.radius: is needed")]
+    [InlineData("\"radius\",", "\"radius\", \"balance\": {\"tolerance\": {\"z\": 1}},", "balance.tolerance.z: needs a target height")]
+    [InlineData("\"radius\",", "\"radius\", \"balance\": {\"tolerance\": {\"x\": -1}},", "balance.tolerance.x: must not be negative")]
+    [InlineData("\"radius\",", "\"radius\", \"format\": 2,", "format: this version reads formats up to 1")]
+    [InlineData("\"radius\",", "\"inertia\",", "objective: \"inertia\" is not supported")]
+    public void A_fault_is_named_with_its_file_place_and_cause(string part, string replacement, string message)
+    {
+        var fault = Assert.Throws<BadInputException>(() => ProblemReader.Parse(Good.Replace(part, replacement), "p.json"));
+        Assert.StartsWith("p.json: ", fault.Message);
+        Assert.Contains(message, fault.Message);
+    }
+
+    [Theory]
+    [InlineData("\"objective\"", "allowEmptyShelves")]
+    [InlineData("\"objective\"", "clearance")]
+    [InlineData("\"objective\"", "inertiaLimits")]
+    [InlineData("\"shape\"", "hubRadius")]
+    [InlineData("\"shape\"", "maxLoads")]
+    [InlineData("\"shape\"", "structure")]
+    [InlineData("\"count\"", "shelves")]
+    [InlineData("\"count\"", "position")]
+    [InlineData("\"count\"", "mount")]
+    public void A_key_that_is_not_built_is_refused_by_name(string beside, string key) => Assert.Contains(
+        $"the key \"{key}\" is not supported", Assert.Throws<BadInputException>(() => ProblemReader.Parse(Good.Replace(beside, $"\"{key}\": 0, {beside}"), "p.json")).Message);
+
+    [Fact]
+    public void The_limits_themselves_are_accepted()
+    {
+        string WithShelves(int count) => Good.Replace("[2, 2]", $"[{string.Join(',', Enumerable.Repeat(2, count))}]").Replace("\"count\": 2", "\"count\": 199999");
+        var problem = ProblemReader.Parse(WithShelves(2_000), "p.json");
+        Assert.Equal((200_000, 2_000), (problem.Objects.Length, problem.ShelfCount));
+        Assert.Contains("2,001 shelves are over the limit", Assert.Throws<BadInputException>(() => ProblemReader.Parse(WithShelves(2_001), "p.json")).Message);
+    }
+
+    [Fact]
+    public void A_problem_of_format_1_opens_whole()
+    {
+        var problem = ProblemReader.Read(Problems.FixturePath("problem-1.json"));
+        var cone = Assert.IsType<Cone>(problem.Container);
+        Assert.Equal(("sample", Objective.Deviation, false, 2.6, 2.2), (problem.Name, problem.Objective, problem.MassOrder, cone.BottomRadius, cone.TopRadius));
+        Assert.Equal([2, 1.5], cone.Shelves);
+        Assert.Equal(new Balance(2, -0.5, 1, 2.5, 1, 0.9), problem.Balance);
+        Assert.Equal([new("tank", 1, 1.8, 9), new("cell#1", 0.6, 1, 2), new("cell#2", 0.6, 1, 2), new("cell#3", 0.6, 1, 2), new LayoutObject("3", 0.8, 1.2, 4)], problem.Objects);
+    }
+}

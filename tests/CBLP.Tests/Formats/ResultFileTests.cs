@@ -1,0 +1,47 @@
+using System.Text;
+using System.Text.Json.Nodes;
+using CBLP.Formats.Json;
+
+namespace CBLP.Tests.Formats;
+
+public sealed class ResultFileTests
+{
+    private static string Written(Result result)
+    {
+        using var stream = new MemoryStream();
+        ResultWriter.Write(stream, result, TimeSpan.FromSeconds(1.5));
+        return Encoding.UTF8.GetString(stream.ToArray());
+    }
+
+    [Fact]
+    public void A_result_has_the_documented_keys_and_reads_back_to_the_last_bit()
+    {
+        const string Name = "</script>\"\n=1+1 Бак 🛰";
+        var problem = Problems.Circles(1).With(objects: [new LayoutObject(Name, 1, 1, 1)]);
+        var text = Written(new Result(problem, new MeasuredLayout(problem, problem.Place("1", (0, 1.0 / 3))), new Proof(1), Seed: 7));
+        var expected = """
+            {"format": 1, "name": "problem", "status": "feasible", "objective": "radius", "value": 1.3333333333333333, "lowerBound": 1, "seed": 7, "seconds": 1.5,
+             "partition": "1", "centerOfMass": {"x": 0, "y": 0.3333333333333333, "z": 0.5}}
+            """;
+        var actual = JsonNode.Parse(text)!.AsObject();
+        actual.Remove("placements");
+        Assert.True(JsonNode.DeepEquals(JsonNode.Parse(expected), actual), text);
+        Assert.Equal([new Placement(Name, 1, new Point3(0, 1.0 / 3, 0.5))], ResultReader.Parse(text, "r.json")!.Placements);
+    }
+
+    [Fact]
+    public void A_result_with_no_layout_gives_its_reason()
+    {
+        var text = Written(new Result(Problems.Circles(1), null, new Proof(0, "too tall"), Seed: 7));
+        Assert.Equal(("infeasible", "too tall"), ((string?)JsonNode.Parse(text)!["status"], (string?)JsonNode.Parse(text)!["reason"]));
+        Assert.Null(ResultReader.Parse(text, "r.json"));
+    }
+
+    [Fact]
+    public void A_result_of_format_1_opens_whole()
+    {
+        var result = ResultReader.Read(Problems.FixturePath("result-1.json"))!;
+        Assert.Equal(5, result.Placements.Length);
+        Assert.Empty(result.Check(ProblemReader.Read(Problems.FixturePath("problem-1.json"))));
+    }
+}
