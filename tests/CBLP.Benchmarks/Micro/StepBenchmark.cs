@@ -1,0 +1,53 @@
+using BenchmarkDotNet.Attributes;
+using CBLP.Solver;
+using CBLP.Solver.Packing;
+using CBLP.Solver.Search;
+
+namespace CBLP.Benchmarks.Micro;
+
+/// <summary>One L-BFGS step on a jammed shelf that was jolted a little: energy, gradient, new direction and the neighbor list's check.</summary>
+[MemoryDiagnoser]
+public class StepBenchmark
+{
+    private const int Steps = 20;
+
+    private Action? _scalar, _portable, _wide;
+
+    [Params(50, 1_000, 10_000, 100_000)]
+    public int Objects { get; set; }
+
+    [GlobalSetup]
+    public void Prepare() => (_scalar, _portable, _wide) = (Descent<ScalarLanes>(), Descent<PortableLanes>(), Descent<Lanes512>());
+
+    [Benchmark(Baseline = true, OperationsPerInvoke = Steps)]
+    public void Scalar() => _scalar!();
+
+    [Benchmark(OperationsPerInvoke = Steps)]
+    public void VectorT() => _portable!();
+
+    [Benchmark(OperationsPerInvoke = Steps)]
+    public void Vector512() => _wide!();
+
+    private Action Descent<TLanes>() where TLanes : struct, ILanes<TLanes>
+    {
+        var (rng, kernel) = (new Rng(1), new Kernel<TLanes>(Objects, CancellationToken.None));
+        ShelfPacking start = new(Objects) { Wall = Math.Sqrt(1.3 * Objects) }, trial = new(Objects);
+        for (var item = 0; item < Objects; item++)
+        {
+            var (x, y) = rng.InDisc(start.Wall);
+            start.Add(new Body(item, (float)rng.Between(0.46, 1.54), 0, 1), (float)x, (float)y);
+        }
+
+        var pressure = Climate.At(0, start.Wall, Objects).Pressure;
+        kernel.SortSlots(start);
+        kernel.Relax(start, pressure, tolerance: 0, maxSteps: 50);
+        kernel.SortSlots(start);
+        for (var slot = 0; slot < Objects; slot++)
+            start.X[slot] += (float)rng.Between(-0.1, 0.1);
+        return () =>
+        {
+            trial.CopyFrom(start);
+            kernel.Relax(trial, pressure, tolerance: 0, maxSteps: Steps);
+        };
+    }
+}

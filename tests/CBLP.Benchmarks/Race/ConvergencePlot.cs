@@ -1,0 +1,36 @@
+using OxyPlot;
+using OxyPlot.Axes;
+using OxyPlot.Legends;
+using OxyPlot.Series;
+
+namespace CBLP.Benchmarks.Race;
+
+/// <summary>The best value over time on one problem: a line for each seed, in its entrant's color.</summary>
+internal static class ConvergencePlot
+{
+    private const double Width = 760, Height = 380, FirstSecond = 0.1;
+
+    public static string Svg(Finish[] finishes, Dictionary<string, double> references)
+    {
+        var name = finishes[0].Heat.Problem.Name;
+        var reference = references.GetValueOrDefault(name, finishes.Min(finish => finish.Value));
+        double Gap(double value) => 100 * (value / reference - 1);
+
+        // The first, rough layouts would flatten all that follows.
+        double best = Gap(finishes.Min(finish => finish.Value)), worst = finishes.Select(finish => Gap(finish.Value)).Where(double.IsFinite).DefaultIfEmpty().Max();
+        var plot = new PlotModel { Title = name, Background = OxyColors.White, DefaultFont = "sans-serif", Legends = { new Legend { LegendBackground = OxyColors.White } } };
+        plot.Axes.Add(new LogarithmicAxis { Position = AxisPosition.Bottom, Title = "seconds", Minimum = FirstSecond });
+        plot.Axes.Add(new LinearAxis { Title = $"% above {reference:G7}", Minimum = Math.Min(0, best) - 0.05, Maximum = worst + 1, MajorGridlineStyle = LineStyle.Dot });
+        foreach (var (index, entrant) in finishes.GroupBy(finish => finish.Heat.Entrant).Index())
+        {
+            foreach (var finish in entrant.Where(finish => finish.Curve.Length > 0))
+            {
+                var line = new StairStepSeries { Title = finish.Heat.Seed == 1 ? entrant.Key.Name : null, Color = plot.DefaultColors[3 * index % plot.DefaultColors.Count] };
+                line.Points.AddRange(finish.Curve.Append(finish.Curve[^1] with { Seconds = finish.Seconds }).Select(at => new DataPoint(Math.Max(at.Seconds, FirstSecond), Gap(at.Value))));
+                plot.Series.Add(line);
+            }
+        }
+
+        return SvgExporter.ExportToString(plot, Width, Height, isDocument: true);
+    }
+}

@@ -1,0 +1,79 @@
+using System.Diagnostics;
+using System.Globalization;
+using System.Text.RegularExpressions;
+using CBLP.Formats.Json;
+using CBLP.Model;
+
+namespace CBLP.Benchmarks.Race;
+
+/// <summary>What came of a heat.</summary>
+/// <param name="Heat">Which.</param>
+/// <param name="Value">Recomputed from the layout; infinite if that is not valid, or there is none.</param>
+/// <param name="Status">The result's own, or "invalid", or "unverified" for a program that reports only values.</param>
+/// <param name="Seconds">From the start of the process to its end.</param>
+/// <param name="Megabytes">The peak resident memory of the process, without its children.</param>
+/// <param name="Curve">Each improvement that it reported.</param>
+internal sealed record Finish(Heat Heat, double Value, string Status, double Seconds, double Megabytes, (double Seconds, double Value)[] Curve);
+
+/// <summary>One entrant on one problem with one seed.</summary>
+internal sealed partial record Heat(string Path, Problem Problem, Entrant Entrant, int Seed)
+{
+    private static readonly TimeSpan MemoryInterval = TimeSpan.FromSeconds(0.2);
+
+    /// <param name="cores">On Linux the process and all its children are held to these.</param>
+    public async Task<Finish> RunAsync(int[] cores)
+    {
+        var folder = Directory.CreateTempSubdirectory("cblp-race-");
+        var (result, store) = ($"{folder.FullName}/result.json", $"{folder.FullName}/jobs.db");
+        string[] words =
+        [
+            .. OperatingSystem.IsLinux() ? ["taskset", "-c", string.Join(',', cores)] : (string[])[],
+            .. Entrant.Command.Select(word => word switch { "{problem}" => Path, "{seed}" => $"{Seed}", "{result}" => result, "{store}" => store, _ => word }),
+        ];
+        var clock = Stopwatch.StartNew();
+        using var process = Process.Start(new ProcessStartInfo(words[0], words[1..]) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        var printed = Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        var peak = await PeakMemoryAsync(process);
+        var seconds = clock.Elapsed.TotalSeconds;
+
+        static double Number(Group group) => double.Parse(group.Value, CultureInfo.InvariantCulture);
+        (double Seconds, double Value)[] curve = [.. Improvement().Matches(string.Join('\n', await printed)).Select(line => (Number(line.Groups[1]), Number(line.Groups[2])))];
+        var (value, status) = File.Exists(result) ? Judge(result) : curve is [.., var last] ? (last.Value, "unverified") : (double.PositiveInfinity, "failed");
+        folder.Delete(recursive: true);
+        return new Finish(this, value, status, seconds, peak / 1e6, curve);
+    }
+
+    private static async Task<long> PeakMemoryAsync(Process process)
+    {
+        var peak = 0L;
+        for (var exit = process.WaitForExitAsync(); await Task.WhenAny(exit, Task.Delay(MemoryInterval)) != exit;)
+        {
+            try
+            {
+                process.Refresh();
+                peak = Math.Max(peak, process.PeakWorkingSet64);
+            }
+            catch (InvalidOperationException)
+            {
+                // It has just ended.
+            }
+        }
+
+        return peak;
+    }
+
+    private (double Value, string Status) Judge(string path)
+    {
+        var status = Status().Match(File.ReadAllText(path)) is { Success: true } stated ? stated.Groups[1].Value : "feasible";
+        if (ResultReader.Read(path) is not { } claimed)
+            return (double.PositiveInfinity, status);
+        return claimed.Check(Problem).Any() ? (double.PositiveInfinity, "invalid") : (new MeasuredLayout(Problem, claimed.ToLayout(Problem)).Value, status);
+    }
+
+    /// <summary>"SECONDS VALUE", or cblp's own progress line.</summary>
+    [GeneratedRegex(@"^ *([\d.]+) (?:s  [a-z]+ )?([\d.e+-]+)(?=$|  after)", RegexOptions.Multiline)]
+    private static partial Regex Improvement();
+
+    [GeneratedRegex("\"status\": *\"([a-z]+)\"")]
+    private static partial Regex Status();
+}

@@ -1,0 +1,81 @@
+using System.CommandLine;
+using System.Globalization;
+using CBLP.Formats.Json;
+
+namespace CBLP.Benchmarks.Race;
+
+internal sealed class RaceCommand : Command
+{
+    private readonly Argument<string[]> _problems = new("PROBLEMS") { Description = "Problem files, or folders of them.", Arity = ArgumentArity.OneOrMore };
+    private readonly Option<string> _cblp = new("--cblp") { Description = "The published program.", DefaultValueFactory = _ => "artifacts/cblp/cblp" };
+    private readonly Option<string[]> _runs = new("--run") { HelpName = "TIME/THREADS", Description = "A column for cblp; may be repeated." };
+    private readonly Option<int> _seeds = new("--seeds") { DefaultValueFactory = _ => 3 };
+    private readonly Option<string> _references = new("--references") { Description = "A CSV file whose rows start with a problem's name and its reference value." };
+    private readonly Option<string> _out = new("--out") { Description = "The folder for table.md, heats.csv and the plots.", DefaultValueFactory = _ => "artifacts/race" };
+
+    private readonly Option<string[]> _baselines = new("--baseline")
+    {
+        HelpName = "NAME=COMMAND",
+        Description = "A column for another program, on one core. It prints \"SECONDS VALUE\" lines; the words {problem}, {seed} and {result} are filled in.",
+    };
+
+    public RaceCommand() : base("race", "Run cblp and other programs on the same problems, and verify every layout.")
+    {
+        Add(_problems);
+        Array.ForEach<Option>([_cblp, _runs, _baselines, _seeds, _references, _out], Add);
+        SetAction((parsed, _) => RunAsync(parsed));
+    }
+
+    private async Task<int> RunAsync(ParseResult parsed)
+    {
+        Entrant[] entrants =
+            [.. parsed.GetValue(_baselines)!.Select(Entrant.Baseline), .. parsed.GetValue(_runs)!.Select(limits => Entrant.Cblp(parsed.GetRequiredValue(_cblp), limits))];
+        if (entrants.Length == 0 || entrants.Any(entrant => entrant.Cores > Environment.ProcessorCount))
+            throw new FormatException($"Give at least one --run or --baseline, and no more threads than the {Environment.ProcessorCount} cores here.");
+        var heats =
+            from path in parsed.GetRequiredValue(_problems).SelectMany(given => Directory.Exists(given) ? [.. Directory.GetFiles(given, "*.json").Order()] : (string[])[given])
+            let problem = ProblemReader.Read(path)
+            from seed in Enumerable.Range(1, parsed.GetValue(_seeds))
+            from entrant in entrants
+            select new Heat(path, problem, entrant, seed);
+        var references = ReadReferences(parsed.GetValue(_references));
+        var finishes = await RunAllAsync([.. heats]);
+
+        var folder = Directory.CreateDirectory(parsed.GetRequiredValue(_out)).FullName;
+        var table = RaceTable.Markdown(finishes, references);
+        Console.WriteLine(table);
+        File.WriteAllText($"{folder}/table.md", table);
+        File.WriteAllLines($"{folder}/heats.csv", RaceTable.Csv(finishes));
+        foreach (var problem in finishes.GroupBy(finish => finish.Heat.Path))
+            File.WriteAllText($"{folder}/{Path.GetFileNameWithoutExtension(problem.Key)}.svg", ConvergencePlot.Svg([.. problem], references));
+        return finishes.Any(finish => finish.Status is "invalid" or "failed") ? 1 : 0;
+    }
+
+    /// <summary>Heats run side by side where there are cores for them, and never share one.</summary>
+    private static async Task<Finish[]> RunAllAsync(Heat[] heats)
+    {
+        var busy = Enumerable.Repeat(Task.CompletedTask, Environment.ProcessorCount).ToArray();
+        Dictionary<Heat, Task<Finish>> started = [];
+        foreach (var heat in heats.OrderBy(heat => heat.Entrant.Cores))
+        {
+            int[] cores;
+            while ((cores = [.. Enumerable.Range(0, busy.Length).Where(core => busy[core].IsCompleted).Take(heat.Entrant.Cores)]).Length < heat.Entrant.Cores)
+                await Task.WhenAny(busy.Where((_, core) => !cores.Contains(core)));
+            started[heat] = ReportAsync(heat.RunAsync(cores));
+            Array.ForEach(cores, core => busy[core] = started[heat]);
+        }
+
+        return await Task.WhenAll(heats.Select(heat => started[heat]));
+    }
+
+    private static async Task<Finish> ReportAsync(Task<Finish> running)
+    {
+        var finish = await running;
+        Console.Error.WriteLine(RaceTable.Csv([finish]).Last());
+        return finish;
+    }
+
+    private static Dictionary<string, double> ReadReferences(string? path) => (path is null ? [] : File.ReadLines(path))
+        .Select(line => line.Split(',')).Where(cells => cells.Length > 1 && double.TryParse(cells[1], CultureInfo.InvariantCulture, out _))
+        .ToDictionary(cells => cells[0], cells => double.Parse(cells[1], CultureInfo.InvariantCulture));
+}
