@@ -33,6 +33,13 @@ internal sealed class Rng(ulong seed)
     /// <summary>Exponentially distributed, with mean 1.</summary>
     public double Exponential() => -Math.Log(1 - Unit());
 
+    /// <summary>The sum of two uniform draws: roughly normal, with mean 0 and standard deviation 1.</summary>
+    public float Bell()
+    {
+        var bits = Bits();
+        return ((float)(int)bits + (int)(bits >> 32)) * (MathF.Sqrt(6) / (1L << 32));
+    }
+
     /// <summary>Uniform in a disc around the origin.</summary>
     public (double X, double Y) InDisc(double radius)
     {

@@ -48,6 +48,7 @@ public sealed class ScaledProblem
         HeightIsScored = !MinimizesRadius && balance.TargetZ is not null;
         BaseHeight = Mass.Zip(_heights, (mass, height) => mass * height / 2).Sum();
         ShelvesInterchange = _isCylinder && fixedPartition is null && !HeightMatters && _heights.Max() <= _headroom.Min();
+        SizeCount = Radius.Distinct().Count();
         LargestFirst = [.. Enumerable.Range(0, Count).OrderByDescending(item => Radius[item])];
     }
 
@@ -71,6 +72,9 @@ public sealed class ScaledProblem
     internal double[] Floor { get; }
 
     internal int[] LargestFirst { get; }
+
+    /// <summary>How many different radii there are.</summary>
+    internal int SizeCount { get; }
 
     /// <summary>The container's widest radius; infinite when the radius is minimized without a limit.</summary>
     internal double Wall { get; }

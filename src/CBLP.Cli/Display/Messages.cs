@@ -22,6 +22,8 @@ internal static class Messages
 
     public static string Number(double value) => value.ToString("G8", CultureInfo.InvariantCulture).Replace('E', 'e');
 
+    public static string Units(long count) => count == 1 ? "1 unit" : $"{count} units";
+
     /// <summary>Styles and live output in a terminal, and plain text anywhere else.</summary>
     public static IAnsiConsole ConsoleOn(TextWriter writer)
     {

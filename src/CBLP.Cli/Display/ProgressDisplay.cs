@@ -35,13 +35,13 @@ internal sealed class ProgressDisplay(Problem problem, JobLimits limits, DateTim
             {
                 case JobRecovered recovered:
                     (_progress, _unitsBefore) = (recovered.Progress, recovered.Progress.UnitsDone);
-                    writeLine($"resumed after {_unitsBefore} units: {Best}");
+                    writeLine($"resumed after {Messages.Units(_unitsBefore)}: {Best}");
                     break;
                 case JobProgress progress:
                     var before = Best;
                     _progress = progress;
                     if (showStatus is null && Best != before)
-                        writeLine($"{Elapsed,7:F1} s  {Best}  after {progress.UnitsDone} units");
+                        writeLine($"{Elapsed,7:F1} s  {Best}  after {Messages.Units(progress.UnitsDone)}");
                     break;
                 case JobWarning warning when _warnings.Add(warning.Message):
                     writeLine(Messages.Printable($"warning: {warning.Message}"));
@@ -59,7 +59,7 @@ internal sealed class ProgressDisplay(Problem problem, JobLimits limits, DateTim
     private string Left()
     {
         if (limits.Deadline is not { } deadline)
-            return $"{limits.Units - (_progress.UnitsDone - _unitsBefore)} units";
+            return Messages.Units(limits.Units!.Value - (_progress.UnitsDone - _unitsBefore));
         var left = TimeSpan.FromSeconds(Math.Ceiling(Math.Max(0, (deadline - DateTimeOffset.Now).TotalSeconds)));
         return $"{(int)left.TotalHours}:{left:mm\\:ss}";
     }

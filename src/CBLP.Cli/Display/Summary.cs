@@ -25,7 +25,7 @@ internal static class Summary
         Messages.ConsoleOn(writer).Write(Shelves(best));
         writer.WriteLine($"center of mass ({Length(best, best.CenterOfMass.X)}, {Length(best, best.CenterOfMass.Y)}, {Length(best, best.CenterOfMass.Z)})");
         var positions = output switch { null => "; add --out RESULT.json for the positions", "-" => "", _ => $"; written to {output}" };
-        writer.WriteLine(Messages.Printable($"{ended.UnitsDone} units, {elapsed.TotalSeconds:F1} s, seed {result.Seed}{positions}"));
+        writer.WriteLine(Messages.Printable($"{Messages.Units(ended.UnitsDone)}, {elapsed.TotalSeconds:F1} s, seed {result.Seed}{positions}"));
     }
 
     private static Table Shelves(MeasuredLayout best)
@@ -47,6 +47,6 @@ internal static class Summary
 
     private static string Shortened(string name) => name.Length <= LongestName ? name : string.Concat(name.EnumerateRunes().Take(LongestName - 1)) + "…";
 
-    /// <summary>What is within the rounding allowance of zero is shown as zero.</summary>
-    private static string Length(MeasuredLayout layout, double length) => Math.Abs(length) < Limits.Slack * layout.ContainerRadius ? "0" : $"{length:G6}";
+    /// <summary>What would vanish beside the radius in six digits is shown as zero.</summary>
+    private static string Length(MeasuredLayout layout, double length) => Math.Abs(length) < 1e-6 * layout.ContainerRadius ? "0" : $"{length:G6}";
 }

@@ -61,6 +61,7 @@ internal static class WorkCodec
         From = unit.From,
         To = unit.To,
         Effort = unit.Effort,
+        Repeats = unit.Repeats,
         Incumbent = unit.Goal.Incumbent,
         Miss = unit.Goal.Miss,
         RunBest = Encode(unit.Goal.RunBest),
@@ -69,7 +70,8 @@ internal static class WorkCodec
 
     private static AnnealUnit Decode(Proto.AnnealUnit unit) => new(
         [.. unit.Shelves.Select(Decode)], unit.From, unit.To, unit.Effort, new Goal(unit.Incumbent, unit.Miss, Decode(unit.RunBest)),
-        unit.Surroundings is { } others ? new Surroundings([.. others.Loads], others.Moment) : null);
+        unit.Surroundings is { } others ? new Surroundings([.. others.Loads], others.Moment) : null)
+    { Repeats = unit.Repeats };
 
     private static Proto.ShelfLayout Encode(ShelfLayout shelf) => new() { Shelf = shelf.Shelf, Items = { shelf.Items }, X = { shelf.X }, Y = { shelf.Y } };
 

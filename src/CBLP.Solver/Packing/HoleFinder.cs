@@ -6,6 +6,8 @@ namespace CBLP.Solver.Packing;
 internal sealed unsafe class HoleFinder<TLanes> where TLanes : struct, ILanes<TLanes>
 {
     private const int Slides = 4;
+
+    /// <summary>A slide's length for each unit of gradient, and the least radius of a probe, in mean radii.</summary>
     private const float SlideLength = 0.35f, LeastProbe = 0.5f;
 
     private readonly AlignedBuffer _probes = new(3, TLanes.Width);

@@ -60,7 +60,7 @@ internal sealed unsafe class Kernel<TLanes>(int capacity, CancellationToken canc
     {
         _energy.Load(packing, 1, _minimizer.Point);
         _energy.Squeeze(_minimizer.Point, _squeeze.Row(0));
-        _work += packing.Count + PassOverhead;
+        _work += 2 * (packing.Count + PassOverhead);
         return new ReadOnlySpan<float>(_squeeze.Row(0), packing.Count);
     }
 

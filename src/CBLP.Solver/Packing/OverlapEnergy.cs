@@ -25,6 +25,7 @@ internal sealed unsafe class OverlapEnergy<TLanes> where TLanes : struct, ILanes
     private EccentricityBand _band;
     private float _startWall, _wallScale, _pressure;
     private int _count, _padded;
+    private bool _isBanded;
 
     public OverlapEnergy(int capacity)
     {
@@ -41,14 +42,12 @@ internal sealed unsafe class OverlapEnergy<TLanes> where TLanes : struct, ILanes
     /// <summary>The length of a point.</summary>
     public int Size => 2 * _padded + TLanes.Width;
 
-    private bool IsBanded => _band.Least > 0 || _band.Most < _startWall;
-
     public static int SizeFor(int count) => (2 * NeighborList<TLanes>.BlocksFor(count) + 1) * TLanes.Width;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Load(ShelfPacking packing, double pressure, float* point)
     {
-        (_count, _band, _startWall, _pressure) = (packing.Count, packing.Band, (float)packing.Wall, (float)pressure);
+        (_count, _band, _isBanded, _startWall, _pressure) = (packing.Count, packing.Band, packing.IsBanded, (float)packing.Wall, (float)pressure);
         _padded = NeighborList<TLanes>.BlocksFor(_count) * TLanes.Width;
 
         // About √n discs touch the wall. Scaled like this, it is as stiff as any disc, which L-BFGS likes.
@@ -70,7 +69,7 @@ internal sealed unsafe class OverlapEnergy<TLanes> where TLanes : struct, ILanes
             _wallOffset[slot] = -2 * Faraway;
         }
 
-        if (IsBanded)
+        if (_isBanded)
         {
             var mass = packing.Measure().Load;
             for (var slot = 0; slot < bodies.Length; slot++)
@@ -144,7 +143,7 @@ internal sealed unsafe class OverlapEnergy<TLanes> where TLanes : struct, ILanes
 
         // Each pair was met from both sides.
         var enthalpy = TLanes.AddProduct(wallEnergy, pairEnergy, TLanes.All(1f / 8)).Sum() + _pressure * shift;
-        return IsBanded ? enthalpy + AddBalance(point, gradient) : enthalpy;
+        return _isBanded ? enthalpy + AddBalance(point, gradient) : enthalpy;
     }
 
     /// <summary>n times the squared distance of the shelf's center of mass from its band: as stiff against a common shift as n contacts.</summary>

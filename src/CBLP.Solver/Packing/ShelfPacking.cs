@@ -11,6 +11,8 @@ internal readonly record struct Body(int Item, float Radius, float Inset, float 
 internal readonly record struct EccentricityBand(double Least, double Most)
 {
     public static EccentricityBand Free { get; } = new(0, double.PositiveInfinity);
+
+    public double Excess(double distance) => double.MaxNative(0, double.MaxNative(Least - distance, distance - Most));
 }
 
 /// <summary>
@@ -38,6 +40,9 @@ internal sealed class ShelfPacking(int capacity)
     public double HardRadius => 2 * SoftRadius - Wall;
 
     public EccentricityBand Band { get; set; } = EccentricityBand.Free;
+
+    /// <summary>Whether the band can bind at all.</summary>
+    public bool IsBanded => Band.Least > 0 || Band.Most < Wall;
 
     public void Add(Body body, float x, float y)
     {

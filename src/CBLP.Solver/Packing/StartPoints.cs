@@ -36,6 +36,19 @@ internal static class StartPoints
         return new ShelfLayout(shelf.Shelf, [.. items], [.. x], [.. y]);
     }
 
+    /// <summary>The sites of a hexagonal lattice that are nearest to a random point, which is the axis. They are as far apart as the largest object is wide.</summary>
+    public static ShelfLayout Lattice(ScaledProblem problem, ShelfLayout shelf, Rng rng)
+    {
+        var (radius, reach, shift) = (shelf.Items.Max(item => problem.Radius[item]), (int)Math.Sqrt(shelf.Items.Length) + 2, rng.InDisc(1));
+        var sites = (
+            from row in Enumerable.Range(-reach, 2 * reach)
+            from column in Enumerable.Range(-reach, 2 * reach)
+            let site = (X: radius * (2 * column + (row & 1) + shift.X), Y: radius * (Math.Sqrt(3) * row + shift.Y))
+            orderby site.X * site.X + site.Y * site.Y
+            select site).Take(shelf.Items.Length).ToArray();
+        return shelf with { X = [.. sites.Select(site => site.X)], Y = [.. sites.Select(site => site.Y)] };
+    }
+
     /// <summary>Each object, largest first, at a random free spot of a circle that grows when there seems to be none.</summary>
     public static ShelfLayout Scattered(ScaledProblem problem, ShelfLayout shelf, Rng rng)
     {

@@ -26,7 +26,7 @@ internal static class PaperMethod
         foreach (var tuple in unit.Tuples.Concat(drawn).TakeWhile(_ => !cancellation.IsCancellationRequested).OfType<Partition>())
         {
             var layout = polisher.Polish([.. ShelfLayout.Unplaced(tuple).Select(shelf => StartPoints.Scattered(problem, shelf, rng))]);
-            best = layout is null || best?.Value <= layout.Value ? best : layout;
+            best = best.Or(layout);
             outcome = outcome with { Tuple = tuple, Layout = best?.Layout };
         }
 

@@ -33,6 +33,8 @@ internal sealed class LoadLedger
     /// <summary>Zero when both rules hold; otherwise roughly the share of the mass that has to move.</summary>
     public double Violation => Enumerable.Range(0, _loads.Length).Sum(shelf => Overload(shelf, 0, 0, 0)) + HeightExcess(HeightOffset);
 
+    public double this[int shelf] => _loads[shelf];
+
     public static LoadLedger Of(ScaledProblem problem, Partition partition)
     {
         var loads = new double[problem.ShelfCount];

@@ -71,11 +71,7 @@ internal sealed class Polisher(ScaledProblem problem, IProgramSolver solver, Pol
         return shelves;
     }
 
-    private void Keep(ShelfLayout[] shelves)
-    {
-        if (LayoutAssembler.Verified(problem, shelves) is { } layout && !(_best?.Value <= layout.Value))
-            _best = layout;
-    }
+    private void Keep(ShelfLayout[] shelves) => _best = _best.Or(LayoutAssembler.Verified(problem, shelves));
 
     private double Miss(ShelfLayout[] shelves)
     {

@@ -3,10 +3,14 @@ using CBLP.Solver.Packing;
 
 namespace CBLP.Solver.Search;
 
-/// <summary>Simulated annealing over relaxed packings: each move is followed by a descent, and judged where that ends.</summary>
+/// <summary>
+/// Simulated annealing over relaxed packings. A run starts with <see cref="Breathing"/>, and ends with single moves, each followed
+/// by a descent and judged where that ends.
+/// </summary>
 internal sealed class Annealer
 {
-    private const double ExchangeShare = 0.5;
+    /// <summary>The share of single moves that go between shelves.</summary>
+    private const double ExchangeShare = 0.35;
 
     /// <summary>A shelf with room to spare still gets this share of the attention that the widest gets.</summary>
     private const double LeastAttention = 0.2;
@@ -25,6 +29,7 @@ internal sealed class Annealer
     private readonly ShelfExchange _exchange;
     private readonly EccentricityBand _band;
     private readonly CancellationToken _cancellation;
+    private readonly double _breathingShare;
     private long _tries;
 
     /// <param name="arrangement">Changed in place.</param>
@@ -35,6 +40,7 @@ internal sealed class Annealer
     public Annealer(Arrangement arrangement, EccentricityBand band, Kernel kernel, Rng rng, CancellationToken cancellation)
     {
         (_arrangement, _band, _kernel, _rng, _cancellation) = (arrangement, band, kernel, rng, cancellation);
+        _breathingShare = Breathing.ShareOfRun(arrangement.Problem);
         _cost = new StackCost(arrangement);
         _moves = new ShelfMoves(arrangement, kernel, rng);
         _exchange = new ShelfExchange(arrangement, _cost, kernel, rng);
@@ -45,11 +51,10 @@ internal sealed class Annealer
     /// <summary>Relaxes every shelf in the climate of this point of a run.</summary>
     public Climate Enter(double progress)
     {
-        var climate = Climate.At(progress, _arrangement.ShelfRadius, (double)_arrangement.Count / _arrangement.Shelves.Length);
-        _arrangement.ShareOut(_band);
+        var climate = Climate.At(progress, _arrangement);
+        TidyShelves();
         for (var index = 0; index < _arrangement.Packings.Length; index++)
         {
-            _kernel.SortSlots(_arrangement.Packings[index]);
             _kernel.Relax(_arrangement.Packings[index], climate.Pressure, climate.Tolerance / 10);
             _arrangement.Versions[index]++;
         }
@@ -66,11 +71,33 @@ internal sealed class Annealer
         var (start, climate) = (Work, default(Climate));
         for (var stage = 1; stage <= stages; stage++)
         {
-            climate = Enter(from + (to - from) * stage / stages);
-            Walk(climate, start + effort * stage / stages, keeper);
+            var (before, after, until) = (from + (to - from) * (stage - 1) / stages, from + (to - from) * stage / stages, start + effort * stage / stages);
+            if (before < _breathingShare)
+                Breathe(before, after, until);
+            climate = Enter(after);
+            keeper?.Notice(climate);
+            Walk(climate, until, keeper);
         }
 
         return climate;
+    }
+
+    /// <summary>Takes the part of a stage that comes before the run turns to single moves.</summary>
+    private void Breathe(double from, double to, long until)
+    {
+        var (breathing, start) = (new Breathing(_arrangement, _kernel, _rng), Work);
+        TidyShelves();
+        double Progress() => from + (to - from) * (Work - start) / (until - start);
+        while (Work < until && Progress() < _breathingShare && !_cancellation.IsCancellationRequested)
+            breathing.Step(Progress() / _breathingShare);
+        _arrangement.Recount();
+    }
+
+    private void TidyShelves()
+    {
+        _arrangement.ShareOut(_band);
+        foreach (var packing in _arrangement.Packings)
+            _kernel.SortSlots(packing);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

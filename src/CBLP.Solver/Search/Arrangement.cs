@@ -10,6 +10,9 @@ internal sealed class Arrangement
     /// <summary>Room for a shelf to take objects from the others, beyond twice the fullest shelf's number.</summary>
     private const int SpareSlots = 32;
 
+    /// <summary>Objects of about one size pack best as a crystal, which does not form by itself on a shelf with this many.</summary>
+    private const double LatticeSpread = 1.1, LatticeObjects = 250;
+
     private readonly double _outsideMoment;
 
     public Arrangement(ScaledProblem problem, IReadOnlyList<ShelfLayout> shelves, Surroundings? surroundings, Rng rng)
@@ -19,7 +22,7 @@ internal sealed class Arrangement
         Count = shelves.Sum(shelf => shelf.Items.Length);
         Capacity = Math.Min(Count, 2 * shelves.Max(shelf => shelf.Items.Length) + SpareSlots);
         Area = shelves.Sum(shelf => shelf.Items.Sum(item => problem.Radius[item] * problem.Radius[item]));
-        Packings = [.. shelves.Select(shelf => Load(shelf, rng))];
+        Packings = [.. shelves.Select(shelf => Load(StartsAsLattice(shelf, rng) ? StartPoints.Lattice(problem, shelf, rng) : shelf, rng))];
         Versions = new long[Shelves.Length];
         Ledger = new LoadLedger(problem, surroundings?.Loads ?? shelves.Select(shelf => shelf.Measure(problem).Load));
         if (surroundings is not null)
@@ -62,6 +65,13 @@ internal sealed class Arrangement
         Versions[index]++;
     }
 
+    /// <summary>Brings the ledger up to date after objects were moved behind its back.</summary>
+    public void Recount()
+    {
+        for (var index = 1; index < Shelves.Length; index++)
+            Ledger.Move(Shelves[0], Shelves[index], Packings[index].Bodies.Take(Packings[index].Count).Sum(body => Problem.Mass[body.Item]) - Ledger[Shelves[index]]);
+    }
+
     /// <summary>
     /// Gives each shelf its part of a band for the whole: as far out as the whole must be, and with no more moment than the others can cancel.
     /// </summary>
@@ -87,6 +97,10 @@ internal sealed class Arrangement
             [.. packing.X.Take(packing.Count).Select(x => (double)x)],
             [.. packing.Y.Take(packing.Count).Select(y => (double)y)])),
     ];
+
+    private bool StartsAsLattice(ShelfLayout shelf, Rng rng) => !shelf.IsPlaced
+        && shelf.Items.Max(item => Problem.Radius[item]) <= LatticeSpread * shelf.Items.Min(item => Problem.Radius[item])
+        && rng.Chance(Math.Pow(shelf.Items.Length / LatticeObjects, 2));
 
     private ShelfPacking Load(ShelfLayout shelf, Rng rng)
     {

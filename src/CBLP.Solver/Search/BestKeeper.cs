@@ -11,7 +11,7 @@ namespace CBLP.Solver.Search;
 internal sealed class BestKeeper
 {
     /// <summary>About this share of the work goes to hardening.</summary>
-    private const double Share = 0.15, Rise = 1;
+    private const double Share = 0.15;
 
     private readonly Arrangement _arrangement;
     private readonly ScaledProblem _problem;
@@ -54,7 +54,7 @@ internal sealed class BestKeeper
         double widest = 0;
         foreach (var packing in _arrangement.Packings)
             widest = Math.Max(widest, packing.SoftRadius);
-        if (widest >= _gate + Rise * climate.Temperature * Share * (_kernel.Work - _workAtLast) / _lastCost)
+        if (widest >= _gate + climate.Temperature * Share * (_kernel.Work - _workAtLast) / _lastCost)
             return;
         var before = _kernel.Work;
         Examine(climate);

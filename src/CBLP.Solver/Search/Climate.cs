@@ -12,25 +12,32 @@ internal readonly record struct Climate(double Softness, double Pressure, double
     /// <summary>The share of a shelf that a good packing covers.</summary>
     public const double Density = 0.82;
 
-    private const double FirstSoftness = 0.07, LastSoftness = 0.014;
+    /// <summary>A lone shelf does better from a harder start.</summary>
+    private const double LoneFirstSoftness = 0.04, FirstSoftness = 0.07, LastSoftness = 0.011;
 
     /// <summary>In shelf radii per object, since one object's place is worth about that much.</summary>
     private const double FirstTemperature = 0.028, LastTemperature = 0.003;
+
+    /// <summary>A lone shelf, which has no objects to trade, does better hotter by this much.</summary>
+    private const double LoneHeat = 1.8;
 
     private const double Accuracy = 0.01;
 
     /// <summary>A relaxation need not see differences far under the temperature.</summary>
     public double Tolerance => Accuracy * Temperature;
 
-    /// <param name="progress">From 0 to 1.</param>
-    /// <param name="shelfRadius">A typical shelf's radius.</param>
-    /// <param name="objectsOnShelf">A typical shelf's number of objects.</param>
-    public static Climate At(double progress, double shelfRadius, double objectsOnShelf)
-    {
-        var softness = FirstSoftness * Math.Pow(LastSoftness / FirstSoftness, progress);
-        var temperature = FirstTemperature * Math.Pow(LastTemperature / FirstTemperature, progress);
+    public static double Between(double first, double last, double progress) => first * Math.Pow(last / first, progress);
 
-        // About π ρ discs touch a wall of radius ρ, and each pushes back with twice its overlap.
-        return new Climate(softness, 6 * softness * shelfRadius, temperature * shelfRadius / objectsOnShelf);
+    /// <param name="progress">From 0 to 1.</param>
+    /// <param name="arrangement">What is annealed.</param>
+    public static Climate At(double progress, Arrangement arrangement)
+    {
+        var (lone, shelfRadius, objectsOnShelf) = (arrangement.Problem.ShelfCount == 1, arrangement.ShelfRadius, (double)arrangement.Count / arrangement.Shelves.Length);
+        var softness = Between(lone ? LoneFirstSoftness : FirstSoftness, LastSoftness, progress);
+        var temperature = (lone ? LoneHeat : 1) * Between(FirstTemperature, LastTemperature, progress);
+        return new Climate(softness, PressureFor(softness, shelfRadius), temperature * shelfRadius / objectsOnShelf);
     }
+
+    /// <summary>About π ρ discs touch a wall of radius ρ, and each pushes back with twice its overlap.</summary>
+    public static double PressureFor(double softness, double shelfRadius) => 6 * softness * shelfRadius;
 }

@@ -5,9 +5,12 @@ namespace CBLP.Solver.Search;
 /// <summary>The best ends of the runs of all workers, each a different one, for later runs to start from.</summary>
 internal sealed class ElitePool
 {
-    private const int Size = 8;
+    private const int Size = 12;
 
     private readonly List<(ImmutableArray<ShelfLayout> Shelves, Score Score)> _elites = [];
+
+    /// <summary>What it takes to get in.</summary>
+    public Score Bar => _elites.Count < Size ? Score.Worst : _elites[^1].Score;
 
     public void Offer(ImmutableArray<ShelfLayout> shelves, Score score)
     {

@@ -8,7 +8,9 @@ internal sealed class Hardener(Kernel kernel)
     /// <summary>Overlaps this small, in mean radii, are enough to compare packings and to start IPOPT from.</summary>
     public const double ScreeningSoftness = 2e-4;
 
+    /// <summary>What each stage leaves of the pressure; its tolerance, in overlaps; and the part of the compression that slipping may still win.</summary>
     private const double Step = 0.25, Accuracy = 1e-4, Slip = 0.25;
+
     private const int MostSteps = 1_000;
 
     /// <param name="packing">Relaxed in this climate; changed in place.</param>

@@ -13,7 +13,7 @@ internal static class Scoring
     public static Score OfWhole(ScaledProblem problem, ReadOnlySpan<ShelfMeasure> shelves, double heightOffset)
     {
         var reach = problem.MinimizesRadius ? EccentricityBand.Free : MomentRange.Of(shelves, problem.Wall);
-        var miss = Math.Max(0, Math.Max(reach.Least - problem.TargetDistance, problem.TargetDistance - reach.Most));
+        var miss = reach.Excess(problem.TargetDistance);
         return Of(problem, MomentRange.WallFor(shelves, problem.Eccentricity), miss, heightOffset);
     }
 

@@ -43,26 +43,49 @@ internal sealed class SearchMethod
     public static Outcome Run(ScaledProblem problem, AnnealUnit unit, IProgramSolver ipopt, CancellationToken cancellation)
     {
         var rng = new Rng(unit.Seed);
+        var best = RunOnce(problem, unit, rng, cancellation);
+        for (var repeat = 1; repeat < unit.Repeats && !cancellation.IsCancellationRequested; repeat++)
+        {
+            var next = RunOnce(problem, unit with { Goal = unit.Goal with { RunBest = best?._keeper.Score ?? unit.Goal.RunBest } }, rng, cancellation);
+            best = best is null || next?._keeper.BestClimate is not null ? next : best;
+        }
+
+        return best is null ? new Outcome(unit.Id) : unit.Surroundings is null ? best.FinishWhole(ipopt, cancellation) : best.FinishPart();
+    }
+
+    /// <returns>Null if there was no tuple to start from.</returns>
+    private static SearchMethod? RunOnce(ScaledProblem problem, AnnealUnit unit, Rng rng, CancellationToken cancellation)
+    {
         IReadOnlyList<ShelfLayout> shelves = unit.Shelves;
         if (unit.Shelves.IsEmpty)
         {
             var aim = new PartitionAim(problem, rng.Between(LoosestDensity, TightestDensity));
             var moves = (long)(unit.Effort * (problem.HeightMatters ? 1 : TupleShare) / WorkPerTupleMove);
             if (PartitionSampler.Draw(problem, aim, moves, rng, cancellation) is not { } tuple)
-                return new Outcome(unit.Id);
+                return null;
             shelves = ShelfLayout.Unplaced(tuple);
         }
 
         var search = new SearchMethod(problem, unit, shelves, rng, cancellation);
-        return unit.Surroundings is null ? search.RunWhole(ipopt, cancellation) : search.RunPart();
+        search.Anneal();
+        return search;
     }
 
-    private Outcome RunWhole(IProgramSolver ipopt, CancellationToken cancellation)
+    private void Anneal()
     {
+        var share = _unit.Surroundings is null ? 1 : WatchedShare;
+        var (watched, middle) = ((long)(share * _unit.Effort), _unit.To - share * (_unit.To - _unit.From));
+
         // A fresh tuple may be the best for height that the run will see, so it is examined before the first move.
-        if (_unit.Shelves.All(shelf => !shelf.IsPlaced))
+        if (_problem.HeightIsScored && _unit.Shelves.All(shelf => !shelf.IsPlaced) && _unit.Surroundings is null)
             _keeper.Examine(_annealer.Enter(_unit.From));
-        _keeper.Examine(_annealer.Run(_unit.From, _unit.To, _unit.Effort, _keeper));
+        if (watched < _unit.Effort)
+            _annealer.Run(_unit.From, middle, _unit.Effort - watched, keeper: null);
+        _keeper.Examine(_annealer.Run(middle, _unit.To, watched, _keeper));
+    }
+
+    private Outcome FinishWhole(IProgramSolver ipopt, CancellationToken cancellation)
+    {
         var outcome = new Outcome(_unit.Id) { Current = _arrangement.Export(_arrangement.Packings) };
         if (_keeper.BestClimate is null)
             return outcome;
@@ -76,11 +99,8 @@ internal sealed class SearchMethod
         return outcome with { Best = best, Score = _keeper.Score, Layout = layout?.Layout };
     }
 
-    private Outcome RunPart()
+    private Outcome FinishPart()
     {
-        var (watched, middle) = ((long)(WatchedShare * _unit.Effort), _unit.To - WatchedShare * (_unit.To - _unit.From));
-        _annealer.Run(_unit.From, middle, _unit.Effort - watched, keeper: null);
-        _keeper.Examine(_annealer.Run(middle, _unit.To, watched, _keeper));
         if (_keeper.BestClimate is null)
             return new Outcome(_unit.Id);
         return new Outcome(_unit.Id)

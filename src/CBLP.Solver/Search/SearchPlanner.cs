@@ -3,7 +3,7 @@ using CBLP.Solver.Work;
 
 namespace CBLP.Solver.Search;
 
-/// <summary>Keeps the workers busy with annealing runs: short ones first, for an early answer, then ever longer ones, the last fitted to the time left.</summary>
+/// <summary>Keeps the workers busy with annealing runs: fresh ones and ones from elite layouts, the last fitted to the time left.</summary>
 internal sealed class SearchPlanner(ScaledProblem problem, ulong seed, Checkpoint start) : Planner(problem, seed, start)
 {
     private const long OpeningMoves = 20_000, OpeningMovesPerObject = 20;
@@ -66,7 +66,7 @@ internal sealed class SearchPlanner(ScaledProblem problem, ulong seed, Checkpoin
 
     private AnnealingRun Start(bool shared, Horizon horizon, Rng rng)
     {
-        var (work, reheats) = _lengths.Next(horizon, rng);
+        var (work, repeats, reheats) = _lengths.Next(horizon, rng);
         var shelves = _hints.TryDequeue(out var hint) ? hint
             : !reheats ? []
             : shared && Incumbent is not null ? ShelfLayout.Of(Problem, Incumbent.Layout)
@@ -74,7 +74,7 @@ internal sealed class SearchPlanner(ScaledProblem problem, ulong seed, Checkpoin
         var progress = shelves is [{ IsPlaced: true }, ..] ? RunLengths.ReheatedProgress(rng) : 0;
         return shared
             ? new SharedRun(Problem, shelves.IsEmpty ? ShelfLayout.Unplaced(_openingTuple!) : shelves, work, progress)
-            : new WholeRun(Problem, shelves, work, progress);
+            : new WholeRun(Problem, shelves, work, progress) { Repeats = repeats, Score = _elites.Bar };
     }
 
     private Goal CurrentGoal()

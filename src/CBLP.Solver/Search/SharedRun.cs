@@ -9,7 +9,7 @@ namespace CBLP.Solver.Search;
 internal sealed class SharedRun : AnnealingRun
 {
     /// <summary>A unit takes two shelves, or as many as have about this many objects.</summary>
-    public const int ObjectsInUnit = 150;
+    public const int ObjectsInUnit = 600;
 
     /// <summary>It takes more, up to this many objects, where a shelf would otherwise get fewer turns than this.</summary>
     private const int MostObjectsInUnit = 15_000, LeastTurns = 8;

@@ -9,10 +9,11 @@ namespace CBLP.Solver.Search;
 /// </summary>
 internal sealed class ShelfExchange(Arrangement arrangement, StackCost cost, Kernel kernel, Rng rng)
 {
-    private const double HandOverShare = 0.15, BothShare = 0.1, DoubleShare = 0.1;
+    /// <summary>The shares of hand-overs, of swaps with a hand-over, and of double swaps. The rest are plain swaps.</summary>
+    private const double HandOverShare = 0.1, BothShare = 0.08, DoubleShare = 0.16;
 
     /// <summary>A shelf that loses area is hoped to shrink by this many times its share.</summary>
-    private const double Optimism = 2;
+    private const double Optimism = 1.4;
 
     private readonly ScaledProblem _problem = arrangement.Problem;
     private ShelfPacking _first = new(arrangement.Capacity), _second = new(arrangement.Capacity);

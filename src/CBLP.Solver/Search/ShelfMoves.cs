@@ -6,9 +6,14 @@ namespace CBLP.Solver.Search;
 /// <summary>Moves within one shelf: swap two similar discs, drop a small one into a hole, or shake a patch.</summary>
 internal sealed class ShelfMoves(Arrangement arrangement, Kernel kernel, Rng rng)
 {
-    private const double RelocateShare = 0.14, ShakeShare = 0.025, AlikeShakeShare = 0.5;
-    private const double ShakeReach = 5, ShakeStep = 1;
+    /// <summary>How many spots are tried in seeking a hole.</summary>
     public const int Probes = 16;
+
+    /// <summary>The rest of the moves are swaps. Among discs that are all alike, a swap becomes a shake or a relocation.</summary>
+    private const double RelocateShare = 0.14, ShakeShare = 0.025, AlikeShakeShare = 0.5;
+
+    /// <summary>The radius of a shaken patch and the longest jolt, in mean radii.</summary>
+    private const double ShakeReach = 5, ShakeStep = 1;
 
     private ShelfPacking _trial = new(arrangement.Capacity);
 
@@ -48,7 +53,7 @@ internal sealed class ShelfMoves(Arrangement arrangement, Kernel kernel, Rng rng
     private bool Swap()
     {
         var first = rng.Below(_trial.Count);
-        var second = SlotPicker.Similar(_trial, _trial.Bodies[first], _trial.Band.Least > 0 || _trial.Band.Most < _trial.Wall, rng);
+        var second = SlotPicker.Similar(_trial, _trial.Bodies[first], _trial.IsBanded, rng);
         if (second >= 0)
             (_trial.Bodies[first], _trial.Bodies[second]) = (_trial.Bodies[second], _trial.Bodies[first]);
         return second >= 0;

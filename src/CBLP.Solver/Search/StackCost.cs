@@ -12,10 +12,11 @@ namespace CBLP.Solver.Search;
 /// </summary>
 internal sealed class StackCost(Arrangement arrangement)
 {
-    /// <summary>The width w, in temperatures.</summary>
-    private const double Width = 4, WalledWidth = 4;
+    /// <summary>The width w, in temperatures: where the radius is minimized, and in a given container.</summary>
+    private const double Width = 6, WalledWidth = 4;
 
-    private const double HeightShare = 0.5, Overshoot = 0;
+    /// <summary>λ, as a part of the price at which height and width trade evenly.</summary>
+    private const double HeightShare = 0.8;
 
     /// <summary>Shelves that are too wide for the container weigh up to e to this power more than those at its wall.</summary>
     private const double Urgency = 2;
@@ -41,7 +42,7 @@ internal sealed class StackCost(Arrangement arrangement)
         foreach (var packing in arrangement.Packings)
             (compression, weights) = (compression + Weight(packing.SoftRadius) * (packing.SoftRadius - packing.Wall), weights + Weight(packing.SoftRadius));
         if (_problem.HeightIsScored)
-            _softWall = _problem.Wall - compression / weights + Overshoot * _width + Urgency * _width;
+            _softWall = _problem.Wall - compression / weights + Urgency * _width;
         Recenter();
     }
 

@@ -11,14 +11,17 @@ internal sealed class WholeRun(ScaledProblem problem, ImmutableArray<ShelfLayout
 
     public ImmutableArray<ShelfLayout> Best { get; private set; } = [];
 
-    public Score Score { get; private set; } = Score.Worst;
+    /// <summary>The score of <see cref="Best"/>; until there is one, the score to beat.</summary>
+    public required Score Score { get; set; }
+
+    public required int Repeats { get; init; }
 
     public override AnnealUnit? Next(Horizon horizon, Goal goal, Rng rng)
     {
         if (_busy)
             return null;
         _busy = true;
-        return Advance(_current, problem.Count, horizon, goal with { RunBest = Score }, surroundings: null);
+        return Advance(_current, problem.Count, horizon, goal with { RunBest = Score }, surroundings: null) with { Repeats = Repeats };
     }
 
     public override MeasuredLayout? Take(AnnealUnit unit, Outcome outcome)

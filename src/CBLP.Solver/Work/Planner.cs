@@ -66,11 +66,7 @@ public abstract class Planner
         return true;
     }
 
-    private protected void Consider(MeasuredLayout? layout)
-    {
-        if (layout is not null && !(Incumbent?.Value <= layout.Value))
-            Incumbent = layout;
-    }
+    private protected void Consider(MeasuredLayout? layout) => Incumbent = Incumbent.Or(layout);
 
     private protected abstract WorkUnit Plan(long id, Horizon horizon, Rng rng);
 

@@ -34,7 +34,11 @@ public sealed record TupleUnit(ImmutableArray<Partition> Tuples, int Draws) : Wo
 /// <param name="Effort">In the kernel's units of work.</param>
 /// <param name="Goal">What to beat.</param>
 /// <param name="Surroundings">The rest of the layout, when the unit has only some shelves.</param>
-public sealed record AnnealUnit(ImmutableArray<ShelfLayout> Shelves, double From, double To, long Effort, Goal Goal, Surroundings? Surroundings) : WorkUnit;
+public sealed record AnnealUnit(ImmutableArray<ShelfLayout> Shelves, double From, double To, long Effort, Goal Goal, Surroundings? Surroundings) : WorkUnit
+{
+    /// <summary>How many times the stretch is run, each time from the same start and with the whole effort. The best counts.</summary>
+    public int Repeats { get; init; } = 1;
+}
 
 /// <summary>The marks that a unit is measured against, in mean radii.</summary>
 /// <param name="Incumbent">The job's best value; only a layout near it is worth IPOPT's time.</param>

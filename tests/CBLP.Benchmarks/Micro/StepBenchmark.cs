@@ -38,7 +38,7 @@ public class StepBenchmark
             start.Add(new Body(item, (float)rng.Between(0.46, 1.54), 0, 1), (float)x, (float)y);
         }
 
-        var pressure = Climate.At(0, start.Wall, Objects).Pressure;
+        var pressure = Climate.PressureFor(softness: 0.05, start.Wall);
         kernel.SortSlots(start);
         kernel.Relax(start, pressure, tolerance: 0, maxSteps: 50);
         kernel.SortSlots(start);

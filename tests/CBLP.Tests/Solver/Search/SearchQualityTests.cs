@@ -18,11 +18,19 @@ public sealed class SearchQualityTests
     public void Shelves_are_filled_evenly_and_densely() => Assert.InRange(Cover(Problems.Stack(60, 3).Solve(units: 12)), 0.825, 1);
 
     [Fact]
-    public void Shelves_improved_side_by_side_merge_into_a_dense_layout() => Assert.InRange(Cover(Problems.Stack(1_200, 8).Solve(units: 20, workers: 3)), 0.835, 1);
+    public void Shelves_improved_side_by_side_merge_into_a_dense_layout() => Assert.InRange(Cover(Problems.Stack(1_200, 8).Solve(units: 20, workers: 3)), 0.865, 1);
 
     [Fact]
     public void Shelves_improved_side_by_side_keep_the_mass_order_and_the_height() =>
         Assert.InRange(Cover(Problems.Stack(400, 8, new Balance(0, 0, 7, 0, 0, 0.001)).Solve(units: 16, workers: 3)), 0.8, 1);
+
+    [Fact]
+    public void A_full_shelf_is_dense_and_balanced() => Assert.InRange(Cover(Problems.Stack(1_000, 1).Solve(units: 4)), 0.89, 1);
+
+    // Packomania's record is 15.46327; a random start freezes into several crystals.
+    [Fact]
+    public void Two_hundred_equal_discs_come_near_the_record() =>
+        Assert.InRange(Problems.Circles(Enumerable.Repeat(1.0, 200)).Solve(units: 12).ValidValue(), 15.4, 15.46327 * 1.008);
 
     [Fact]
     public void The_first_unit_already_gives_a_valid_layout() => Assert.InRange(Cover(Problems.Stack(3_000, 5).Solve(units: 1)), 0.65, 1);
