@@ -34,14 +34,15 @@ internal sealed class Annealer
 
     /// <param name="arrangement">Changed in place.</param>
     /// <param name="band">Where the center of mass of the whole layout should be.</param>
+    /// <param name="pricesHeight">Whether room on the shelves is to be traded for the height of the center of mass.</param>
     /// <param name="kernel">The kernel.</param>
     /// <param name="rng">The source of chance.</param>
     /// <param name="cancellation">Ends a run early.</param>
-    public Annealer(Arrangement arrangement, EccentricityBand band, Kernel kernel, Rng rng, CancellationToken cancellation)
+    public Annealer(Arrangement arrangement, EccentricityBand band, bool pricesHeight, Kernel kernel, Rng rng, CancellationToken cancellation)
     {
         (_arrangement, _band, _kernel, _rng, _cancellation) = (arrangement, band, kernel, rng, cancellation);
         _breathingShare = Breathing.ShareOfRun(arrangement.Problem);
-        _cost = new StackCost(arrangement);
+        _cost = new StackCost(arrangement, pricesHeight);
         _moves = new ShelfMoves(arrangement, kernel, rng);
         _exchange = new ShelfExchange(arrangement, _cost, kernel, rng);
     }

@@ -36,7 +36,9 @@ internal sealed class SearchMethod
         (_problem, _unit) = (problem, unit);
         _arrangement = new Arrangement(problem, shelves, unit.Surroundings, rng);
         _kernel = Kernel.Create(_arrangement.Capacity, cancellation);
-        _annealer = new Annealer(_arrangement, AimedBand(), _kernel, rng, cancellation);
+
+        // Until there is a layout at all, the only aim is to fit.
+        _annealer = new Annealer(_arrangement, AimedBand(), problem.HeightIsScored && double.IsFinite(unit.Goal.Incumbent), _kernel, rng, cancellation);
         _keeper = new BestKeeper(_arrangement, _kernel, unit.Goal.RunBest);
     }
 
@@ -59,7 +61,7 @@ internal sealed class SearchMethod
         IReadOnlyList<ShelfLayout> shelves = unit.Shelves;
         if (unit.Shelves.IsEmpty)
         {
-            var aim = new PartitionAim(problem, rng.Between(LoosestDensity, TightestDensity));
+            var aim = new PartitionAim(problem, double.IsFinite(unit.Goal.Incumbent) ? rng.Between(LoosestDensity, TightestDensity) : LoosestDensity);
             var moves = (long)(unit.Effort * (problem.HeightMatters ? 1 : TupleShare) / WorkPerTupleMove);
             if (PartitionSampler.Draw(problem, aim, moves, rng, cancellation) is not { } tuple)
                 return null;

@@ -10,7 +10,9 @@ namespace CBLP.Solver.Search;
 /// The sum is a smooth maximum of the soft radii ρ that still tells the shelves apart. In a given container the reference is its
 /// wall, so that room to spare is worth nothing and is traded for height.
 /// </summary>
-internal sealed class StackCost(Arrangement arrangement)
+/// <param name="arrangement">The run's state.</param>
+/// <param name="pricesHeight">Whether λ is more than 0.</param>
+internal sealed class StackCost(Arrangement arrangement, bool pricesHeight)
 {
     /// <summary>The width w, in temperatures: where the radius is minimized, and in a given container.</summary>
     private const double Width = 6, WalledWidth = 4;
@@ -27,7 +29,7 @@ internal sealed class StackCost(Arrangement arrangement)
     /// <summary>
     /// λ. Moving a share s of the mass down by one shelf gains s · rise in height, and widens that shelf by about s · Σ r² / (2 · density · ρ).
     /// </summary>
-    private double HeightPrice { get; } = arrangement.Problem.HeightIsScored
+    private double HeightPrice { get; } = pricesHeight
         ? HeightShare * arrangement.Area / arrangement.Packings.Sum(packing => packing.Measure().Load) / (2 * Climate.Density * arrangement.ShelfRadius)
             / (3 * arrangement.Problem.TypicalRise / arrangement.Problem.ShelfCount)
         : 0;

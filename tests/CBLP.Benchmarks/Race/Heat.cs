@@ -16,7 +16,7 @@ namespace CBLP.Benchmarks.Race;
 internal sealed record Finish(Heat Heat, double Value, string Status, double Seconds, double Megabytes, (double Seconds, double Value)[] Curve);
 
 /// <summary>One entrant on one problem with one seed.</summary>
-internal sealed partial record Heat(string Path, Problem Problem, Entrant Entrant, int Seed)
+internal sealed partial record Heat(string Path, Problem Problem, Entrant Entrant, int Seed, double StopAt)
 {
     private static readonly TimeSpan MemoryInterval = TimeSpan.FromSeconds(0.2);
 
@@ -28,7 +28,15 @@ internal sealed partial record Heat(string Path, Problem Problem, Entrant Entran
         string[] words =
         [
             .. OperatingSystem.IsLinux() ? ["taskset", "-c", string.Join(',', cores)] : (string[])[],
-            .. Entrant.Command.Select(word => word switch { "{problem}" => Path, "{seed}" => $"{Seed}", "{result}" => result, "{store}" => store, _ => word }),
+            .. Entrant.Command.Select(word => word switch
+            {
+                "{problem}" => Path,
+                "{seed}" => $"{Seed}",
+                "{result}" => result,
+                "{store}" => store,
+                "{stop}" => $"{StopAt:R}",
+                _ => word,
+            }),
         ];
         var clock = Stopwatch.StartNew();
         using var process = Process.Start(new ProcessStartInfo(words[0], words[1..]) { RedirectStandardOutput = true, RedirectStandardError = true })!;

@@ -11,6 +11,7 @@ internal sealed class RaceCommand : Command
     private readonly Option<string[]> _runs = new("--run") { HelpName = "TIME/THREADS", Description = "A column for cblp; may be repeated." };
     private readonly Option<int> _seeds = new("--seeds") { DefaultValueFactory = _ => 3 };
     private readonly Option<string> _references = new("--references") { Description = "A CSV file whose rows start with a problem's name and its reference value." };
+    private readonly Option<bool> _stopEarly = new("--stop-at-reference") { Description = "End a run of cblp once it meets the reference." };
     private readonly Option<string> _out = new("--out") { Description = "The folder for table.md, heats.csv and the plots.", DefaultValueFactory = _ => "artifacts/race" };
 
     private readonly Option<string[]> _baselines = new("--baseline")
@@ -22,7 +23,7 @@ internal sealed class RaceCommand : Command
     public RaceCommand() : base("race", "Run cblp and other programs on the same problems, and verify every layout.")
     {
         Add(_problems);
-        Array.ForEach<Option>([_cblp, _runs, _baselines, _seeds, _references, _out], Add);
+        Array.ForEach<Option>([_cblp, _runs, _baselines, _seeds, _references, _stopEarly, _out], Add);
         SetAction((parsed, _) => RunAsync(parsed));
     }
 
@@ -32,13 +33,13 @@ internal sealed class RaceCommand : Command
             [.. parsed.GetValue(_baselines)!.Select(Entrant.Baseline), .. parsed.GetValue(_runs)!.Select(limits => Entrant.Cblp(parsed.GetRequiredValue(_cblp), limits))];
         if (entrants.Length == 0 || entrants.Any(entrant => entrant.Cores > Environment.ProcessorCount))
             throw new FormatException($"Give at least one --run or --baseline, and no more threads than the {Environment.ProcessorCount} cores here.");
+        var references = ReadReferences(parsed.GetValue(_references));
         var heats =
             from path in parsed.GetRequiredValue(_problems).SelectMany(given => Directory.Exists(given) ? [.. Directory.GetFiles(given, "*.json").Order()] : (string[])[given])
             let problem = ProblemReader.Read(path)
             from seed in Enumerable.Range(1, parsed.GetValue(_seeds))
             from entrant in entrants
-            select new Heat(path, problem, entrant, seed);
-        var references = ReadReferences(parsed.GetValue(_references));
+            select new Heat(path, problem, entrant, seed, StopAt: parsed.GetValue(_stopEarly) ? references.GetValueOrDefault(problem.Name) : 0);
         var finishes = await RunAllAsync([.. heats]);
 
         var folder = Directory.CreateDirectory(parsed.GetRequiredValue(_out)).FullName;
