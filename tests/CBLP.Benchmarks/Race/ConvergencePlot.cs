@@ -10,6 +10,8 @@ internal static class ConvergencePlot
 {
     private const double Width = 760, Height = 380, FirstSecond = 0.1;
 
+    private static readonly OxyColor[] Colors = [OxyColors.Gray, OxyColors.DarkOrange, OxyColors.RoyalBlue, OxyColors.SeaGreen, OxyColors.Crimson];
+
     public static string Svg(Finish[] finishes, Dictionary<string, double> references)
     {
         var name = finishes[0].Heat.Problem.Name;
@@ -18,19 +20,26 @@ internal static class ConvergencePlot
 
         // The first, rough layouts would flatten all that follows.
         double best = Gap(finishes.Min(finish => finish.Value)), worst = finishes.Select(finish => Gap(finish.Value)).Where(double.IsFinite).DefaultIfEmpty().Max();
-        var plot = new PlotModel { Title = name, Background = OxyColors.White, DefaultFont = "sans-serif", Legends = { new Legend { LegendBackground = OxyColors.White } } };
+        var plot = new PlotModel { Title = name, Background = OxyColors.White, DefaultFont = "sans-serif" };
+        plot.Legends.Add(new Legend
+        {
+            LegendPlacement = LegendPlacement.Outside,
+            LegendPosition = LegendPosition.BottomCenter,
+            LegendOrientation = LegendOrientation.Horizontal,
+            LegendItemSpacing = 60,
+        });
         plot.Axes.Add(new LogarithmicAxis { Position = AxisPosition.Bottom, Title = "seconds", Minimum = FirstSecond });
         plot.Axes.Add(new LinearAxis { Title = $"% above {reference:G7}", Minimum = Math.Min(0, best) - 0.05, Maximum = worst + 1, MajorGridlineStyle = LineStyle.Dot });
         foreach (var (index, entrant) in finishes.GroupBy(finish => finish.Heat.Entrant).Index())
         {
             foreach (var finish in entrant.Where(finish => finish.Curve.Length > 0))
             {
-                var line = new StairStepSeries { Title = finish.Heat.Seed == 1 ? entrant.Key.Name : null, Color = plot.DefaultColors[3 * index % plot.DefaultColors.Count] };
+                var line = new StairStepSeries { Title = finish.Heat.Seed == 1 ? entrant.Key.Name : null, Color = Colors[index % Colors.Length] };
                 line.Points.AddRange(finish.Curve.Append(finish.Curve[^1] with { Seconds = finish.Seconds }).Select(at => new DataPoint(Math.Max(at.Seconds, FirstSecond), Gap(at.Value))));
                 plot.Series.Add(line);
             }
         }
 
-        return SvgExporter.ExportToString(plot, Width, Height, isDocument: true);
+        return new SvgExporter { Width = Width, Height = Height, UseVerticalTextAlignmentWorkaround = true }.ExportToString(plot);
     }
 }
