@@ -27,9 +27,12 @@ internal static class ConvergencePlot
             LegendPosition = LegendPosition.BottomCenter,
             LegendOrientation = LegendOrientation.Horizontal,
             LegendItemSpacing = 60,
+            LegendPadding = 30,
+            LegendMargin = -15,
         });
         plot.Axes.Add(new LogarithmicAxis { Position = AxisPosition.Bottom, Title = "seconds", Minimum = FirstSecond });
-        plot.Axes.Add(new LinearAxis { Title = $"% above {reference:G7}", Minimum = Math.Min(0, best) - 0.05, Maximum = worst + 1, MajorGridlineStyle = LineStyle.Dot });
+        plot.Axes.Add(
+            new LinearAxis { Title = $"% above {reference:G7}", Minimum = Math.Min(0, best) - 0.05, Maximum = worst + 1, MajorGridlineStyle = LineStyle.Dot, AxisTitleDistance = 20 });
         foreach (var (index, entrant) in finishes.GroupBy(finish => finish.Heat.Entrant).Index())
         {
             foreach (var finish in entrant.Where(finish => finish.Curve.Length > 0))
