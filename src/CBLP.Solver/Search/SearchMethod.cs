@@ -38,7 +38,7 @@ internal sealed class SearchMethod
         _kernel = Kernel.Create(_arrangement.Capacity, cancellation);
 
         // Until there is a layout at all, the only aim is to fit.
-        _annealer = new Annealer(_arrangement, AimedBand(), problem.HeightIsScored && double.IsFinite(unit.Goal.Incumbent), _kernel, rng, cancellation);
+        _annealer = new Annealer(_arrangement, AimedBand(), problem.HeightIsScored && unit.Goal.HasIncumbent, _kernel, rng, cancellation);
         _keeper = new BestKeeper(_arrangement, _kernel, unit.Goal.RunBest);
     }
 
@@ -61,7 +61,7 @@ internal sealed class SearchMethod
         IReadOnlyList<ShelfLayout> shelves = unit.Shelves;
         if (unit.Shelves.IsEmpty)
         {
-            var aim = new PartitionAim(problem, double.IsFinite(unit.Goal.Incumbent) ? rng.Between(LoosestDensity, TightestDensity) : LoosestDensity);
+            var aim = new PartitionAim(problem, unit.Goal.HasIncumbent ? rng.Between(LoosestDensity, TightestDensity) : LoosestDensity);
             var moves = (long)(unit.Effort * (problem.HeightMatters ? 1 : TupleShare) / WorkPerTupleMove);
             if (PartitionSampler.Draw(problem, aim, moves, rng, cancellation) is not { } tuple)
                 return null;
@@ -91,14 +91,13 @@ internal sealed class SearchMethod
         var outcome = new Outcome(_unit.Id) { Current = _arrangement.Export(_arrangement.Packings) };
         if (_keeper.BestClimate is null)
             return outcome;
+        outcome = outcome with { Best = _arrangement.Export(_keeper.Best), Score = _keeper.Score };
         if (!IsPromising(_keeper.Score))
-            return outcome with { Best = _arrangement.Export(_keeper.Best), Score = _keeper.Score };
-
-        var best = _problem.Count <= MostToPolish ? _arrangement.Export(_keeper.Best) : HardenedFully();
-        var layout = _problem.Count <= MostToPolish
-            ? new Polisher(_problem, ipopt, PolishSettings.Finishing, cancellation).Polish(best)
-            : Polisher.Rough(_problem, best);
-        return outcome with { Best = best, Score = _keeper.Score, Layout = layout?.Layout };
+            return outcome;
+        if (_problem.Count <= MostToPolish)
+            return outcome with { Layout = new Polisher(_problem, ipopt, PolishSettings.Finishing, cancellation).Polish(outcome.Best)?.Layout };
+        var hardened = HardenedFully();
+        return outcome with { Best = hardened, Layout = Polisher.Rough(_problem, hardened)?.Layout };
     }
 
     private Outcome FinishPart()

@@ -44,7 +44,10 @@ public sealed record AnnealUnit(ImmutableArray<ShelfLayout> Shelves, double From
 /// <param name="Incumbent">The job's best value; only a layout near it is worth IPOPT's time.</param>
 /// <param name="Miss">How far the incumbent's center of mass is from the target in x and y.</param>
 /// <param name="RunBest">The best score of this run so far.</param>
-public sealed record Goal(double Incumbent, double Miss, Score RunBest);
+public sealed record Goal(double Incumbent, double Miss, Score RunBest)
+{
+    internal bool HasIncumbent => double.IsFinite(Incumbent);
+}
 
 /// <summary>What a unit has to know about the shelves that it does not have.</summary>
 /// <param name="Loads">Every shelf's share of the mass.</param>
