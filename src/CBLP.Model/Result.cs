@@ -43,6 +43,9 @@ public sealed record Proof(double LowerBound, string? Infeasibility = null)
 /// <param name="Obstacle">What kept the search from a layout, as far as it can tell.</param>
 public sealed record Result(Problem Problem, MeasuredLayout? Best, Proof Proof, long Seed, string? Obstacle = null)
 {
+    /// <summary>How the value fell over time.</summary>
+    public ImmutableArray<Milestone> History { get; init; } = [];
+
     public ResultStatus Status => Proof.StatusOf(Best);
 
     /// <summary>Never above the value, which may use the rounding allowance that the proof does not.</summary>

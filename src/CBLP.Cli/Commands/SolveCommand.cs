@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.Diagnostics;
-using System.Runtime.InteropServices;
 using CBLP.Cli.Display;
 using CBLP.Cluster.Hosting;
 using CBLP.Cluster.Jobs;
@@ -9,6 +8,7 @@ using CBLP.Formats;
 using CBLP.Formats.Json;
 using CBLP.Ipopt;
 using CBLP.Model;
+using CBLP.Node.Api;
 using CBLP.Solver.Work;
 
 namespace CBLP.Cli.Commands;
@@ -17,10 +17,11 @@ internal sealed class SolveCommand : Command
 {
     private const string StandardOutput = "-";
 
-    private static readonly TimeSpan DefaultTime = TimeSpan.FromSeconds(10);
+    /// <summary>The search ends this much earlier for each object, which leaves time to verify, store and write a large layout, and to fetch it from a cluster.</summary>
+    private static readonly TimeSpan ClosingPerObject = TimeSpan.FromMicroseconds(5), FetchingPerObject = TimeSpan.FromMicroseconds(30);
 
-    /// <summary>The search ends this much earlier for each object, which leaves time to verify, store and write a large layout.</summary>
-    private static readonly TimeSpan ClosingPerObject = TimeSpan.FromMicroseconds(5);
+    /// <summary>And this much earlier on a cluster, whose end has to be noticed first.</summary>
+    private static readonly TimeSpan Fetching = TimeSpan.FromSeconds(0.2);
 
     private static readonly TimeSpan LongestStartUp = TimeSpan.FromSeconds(0.3);
 
@@ -33,43 +34,68 @@ internal sealed class SolveCommand : Command
         SetAction(async (parsed, _) => (int)await RunAsync(parsed));
     }
 
-    private async Task<ExitCode> RunAsync(ParseResult parsed)
-    {
-        var started = StartOfCommand();
-        var (path, output, storeAddress) = (parsed.GetRequiredValue(_options.Problem), parsed.GetValue(_options.Out), parsed.GetValue(_options.Store) ?? JobStore.DefaultAddress);
-        var problem = ProblemReader.Read(path);
-        var spec = new JobSpec(problem, ReadPartition(parsed, path, problem), parsed.GetValue(_options.Seed) ?? Random.Shared.Next());
-        var file = output is null or StandardOutput ? null : OutputFile.Reserve(output, path, storeAddress);
-        var settings = ReadSettings(parsed, problem, started);
-
-        using var ipopt = new IpoptPool(new IpoptSettings { Log = settings.Verbose ? Console.Error.WriteLine : null });
-        if (settings.Strategy == Strategy.Paper && await ipopt.AbsenceAsync() is { } absence)
-            return Messages.Fail(ExitCode.Unavailable, $"{absence} The strategy \"paper\" needs it. {IpoptLibrary.InstallAdvice}");
-        using var store = OpenStore(storeAddress);
-
-        // The job is not disposed: all that it stored is committed, and shutting the actors down would only delay the exit.
-        var job = new LocalJob(spec, settings, store, ipopt);
-        using var interrupt = OnSignal(PosixSignal.SIGINT, job);
-        using var terminate = OnSignal(PosixSignal.SIGTERM, job);
-        var last = await ProgressDisplay.FollowAsync(job.Reports, problem, settings, started);
-        if (last is JobRefused refused)
-            throw refused.StoreFailed ? new StoreException(store.Name, refused.Cause) : new BadInputException(path, "--partition", refused.Cause);
-
-        var (ended, elapsed) = ((JobEnded)last, DateTimeOffset.Now - started);
-        file?.Write(stream => ResultWriter.Write(stream, ended.Result, elapsed));
-        if (output == StandardOutput)
-            ResultWriter.Write(Console.OpenStandardOutput(), ended.Result, elapsed);
-        if (ipopt.AbsenceAsync() is { IsCompleted: true, Result: { } missing })
-            Messages.Warn($"{missing} Layouts are valid without it, but not finished to the last digits. {IpoptLibrary.InstallAdvice}");
-        Summary.Write(output == StandardOutput ? Console.Error : Console.Out, ended, elapsed, output);
-        return ended.Result.Best is null ? ExitCode.NoLayout : ExitCode.ValidLayout;
-    }
-
     /// <summary>The runtime's start-up counts. A script that ends in <c>exec cblp</c> hands over its own start time, which does not.</summary>
     private static DateTimeOffset StartOfCommand()
     {
         using var process = Process.GetCurrentProcess();
         return ((DateTimeOffset[])[process.StartTime, DateTimeOffset.Now - LongestStartUp]).Max();
+    }
+
+    private static ExitCode Finish(Run run, JobEnded ended)
+    {
+        var elapsed = DateTimeOffset.Now - run.Started;
+        run.File?.Write(stream => ResultWriter.Write(stream, ended.Result, elapsed));
+        if (run.Output == StandardOutput)
+            ResultWriter.Write(Console.OpenStandardOutput(), ended.Result, elapsed);
+        Summary.Write(run.Output == StandardOutput ? Console.Error : Console.Out, ended, elapsed, run.Output);
+        return ended.Result.Best is null ? ExitCode.NoLayout : ExitCode.Success;
+    }
+
+    private async Task<ExitCode> RunAsync(ParseResult parsed)
+    {
+        var started = StartOfCommand();
+        _options.RefuseClashes(parsed);
+        var (path, output, store) = (parsed.GetRequiredValue(_options.Problem), parsed.GetValue(_options.Out), parsed.GetValue(_options.Store) ?? JobStore.DefaultAddress);
+        var problem = ProblemReader.Read(path);
+        var spec = new JobSpec(problem, ReadPartition(parsed, path, problem), parsed.GetValue(_options.Seed) ?? Random.Shared.Next());
+        var run = new Run(path, spec, ReadSettings(parsed, problem, started), started, output, output is null or StandardOutput ? null : OutputFile.Reserve(output, path, store));
+        return await (parsed.GetValue(_options.Cluster) is { } cluster ? OnClusterAsync(parsed, run, cluster) : HereAsync(run, store));
+    }
+
+    private static async Task<ExitCode> HereAsync(Run run, string storeAddress)
+    {
+        using var ipopt = new IpoptPool(new IpoptSettings { Log = run.Settings.Verbose ? Console.Error.WriteLine : null });
+        if (run.Settings.Strategy == Strategy.Paper && await ipopt.AbsenceAsync() is { } absence)
+            return Messages.Fail(ExitCode.Unavailable, $"{absence} The strategy \"paper\" needs it. {IpoptLibrary.InstallAdvice}");
+        using var store = Stores.Open(storeAddress);
+
+        // The job is not disposed: all that it stored is committed, and shutting the actors down would only delay the exit.
+        var job = new LocalJob(run.Spec, run.Settings, store, ipopt);
+        using var signals = new StopSignals(job.RequestStop);
+        var last = await ProgressDisplay.FollowAsync(job.Reports, run.Spec.Problem, run.Settings, run.Started);
+        if (last is JobRefused refused)
+            throw refused.StoreFailed ? new StoreException(store.Name, refused.Cause) : new BadInputException(run.Path, "--partition", refused.Cause);
+        if (ipopt.AbsenceAsync() is { IsCompleted: true, Result: { } missing })
+            Messages.Warn($"{missing} Layouts are valid without it, but not finished to the last digits. {IpoptLibrary.InstallAdvice}");
+        return Finish(run, (JobEnded)last);
+    }
+
+    private async Task<ExitCode> OnClusterAsync(ParseResult parsed, Run run, string address)
+    {
+        using var cluster = _options.Client.Connect(parsed, _options.Cluster.Name, address);
+        foreach (var option in _options.LeftToNodes(parsed))
+            Messages.Warn($"{option} has no effect with --cluster, whose nodes have their own");
+        var job = await ClusterJob.SubmitAsync(cluster, run.Spec, run.Settings.Strategy, run.Settings.Limits, run.Settings.Resume);
+        if (parsed.GetValue(_options.Detach))
+        {
+            Console.WriteLine(job.Id);
+            return ExitCode.Success;
+        }
+
+        using var signals = new StopSignals(job.RequestStop);
+        Console.Error.WriteLine($"job {job.Id}");
+        job.Follow(run.Spec.Problem);
+        return Finish(run, (JobEnded)await ProgressDisplay.FollowAsync(job.Reports, run.Spec.Problem, run.Settings, run.Started));
     }
 
     private Partition? ReadPartition(ParseResult parsed, string path, Problem problem)
@@ -87,28 +113,13 @@ internal sealed class SolveCommand : Command
     private LocalSettings ReadSettings(ParseResult parsed, Problem problem, DateTimeOffset started)
     {
         var units = parsed.GetValue(_options.Units);
-        var time = parsed.GetValue(_options.Time) ?? (units is null ? DefaultTime : null);
+        var time = parsed.GetValue(_options.Time) ?? (units is null ? JobLimits.DefaultTime : null);
+        var closing = parsed.GetValue(_options.Cluster) is null ? ClosingPerObject * problem.Objects.Length
+            : parsed.GetValue(_options.Detach) ? TimeSpan.Zero : Fetching + FetchingPerObject * problem.Objects.Length;
         return new LocalSettings(
-            parsed.GetValue(_options.Strategy) ?? Strategy.Search,
-            new JobLimits(started + time - ClosingPerObject * problem.Objects.Length, units, parsed.GetValue(_options.StopAt)),
+            parsed.GetValue(_options.Strategy) ?? Strategy.Search, new JobLimits(started + time - closing, units, parsed.GetValue(_options.StopAt)),
             parsed.GetValue(_options.Threads) ?? Environment.ProcessorCount, parsed.GetValue(_options.Resume), parsed.GetValue(_options.Verbose));
     }
 
-    private static JobStore OpenStore(string address)
-    {
-        try
-        {
-            return JobStore.Open(address);
-        }
-        catch (FormatException fault)
-        {
-            throw new BadInputException("--store", "", fault.Message);
-        }
-    }
-
-    private static PosixSignalRegistration OnSignal(PosixSignal signal, LocalJob job) => PosixSignalRegistration.Create(signal, context =>
-    {
-        context.Cancel = true;
-        job.Stop();
-    });
+    private sealed record Run(string Path, JobSpec Spec, LocalSettings Settings, DateTimeOffset Started, string? Output, OutputFile? File);
 }

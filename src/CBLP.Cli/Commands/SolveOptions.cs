@@ -1,4 +1,6 @@
 using System.CommandLine;
+using CBLP.Cluster.Jobs;
+using CBLP.Formats;
 using CBLP.Solver.Work;
 
 namespace CBLP.Cli.Commands;
@@ -6,20 +8,18 @@ namespace CBLP.Cli.Commands;
 /// <summary>The grammar of <c>cblp solve</c>.</summary>
 internal sealed class SolveOptions
 {
-    private const int MostThreads = 1024;
-
     public Argument<string> Problem { get; } = new("PROBLEM") { Description = "The problem file (JSON)." };
 
     public Option<string> Out { get; } = new("--out") { HelpName = "RESULT.json", Description = "Write the result here; - is standard output." };
 
     public Option<TimeSpan?> Time { get; } = Values.Parsed(
-        "--time", "10s", "The wall clock of the whole command. 10s by default, or no limit with --units.", "a time such as 90, 30s, 5m or 2h, up to 30 days", Values.Duration);
+        "--time", "10s", "The wall clock of the whole command. 10s by default, or no limit with --units.", Quantities.DurationForm,
+        text => Quantities.Duration(text, JobLimits.LongestTime));
 
     public Option<long?> Seed { get; } = Values.Parsed(
-        "--seed", "N", "The seed of all chance; random by default.", "a whole number", text => Values.Number(text, long.MinValue, long.MaxValue));
+        "--seed", "N", "The seed of all chance; random by default.", "a whole number", text => Quantities.Number(text, long.MinValue, long.MaxValue));
 
-    public Option<int?> Threads { get; } = Values.Parsed(
-        "--threads", "N", "How many workers; one for each core by default.", $"a whole number from 1 to {MostThreads}", text => Values.Number(text, 1, MostThreads));
+    public Option<int?> Threads { get; } = Values.Threads();
 
     public Option<Strategy?> Strategy { get; } = Values.Parsed<Strategy>(
         "--strategy", "search|paper", "The method; search by default.", "search or paper",
@@ -32,11 +32,11 @@ internal sealed class SolveOptions
     };
 
     public Option<double?> StopAt { get; } = Values.Parsed(
-        "--stop-at", "VALUE", "End as soon as the value is this good.", "a number that is not negative", text => Values.Number(text, 0, double.MaxValue));
+        "--stop-at", "VALUE", "End as soon as the value is this good.", "a number that is not negative", text => Quantities.Number(text, 0, double.MaxValue));
 
     public Option<long?> Units { get; } = Values.Parsed(
         "--units", "N", "End after this many work units. With --threads 1 and a seed, the run repeats exactly.", "a whole number of at least 1",
-        text => Values.Number(text, 1, long.MaxValue));
+        text => Quantities.Number(text, 1, JobLimits.MostUnits));
 
     public Option<string> Store { get; } = new("--store")
     {
@@ -48,5 +48,24 @@ internal sealed class SolveOptions
 
     public Option<bool> Verbose { get; } = new("--verbose") { Description = "Show the logs of Akka.NET and IPOPT." };
 
-    public Option[] All => [Out, Time, Seed, Threads, Strategy, Partition, StopAt, Units, Store, Resume, Verbose];
+    public Option<string> Cluster { get; } = new("--cluster") { HelpName = "HOST:PORT", Description = "Run on a cluster: a node's --api address, or several with commas between." };
+
+    public Option<bool> Detach { get; } = new("--detach") { Description = "Print the id of the cluster's job, and return." };
+
+    public ClientOptions Client { get; } = new();
+
+    public Option[] All => [Out, Time, Seed, Threads, Strategy, Partition, StopAt, Units, Store, Resume, Verbose, Cluster, Detach, Client.TokenFile, Client.Authority];
+
+    /// <exception cref="BadInputException">An option would have no effect beside another.</exception>
+    public void RefuseClashes(ParseResult parsed)
+    {
+        bool Has(Option option) => parsed.GetResult(option) is { Implicit: false };
+        if (Has(Detach) && !Has(Cluster))
+            throw new BadInputException(Detach.Name, "", "needs --cluster");
+        if (Has(Detach) && Has(Out))
+            throw new BadInputException(Out.Name, "", "does not go with --detach; `job result` in the console gets the result later");
+    }
+
+    /// <summary>The options that were given, and that a cluster's nodes settle for themselves.</summary>
+    public IEnumerable<string> LeftToNodes(ParseResult parsed) => ((Option[])[Threads, Store]).Where(option => parsed.GetResult(option) is { Implicit: false }).Select(option => option.Name);
 }

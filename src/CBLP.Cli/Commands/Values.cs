@@ -1,14 +1,12 @@
 using System.CommandLine;
-using System.Globalization;
-using System.Numerics;
-using System.Text.RegularExpressions;
+using CBLP.Formats;
 
 namespace CBLP.Cli.Commands;
 
 /// <summary>Options that say what they wanted when they get something else.</summary>
-internal static partial class Values
+internal static class Values
 {
-    private static readonly TimeSpan LongestTime = TimeSpan.FromDays(30);
+    public const int MostThreads = 1024;
 
     public static Option<T?> Parsed<T>(string name, string placeholder, string description, string expected, Func<string, T?> parse) where T : struct => new(name)
     {
@@ -23,17 +21,10 @@ internal static partial class Values
         },
     };
 
-    public static T? Number<T>(string text, T least, T most) where T : struct, INumber<T> =>
-        T.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && number >= least && number <= most ? number : null;
+    public static Option<int?> Threads() =>
+        Parsed("--threads", "N", "How many workers; one for each core by default.", $"a whole number from 1 to {MostThreads}", text => Quantities.Number(text, 1, MostThreads));
 
-    /// <summary>A number of seconds, or a number with ms, s, m or h.</summary>
-    public static TimeSpan? Duration(string text)
-    {
-        var parts = DurationForm().Match(text).Groups;
-        var unit = parts[2].Value switch { "ms" => 0.001, "m" => 60, "h" => 3600, _ => 1 };
-        return Number(parts[1].Value, double.Epsilon, LongestTime.TotalSeconds / unit) is { } number ? TimeSpan.FromSeconds(number * unit) : null;
-    }
-
-    [GeneratedRegex("^([0-9.]+) ?(ms|s|m|h)?$")]
-    private static partial Regex DurationForm();
+    /// <summary>The option's value, or else that of the variable named after it: CBLP_TOKEN_FILE for --token-file.</summary>
+    public static string? OrVariable(this ParseResult parsed, Option<string> option) =>
+        parsed.GetValue(option) ?? (Environment.GetEnvironmentVariable($"CBLP_{option.Name[2..].Replace('-', '_').ToUpperInvariant()}") is { Length: > 0 } set ? set : null);
 }

@@ -29,7 +29,7 @@ internal sealed class VerifyCommand : Command
         if (violations.Count == 0)
         {
             Console.WriteLine($"valid: {ResultWriter.Spelled(problem.Objective)} {Messages.Number(new MeasuredLayout(problem, claimed.ToLayout(problem)).Value)}");
-            return ExitCode.ValidLayout;
+            return ExitCode.Success;
         }
 
         Console.WriteLine("not valid:");

@@ -1,6 +1,7 @@
 using System.Threading.Channels;
 using CBLP.Cluster.Hosting;
 using CBLP.Cluster.Jobs;
+using CBLP.Formats;
 using CBLP.Formats.Json;
 using CBLP.Model;
 using Spectre.Console;
@@ -56,11 +57,6 @@ internal sealed class ProgressDisplay(Problem problem, JobLimits limits, DateTim
         throw new InvalidOperationException("The job ended without a result.");
     }
 
-    private string Left()
-    {
-        if (limits.Deadline is not { } deadline)
-            return Messages.Units(limits.Units!.Value - (_progress.UnitsDone - _unitsBefore));
-        var left = TimeSpan.FromSeconds(Math.Ceiling(Math.Max(0, (deadline - DateTimeOffset.Now).TotalSeconds)));
-        return $"{(int)left.TotalHours}:{left:mm\\:ss}";
-    }
+    private string Left() =>
+        limits.Deadline is { } deadline ? Quantities.Clock(deadline - DateTimeOffset.Now) : Messages.Units(limits.Units!.Value - (_progress.UnitsDone - _unitsBefore));
 }

@@ -32,7 +32,7 @@ public sealed class LocalJob : IAsyncDisposable
             _reports.Writer.TryWrite(new JobWarning("the store has no job for this problem, so a new one is started"));
         var order = new JobOrder(earlier ?? store.AddJob(spec.Problem), spec, settings.Strategy, settings.Limits, Resumes: earlier is not null);
 
-        _system = ActorSystem.Create("cblp", AkkaSettings.For(store, settings.Verbose));
+        _system = ActorSystem.Create(AkkaSettings.SystemName, AkkaSettings.For(store, settings.Verbose));
         var workers = _system.ActorOf(LocalWorkers.Props(new Workbench(ipopt)), "workers");
         _watcher = _system.ActorOf(Props.Create(() => new Watcher(order, workers, _reports.Writer)), "job");
         _watcher.Tell(new Coordinator.WorkersChanged([.. Enumerable.Range(1, settings.Threads).Select(number => $"worker-{number}")]));
@@ -42,7 +42,7 @@ public sealed class LocalJob : IAsyncDisposable
     public ChannelReader<JobReport> Reports => _reports.Reader;
 
     /// <summary>Ends the job soon, with the best that it has.</summary>
-    public void Stop() => _watcher.Tell(new Coordinator.Stop());
+    public void RequestStop() => _watcher.Tell(new Coordinator.Stop());
 
     public async ValueTask DisposeAsync() => await _system.Terminate();
 

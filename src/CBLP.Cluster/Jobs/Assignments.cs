@@ -8,41 +8,52 @@ namespace CBLP.Cluster.Jobs;
 /// </summary>
 internal sealed class Assignments
 {
-    private readonly SortedDictionary<string, Assigned?> _workers = new(StringComparer.Ordinal);
+    private readonly SortedSet<string> _idle = new(StringComparer.Ordinal);
+    private readonly Dictionary<string, Assigned> _busy = [];
     private readonly Queue<WorkUnit> _orphans = [];
+    private HashSet<string> _workers = [];
 
     public int WorkerCount => _workers.Count;
 
-    public IEnumerable<string> Idle => _workers.Where(worker => worker.Value is null).Select(worker => worker.Key);
+    public string? FirstIdle => _idle.Min;
 
-    public IEnumerable<(string Worker, Assigned Work)> Busy => _workers.Where(worker => worker.Value is not null).Select(worker => (worker.Key, worker.Value!));
+    public IReadOnlyDictionary<string, Assigned> Busy => _busy;
 
     /// <summary>Whether no unit is out, or waiting for a new worker.</summary>
-    public bool AreDone => _orphans.Count == 0 && !Busy.Any();
+    public bool AreDone => _orphans.Count == 0 && _busy.Count == 0;
 
-    public void SetWorkers(IReadOnlyCollection<string> workers)
+    /// <param name="workers">Those that may be given units.</param>
+    /// <param name="alive">These may still finish the unit that they have. Any other's unit goes to a new worker.</param>
+    public void SetWorkers(IReadOnlyCollection<string> workers, IReadOnlySet<string>? alive)
     {
-        foreach (var gone in _workers.Keys.Except(workers).ToList())
+        _workers = [.. workers];
+        foreach (var (gone, work) in _busy.Where(busy => !(alive ?? _workers).Contains(busy.Key)).ToList())
         {
-            if (_workers.Remove(gone, out var work) && work is not null)
-                _orphans.Enqueue(work.Unit);
+            _busy.Remove(gone);
+            _orphans.Enqueue(work.Unit);
         }
 
-        foreach (var worker in workers)
-            _workers.TryAdd(worker, null);
+        _idle.Clear();
+        _idle.UnionWith(_workers.Except(_busy.Keys));
     }
 
     /// <summary>A unit whose worker left, if any.</summary>
     public WorkUnit? TakeOrphan() => _orphans.TryDequeue(out var unit) ? unit : null;
 
-    public void Assign(string worker, WorkUnit unit, DateTimeOffset now) => _workers[worker] = new Assigned(unit, now);
+    public void Assign(string worker, WorkUnit unit, DateTimeOffset now)
+    {
+        _idle.Remove(worker);
+        _busy[worker] = new Assigned(unit, now);
+    }
 
     /// <summary>Frees the worker, if this is the unit that it has.</summary>
     public Assigned? Finish(string worker, long unitId)
     {
-        if (_workers.GetValueOrDefault(worker) is not { } work || work.Unit.Id != unitId)
+        if (_busy.GetValueOrDefault(worker) is not { } work || work.Unit.Id != unitId)
             return null;
-        _workers[worker] = null;
+        _busy.Remove(worker);
+        if (_workers.Contains(worker))
+            _idle.Add(worker);
         return work;
     }
 

@@ -1,11 +1,12 @@
 using Akka.Actor;
-using Akka.Event;
 using Akka.Persistence;
+using CBLP.Cluster.Storage;
+using CBLP.Solver.Work;
 
 namespace CBLP.Cluster.Jobs;
 
 /// <summary>Keeps a job's incumbent: it verifies an offer, persists it, and only then answers with the new <see cref="JobState"/>.</summary>
-internal sealed class BestSoFar : ReceivePersistentActor
+internal sealed class BestSoFar : TrimmedJournal
 {
     /// <summary>After this many events, or this many placements in them, a snapshot replaces all that came before.</summary>
     internal const int EventsPerSnapshot = 20, PlacementsPerSnapshot = 500_000;
@@ -13,40 +14,34 @@ internal sealed class BestSoFar : ReceivePersistentActor
     private JobState? _state;
     private long _eventsSinceSnapshot, _placementsSinceSnapshot;
 
-    public BestSoFar(string jobId)
+    public BestSoFar(string jobId) : base(JournalOf(jobId))
     {
-        PersistenceId = $"job-{jobId}";
         Recover<SnapshotOffer>(offer => _state = (JobState)offer.Snapshot);
         Recover<IJobEvent>(Apply);
 
-        Command<Open>(open => Record(_state is null ? new JobCreated(open.Spec) : new JobResumed()));
-        Command<Offer>(offer => Record(_state!.Admit(offer.Progress)), _ => _state is not null);
-        Command<SaveSnapshotSuccess>(saved =>
+        Command<Open>(open =>
         {
-            DeleteMessages(saved.Metadata.SequenceNr);
-            DeleteSnapshots(new SnapshotSelectionCriteria(saved.Metadata.SequenceNr - 1));
+            if (_state is null && open.Spec is { } spec)
+                Record(new JobCreated(spec));
+            else if (_state is not null && _state.Checkpoint != Checkpoint.Start)
+                Record(new JobResumed());
+            else
+                Answer();
         });
-
-        // Nothing is lost when trimming fails, and the next snapshot trims again.
-        Command<SaveSnapshotFailure>(failure => Log.Warning(failure.Cause, "A snapshot could not be saved."));
-        Command<DeleteMessagesSuccess>(_ => Log.Debug("The journal was trimmed."));
-        Command<DeleteSnapshotsSuccess>(_ => Log.Debug("Old snapshots were deleted."));
+        Command<Read>(_ => Answer());
+        Command<Offer>(offer => Record(_state!.Admit(offer.Progress)), _ => _state is not null);
     }
 
-    public override string PersistenceId { get; }
+    public static string JournalOf(string jobId) => $"job-{jobId}";
 
     public static Props Props(string jobId) => Akka.Actor.Props.Create(() => new BestSoFar(jobId));
 
-    protected override void OnRecoveryFailure(Exception reason, object? message = null) => Fail(reason);
-
-    protected override void OnPersistFailure(Exception cause, object @event, long sequenceNr) => Fail(cause);
-
-    protected override void OnPersistRejected(Exception cause, object @event, long sequenceNr) => Fail(cause);
+    private void Answer() => Sender.Tell(_state ?? (object)new Missing());
 
     private void Record(IJobEvent happened) => Persist(happened, _ =>
     {
         Apply(happened);
-        Sender.Tell(_state);
+        Answer();
         if (_eventsSinceSnapshot < EventsPerSnapshot && _placementsSinceSnapshot < PlacementsPerSnapshot)
             return;
         (_eventsSinceSnapshot, _placementsSinceSnapshot) = (0, 0);
@@ -60,18 +55,14 @@ internal sealed class BestSoFar : ReceivePersistentActor
         _placementsSinceSnapshot += (happened as JobAdvanced)?.Layout?.X.Length ?? 0;
     }
 
-    private void Fail(Exception cause)
-    {
-        Log.Error(cause, "The job store failed.");
-        Context.Parent.Tell(new StoreFailed(cause.GetBaseException().Message));
-        Context.Stop(Self);
-    }
+    /// <summary>Creates the job, or starts a new attempt if an earlier one got anywhere.</summary>
+    public sealed record Open(JobSpec? Spec);
 
-    /// <summary>Creates the job, or starts a new attempt if it is in the store.</summary>
-    public sealed record Open(JobSpec Spec);
+    /// <summary>Asks for the state, and writes nothing.</summary>
+    public sealed record Read;
 
     public sealed record Offer(JobAdvanced Progress);
 
-    /// <summary>Told to the parent; the actor then stops.</summary>
-    public sealed record StoreFailed(string Cause);
+    /// <summary>The answer when the store has no such job.</summary>
+    public sealed record Missing;
 }

@@ -9,7 +9,10 @@ public abstract record JobReport;
 /// <param name="Value">The incumbent's value.</param>
 /// <param name="LowerBound">What is proved.</param>
 /// <param name="UnitsDone">Over all attempts.</param>
-public sealed record JobProgress(double? Value, double LowerBound, long UnitsDone) : JobReport;
+public sealed record JobProgress(double? Value, double LowerBound, long UnitsDone) : JobReport
+{
+    internal JobState? State { get; init; }
+}
 
 /// <summary>An earlier attempt was found, and the job goes on from here.</summary>
 public sealed record JobRecovered(JobProgress Progress) : JobReport;

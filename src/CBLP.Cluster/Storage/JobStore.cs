@@ -1,3 +1,4 @@
+using System.Data;
 using System.Data.Common;
 using CBLP.Cluster.Wire;
 using CBLP.Model;
@@ -29,6 +30,9 @@ public abstract class JobStore : IDisposable
 
     /// <summary>Linq2Db's name for the database.</summary>
     internal abstract string Provider { get; }
+
+    /// <summary>SQL for the database's time, in milliseconds.</summary>
+    internal abstract string Clock { get; }
 
     /// <summary>Opens a store, and makes it first if it is new.</summary>
     /// <param name="address">A SQLite file, or a postgres:// URL.</param>
@@ -69,7 +73,23 @@ public abstract class JobStore : IDisposable
     internal string? TakeLatestJob(Problem problem) => Guarded(() =>
         Run("SELECT id FROM cblp_jobs WHERE problem = @p0 ORDER BY created DESC LIMIT 1", JobCodec.Fingerprint(problem)) is string id ? Claim(id) : null);
 
-    private protected abstract DbConnection Connect();
+    /// <summary>Adds tables.</summary>
+    internal void Define(string script) => Guarded(() =>
+    {
+        RunAlone(script);
+        return script;
+    });
+
+    /// <summary>The first column of an answer. It has a connection of its own, so it is safe on any thread and outlives a restart of the database.</summary>
+    internal List<string> Query(string sql, params object[] arguments) => Guarded(() =>
+    {
+        using var connection = Connect(pooled: true);
+        using var command = Command(connection, sql, arguments);
+        using var reader = command.ExecuteReader();
+        return reader.Cast<IDataRecord>().Select(row => row.GetString(0)).ToList();
+    });
+
+    private protected abstract DbConnection Connect(bool pooled);
 
     /// <summary>Locks a job against other processes, in a way that ends with this one.</summary>
     private protected abstract bool TryLock(string jobId);
@@ -84,7 +104,14 @@ public abstract class JobStore : IDisposable
 
     private protected object? Run(string sql, params object[] arguments)
     {
-        using var command = (_connection ??= Connect()).CreateCommand();
+        // Not from the pool, so that closing it ends its locks.
+        using var command = Command(_connection ??= Connect(pooled: false), sql, arguments);
+        return command.ExecuteScalar();
+    }
+
+    private static DbCommand Command(DbConnection connection, string sql, object[] arguments)
+    {
+        var command = connection.CreateCommand();
         command.CommandText = sql;
         foreach (var (index, argument) in arguments.Index())
         {
@@ -93,7 +120,7 @@ public abstract class JobStore : IDisposable
             command.Parameters.Add(parameter);
         }
 
-        return command.ExecuteScalar();
+        return command;
     }
 
     private long Prepare()
@@ -115,7 +142,7 @@ public abstract class JobStore : IDisposable
         {
             return action();
         }
-        catch (Exception fault) when (fault is DbException or IOException or UnauthorizedAccessException or System.Net.Sockets.SocketException)
+        catch (Exception fault) when (fault is DbException or IOException or UnauthorizedAccessException or TimeoutException or System.Net.Sockets.SocketException)
         {
             throw new StoreException(Name, fault.Message.TrimEnd('.'));
         }

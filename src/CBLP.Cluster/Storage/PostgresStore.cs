@@ -47,10 +47,11 @@ internal sealed class PostgresStore : JobStore
 
     internal override string Provider => LinqToDB.ProviderName.PostgreSQL15;
 
-    // Not from the pool, so that closing it ends its locks.
-    private protected override DbConnection Connect()
+    internal override string Clock => "CAST(EXTRACT(EPOCH FROM clock_timestamp()) * 1000 AS BIGINT)";
+
+    private protected override DbConnection Connect(bool pooled)
     {
-        var connection = new NpgsqlConnection(new NpgsqlConnectionStringBuilder(ConnectionString) { Pooling = false }.ToString());
+        var connection = new NpgsqlConnection(pooled ? ConnectionString : new NpgsqlConnectionStringBuilder(ConnectionString) { Pooling = false }.ToString());
         connection.Open();
         return connection;
     }

@@ -13,7 +13,9 @@ internal sealed class SqliteStore(string path) : JobStore
 
     internal override string Provider => LinqToDB.ProviderName.SQLiteMS;
 
-    private protected override DbConnection Connect()
+    internal override string Clock => "CAST(unixepoch('subsec') * 1000 AS BIGINT)";
+
+    private protected override DbConnection Connect(bool pooled)
     {
         Directory.CreateDirectory(Path.GetDirectoryName(Name) ?? Name);
         var connection = new SqliteConnection(ConnectionString);

@@ -20,22 +20,43 @@ internal static class JobCodec
         return Convert.ToHexStringLower(SHA256.HashData(message.ToByteArray()));
     }
 
+    /// <summary>A job that is held to one tuple is another job.</summary>
+    public static string Fingerprint(JobSpec spec) =>
+        Fingerprint(spec.Problem) + (Encode(spec.Partition) is { } tuple ? Convert.ToHexStringLower(SHA256.HashData(tuple.ToByteArray())) : "");
+
     public static Proto.JobSpec Encode(JobSpec spec) => new() { Problem = Encode(spec.Problem), Partition = Encode(spec.Partition), Seed = spec.Seed };
 
     public static JobSpec Decode(Proto.JobSpec spec) => new(Decode(spec.Problem), Decode(spec.Partition), spec.Seed);
 
-    public static Proto.JobAdvanced Encode(JobAdvanced advanced) =>
-        new() { Layout = Encode(advanced.Layout), Proof = Encode(advanced.Proof), FinishedBelow = advanced.FinishedBelow, UnitsDone = advanced.UnitsDone };
+    public static Proto.JobAdvanced Encode(JobAdvanced advanced) => new()
+    {
+        Layout = Encode(advanced.Layout),
+        Proof = Encode(advanced.Proof),
+        FinishedBelow = advanced.FinishedBelow,
+        UnitsDone = advanced.UnitsDone,
+        Seconds = advanced.Seconds,
+    };
 
-    public static JobAdvanced Decode(Proto.JobAdvanced advanced) => new(Decode(advanced.Layout), Decode(advanced.Proof), advanced.FinishedBelow, advanced.UnitsDone);
+    public static JobAdvanced Decode(Proto.JobAdvanced advanced) =>
+        new(Decode(advanced.Layout), Decode(advanced.Proof), advanced.FinishedBelow, advanced.UnitsDone, advanced.Seconds);
 
     public static Proto.JobState Encode(JobState state)
     {
         var (incumbent, proof, finishedBelow, unitsDone) = state.Checkpoint;
-        return new() { Spec = Encode(state.Spec), Attempt = state.Attempt, Checkpoint = Encode(new JobAdvanced(incumbent?.Layout, proof, finishedBelow, unitsDone)) };
+        return new()
+        {
+            Spec = Encode(state.Spec),
+            Attempt = state.Attempt,
+            Checkpoint = Encode(new JobAdvanced(incumbent?.Layout, proof, finishedBelow, unitsDone, state.Seconds)),
+            HistorySeconds = { state.History.Select(point => point.Seconds) },
+            HistoryValues = { state.History.Select(point => point.Value) },
+        };
     }
 
-    public static JobState Decode(Proto.JobState state) => JobState.Apply(new JobState(Decode(state.Spec), state.Attempt, Checkpoint.Start), Decode(state.Checkpoint));
+    public static JobState Decode(Proto.JobState state) => JobState.Apply(new JobState(Decode(state.Spec), state.Attempt, Checkpoint.Start), Decode(state.Checkpoint)) with
+    {
+        History = [.. state.HistorySeconds.Zip(state.HistoryValues, (seconds, value) => new Milestone(seconds, value))],
+    };
 
     public static Proto.Partition? Encode(Partition? partition) => partition is null ? null : new() { ShelfCount = partition.ShelfCount, ShelfOf = { partition.ShelfOf } };
 

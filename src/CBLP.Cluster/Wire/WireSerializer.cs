@@ -1,7 +1,11 @@
 using System.Runtime.Serialization;
+using System.Text.Json;
+using System.Text.Json.Serialization;
 using Akka.Actor;
 using Akka.Serialization;
+using CBLP.Cluster.Board;
 using CBLP.Cluster.Jobs;
+using CBLP.Cluster.Nodes;
 using CBLP.Cluster.Workers;
 using Google.Protobuf;
 
@@ -10,16 +14,22 @@ namespace CBLP.Cluster.Wire;
 /// <summary>A message that is stored, or may cross to another process.</summary>
 internal interface IWireMessage;
 
-/// <summary>Protobuf under short manifests. No .NET type is ever named, so types can be renamed and no message can ask for one to be built.</summary>
+/// <summary>
+/// Protobuf for what is stored and for work units, and plain JSON for an operator's traffic, each under a short manifest.
+/// No .NET type is ever named, so types can be renamed and no message can ask for one to be built.
+/// </summary>
 internal sealed class WireSerializer(ExtendedActorSystem system) : SerializerWithStringManifest(system)
 {
-    /// <summary>The manifests of the job's events and state are in every store, and never change.</summary>
+    /// <summary>The manifests that start with job- or book- are in stores, and never change.</summary>
     private static readonly Form[] Forms =
     [
-        Form.Of<JobCreated>("job-created", created => JobCodec.Encode(created.Spec), bytes => new(JobCodec.Decode(Proto.JobSpec.Parser.ParseFrom(bytes)))),
+        Form.Of<JobCreated>("job-created", created => JobCodec.Encode(created.Spec), bytes => new(DecodeSpec(bytes))),
         Form.Of<JobResumed>("job-resumed", _ => new Proto.JobResumed(), _ => new()),
         Form.Of<JobAdvanced>("job-advanced", JobCodec.Encode, bytes => JobCodec.Decode(Proto.JobAdvanced.Parser.ParseFrom(bytes))),
-        Form.Of<JobState>("job-state", JobCodec.Encode, bytes => JobCodec.Decode(Proto.JobState.Parser.ParseFrom(bytes))),
+        Form.Of<JobState>("job-state", JobCodec.Encode, DecodeState),
+        Form.Of<JobRecord>("book-record", BookCodec.Encode, bytes => BookCodec.Decode(Proto.JobRecord.Parser.ParseFrom(bytes))),
+        Form.Of<JobForgotten>("book-forgotten", forgotten => new Proto.JobForgotten { Id = forgotten.Id }, bytes => new(Proto.JobForgotten.Parser.ParseFrom(bytes).Id)),
+        Form.Of<JobRecords>("book-records", BookCodec.Encode, bytes => BookCodec.Decode(Proto.JobRecords.Parser.ParseFrom(bytes))),
         Form.Enveloped<RunUnit>(
             "run-unit", run => new() { Worker = run.Worker, JobId = run.JobId, Unit = WorkCodec.Encode(run.Unit) },
             run => new(run.Worker, run.JobId, WorkCodec.Decode(run.Unit))),
@@ -31,20 +41,34 @@ internal sealed class WireSerializer(ExtendedActorSystem system) : SerializerWit
         Form.Enveloped<UnitDone>(
             "unit-done", Encode,
             done => new(done.Worker, done.JobId, WorkCodec.Decode(done.Outcome), new TimeSpan(done.DurationTicks), done.HasFailure ? done.Failure : null)),
+        Form.Json<WakeWorker>("wake-worker"), Form.Json<WorkerAwake>("worker-awake"), Form.Json<NodeReport>("node-report"), Form.Json<BoardStatus>("board-status"),
+        Form.Json<SubmitJob>("submit-job"), Form.Json<SteerJob>("steer-job"), Form.Json<ShowJob>("show-job"), Form.Json<JobView>("shown-job"),
+        Form.Json<ListJobs>("list-jobs"), Form.Json<JobList>("listed-jobs"), Form.Json<ReadJob>("read-job"), Form.Json<StoredJob>("stored-job"),
+        Form.Json<ListWorkers>("list-workers"), Form.Json<WorkerList>("listed-workers"), Form.Json<Refusal>("refusal"),
+        Form.Json<LeaseClaim>("lease-claim"), Form.Json<LeaseAnswer>("lease-answer"), Form.Json<Dismissed>("dismissed"),
     ];
+
+    private static readonly Lazy<JsonSerializerOptions> JsonOptions = new(() => new JsonSerializerOptions
+    {
+        Converters = { new Embedded<JobSpec>(JobCodec.Encode, DecodeSpec), new Embedded<JobState>(JobCodec.Encode, DecodeState) },
+    });
 
     /// <summary>It is in every store, too.</summary>
     public override int Identifier => 2017;
 
     public override string Manifest(object o) => FormOf(o).Manifest;
 
-    public override byte[] ToBinary(object obj) => FormOf(obj).Encode(obj).ToByteArray();
+    public override byte[] ToBinary(object obj) => FormOf(obj).Encode(obj);
 
     public override object FromBinary(byte[] bytes, string manifest) =>
         (Array.Find(Forms, form => form.Manifest == manifest) ?? throw new SerializationException($"The message \"{manifest}\" is from a later version.")).Decode(bytes);
 
     private static Form FormOf(object message) =>
         Array.Find(Forms, form => form.Type == message.GetType()) ?? throw new SerializationException($"{message.GetType().Name} has no wire form.");
+
+    private static JobSpec DecodeSpec(byte[] bytes) => JobCodec.Decode(Proto.JobSpec.Parser.ParseFrom(bytes));
+
+    private static JobState DecodeState(byte[] bytes) => JobCodec.Decode(Proto.JobState.Parser.ParseFrom(bytes));
 
     private static Proto.Envelope Encode(UnitDone done)
     {
@@ -54,12 +78,23 @@ internal sealed class WireSerializer(ExtendedActorSystem system) : SerializerWit
         return envelope;
     }
 
-    private sealed record Form(string Manifest, Type Type, Func<object, IMessage> Encode, Func<byte[], object> Decode)
+    private sealed record Form(string Manifest, Type Type, Func<object, byte[]> Encode, Func<byte[], object> Decode)
     {
         public static Form Of<T>(string manifest, Func<T, IMessage> encode, Func<byte[], T> decode) where T : IWireMessage =>
-            new(manifest, typeof(T), message => encode((T)message), bytes => decode(bytes));
+            new(manifest, typeof(T), message => encode((T)message).ToByteArray(), bytes => decode(bytes));
 
         public static Form Enveloped<T>(string manifest, Func<T, Proto.Envelope> encode, Func<Proto.Envelope, T> decode) where T : IWireMessage =>
             Of(manifest, encode, bytes => decode(Proto.Envelope.Parser.ParseFrom(bytes)));
+
+        public static Form Json<T>(string manifest) where T : IWireMessage => new(
+            manifest, typeof(T), message => JsonSerializer.SerializeToUtf8Bytes((T)message, JsonOptions.Value), bytes => JsonSerializer.Deserialize<T>(bytes, JsonOptions.Value)!);
+    }
+
+    /// <summary>A Protobuf message inside a JSON one.</summary>
+    private sealed class Embedded<T>(Func<T, IMessage> encode, Func<byte[], T> decode) : JsonConverter<T>
+    {
+        public override T Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) => decode(reader.GetBytesFromBase64());
+
+        public override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options) => writer.WriteBase64StringValue(encode(value).ToByteArray());
     }
 }

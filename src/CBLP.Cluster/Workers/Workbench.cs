@@ -1,13 +1,41 @@
 using System.Collections.Concurrent;
-using CBLP.Cluster.Jobs;
 using CBLP.Ipopt;
+using CBLP.Solver;
+using CBLP.Solver.Work;
 
 namespace CBLP.Cluster.Workers;
 
-/// <summary>What the workers of one process share: IPOPT's helpers, and the problems, so that each travels to a process once.</summary>
-internal sealed class Workbench(IProgramSolver ipopt)
-{
-    public IProgramSolver Ipopt { get; } = ipopt;
+/// <summary>What a worker is doing.</summary>
+/// <param name="Name">Its entity id.</param>
+/// <param name="Job">The job whose unit it runs; null when it is idle.</param>
+/// <param name="UnitsDone">Since its node started.</param>
+public sealed record WorkerView(string Name, string? Job, long UnitsDone);
 
-    public ConcurrentDictionary<string, JobSpec> Jobs { get; } = new();
+/// <summary>What the workers of one process share.</summary>
+/// <param name="run">Runs a unit on the calling thread.</param>
+internal sealed class Workbench(Func<ScaledProblem, WorkUnit, CancellationToken, Outcome> run)
+{
+    private readonly ConcurrentDictionary<string, WorkerView> _workers = new();
+
+    public Workbench(IProgramSolver ipopt) : this((problem, unit, cancellation) => UnitRunner.Run(problem, unit, ipopt, cancellation))
+    {
+    }
+
+    public ProblemCache Problems { get; } = new();
+
+    public WorkerView this[string worker] => _workers.GetValueOrDefault(worker) ?? new WorkerView(worker, null, 0);
+
+    public Outcome Run(RunUnit order, ScaledProblem problem, CancellationToken cancellation)
+    {
+        var before = this[order.Worker];
+        _workers[order.Worker] = before with { Job = order.JobId };
+        try
+        {
+            return run(problem, order.Unit, cancellation);
+        }
+        finally
+        {
+            _workers[order.Worker] = before with { UnitsDone = before.UnitsDone + 1 };
+        }
+    }
 }

@@ -10,54 +10,57 @@ namespace CBLP.Cluster.Workers;
 internal sealed class Worker : ReceiveActor
 {
     private readonly Workbench _workbench;
-
-    /// <summary>The first is the one that runs, or waits for its problem.</summary>
     private readonly List<Order> _orders = [];
-
-    private bool _running;
+    private Order? _running;
 
     public Worker(Workbench workbench)
     {
         _workbench = workbench;
-        Receive<RunUnit>(run =>
+        Receive<RunUnit>(Accept);
+        Receive<WakeWorker>(_ => Sender.Tell(new WorkerAwake()));
+        Receive<DescribeJob>(described => workbench.Problems.Add(described.JobId, described.Spec));
+        Receive<RecallUnits>(_ => _orders.FindAll(order => order.Coordinator.Equals(Sender)).ForEach(order => order.Recall.Cancel()));
+
+        // An order whose problem does not come is dropped, as its job may be gone. A coordinator that is alive sends it again.
+        Receive<Waited>(waited =>
         {
-            if (!_orders.Exists(order => order.Run.JobId == run.JobId && order.Run.Unit.Id == run.Unit.Id))
-                _orders.Add(new Order(run, Sender, new CancellationTokenSource()));
+            _orders.RemoveAll(order => order == waited.Order && !order.Spec.IsCompleted);
             StartNext();
         });
-        Receive<DescribeJob>(described =>
-        {
-            workbench.Jobs.TryAdd(described.JobId, described.Spec);
-            StartNext();
-        });
-        Receive<RecallUnits>(recall => _orders.FindAll(order => order.Run.JobId == recall.JobId).ForEach(order => order.Recall.Cancel()));
         Receive<UnitDone>(done =>
         {
-            _orders[0].Coordinator.Tell(done);
-            _orders[0].Recall.Dispose();
-            _orders.RemoveAt(0);
-            _running = false;
+            _running!.Coordinator.Tell(done);
+            _running.Recall.Dispose();
+            _orders.Remove(_running);
+            _running = null;
             StartNext();
-        });
+        }, _ => _running is not null);
     }
 
     public static Props Props(Workbench workbench) => Akka.Actor.Props.Create(() => new Worker(workbench));
 
     protected override void PostStop() => _orders.ForEach(order => order.Recall.Cancel());
 
+    private void Accept(RunUnit run)
+    {
+        if (_orders.Exists(order => order.Coordinator.Equals(Sender) && order.Run.Unit.Id == run.Unit.Id))
+            return;
+        var (spec, mustAsk) = _workbench.Problems.Await(run.JobId, Context.System.Scheduler.Now);
+        var accepted = new Order(run, spec, Sender, new CancellationTokenSource());
+        _orders.Add(accepted);
+        if (mustAsk)
+            Sender.Tell(new NeedJob(run.Worker, run.JobId));
+        if (!spec.IsCompleted)
+            spec.WaitAsync(ProblemCache.Patience).PipeTo(Self, success: _ => new Waited(accepted), failure: _ => new Waited(accepted));
+        StartNext();
+    }
+
     private void StartNext()
     {
-        if (_running || _orders is not [var (run, coordinator, recall), ..])
+        if (_running is not null || (_running = _orders.Find(order => order.Spec.IsCompleted)) is not { } next)
             return;
-        if (!_workbench.Jobs.TryGetValue(run.JobId, out var spec))
-        {
-            coordinator.Tell(new NeedJob(run.Worker, run.JobId));
-            return;
-        }
-
-        _running = true;
-        var (log, cancellation) = (Context.GetLogger(), recall.Token);
-        Task.Factory.StartNew(() => Compute(run, spec, log, cancellation), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default).PipeTo(Self);
+        var (log, spec, cancellation) = (Context.GetLogger(), next.Spec.Result, next.Recall.Token);
+        Task.Factory.StartNew(() => Compute(next.Run, spec, log, cancellation), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default).PipeTo(Self);
     }
 
     private UnitDone Compute(RunUnit run, JobSpec spec, ILoggingAdapter log, CancellationToken cancellation)
@@ -65,16 +68,17 @@ internal sealed class Worker : ReceiveActor
         var start = Stopwatch.GetTimestamp();
         try
         {
-            var outcome = UnitRunner.Run(spec.Scaled, run.Unit, _workbench.Ipopt, cancellation);
-            return new UnitDone(run.Worker, run.JobId, outcome, Stopwatch.GetElapsedTime(start));
+            return new UnitDone(run.Worker, run.JobId, _workbench.Run(run, spec.Scaled, cancellation), Stopwatch.GetElapsedTime(start));
         }
         catch (Exception failure)
         {
             // A fault in one unit must cost that unit, and not the job's incumbent.
-            log.Error(failure, "Work unit {0} failed.", run.Unit.Id);
+            log.Error(failure, "Work unit {Unit} failed.", run.Unit.Id);
             return new UnitDone(run.Worker, run.JobId, new Outcome(run.Unit.Id), Stopwatch.GetElapsedTime(start), failure.Message);
         }
     }
 
-    private sealed record Order(RunUnit Run, IActorRef Coordinator, CancellationTokenSource Recall);
+    private sealed record Order(RunUnit Run, Task<JobSpec> Spec, IActorRef Coordinator, CancellationTokenSource Recall);
+
+    private sealed record Waited(Order Order);
 }

@@ -18,6 +18,11 @@ internal sealed record DescribeJob(string Worker, string JobId, JobSpec Spec) : 
 /// <summary>Hand in this job's unit now, with the best that it has.</summary>
 internal sealed record RecallUnits(string Worker, string JobId) : IWorkerMessage;
 
+/// <summary>Makes sharding place a worker. Answered with <see cref="WorkerAwake"/>.</summary>
+internal sealed record WakeWorker(string Worker) : IWorkerMessage;
+
+internal sealed record WorkerAwake : IWireMessage;
+
 /// <summary>From a worker whose process has not seen this job's problem yet.</summary>
 internal sealed record NeedJob(string Worker, string JobId) : IWireMessage;
 

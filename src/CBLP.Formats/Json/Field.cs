@@ -71,6 +71,8 @@ internal sealed partial class Field(string source, string place, JsonElement val
 
     public double WholeNumber() => double.IsInteger(Number()) ? Number() : throw Fault($"must be a whole number, but is {Quoted()}");
 
+    public long Integer() => Expect(JsonValueKind.Number, "a number").TryGetInt64(out var number) ? number : long.CreateSaturating(WholeNumber());
+
     public bool Boolean() => value.ValueKind == JsonValueKind.True || Expect(JsonValueKind.False, "true or false").GetBoolean();
 
     public string Text() => Decoded(() => Expect(JsonValueKind.String, "text in quotes").GetString()!);

@@ -12,7 +12,7 @@ public static class ResultWriter
     private const int BytesBeforeFlush = 1 << 16;
 
     /// <summary>Letters of any script stay readable, while what could end a page's markup is escaped.</summary>
-    private static readonly JsonWriterOptions Options = new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.Create(UnicodeRanges.All) };
+    internal static readonly JsonWriterOptions Options = new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.Create(UnicodeRanges.All) };
 
     /// <summary>How files spell a status or an objective.</summary>
     public static string Spelled(Enum value) => JsonNamingPolicy.CamelCase.ConvertName(value.ToString());
@@ -35,6 +35,7 @@ public static class ResultWriter
             json.WriteNumber("seconds", Math.Round(elapsed.TotalSeconds, 3));
             if (result.Best is { } best)
                 WriteLayout(json, best);
+            WriteHistory(json, result.History);
             json.WriteEndObject();
         }
 
@@ -57,6 +58,20 @@ public static class ResultWriter
             json.WriteEndObject();
             if (json.BytesPending > BytesBeforeFlush)
                 json.Flush();
+        }
+
+        json.WriteEndArray();
+    }
+
+    private static void WriteHistory(Utf8JsonWriter json, ImmutableArray<Milestone> history)
+    {
+        json.WriteStartArray("history");
+        foreach (var (seconds, value) in history)
+        {
+            json.WriteStartObject();
+            json.WriteNumber("seconds", Math.Round(seconds, 3));
+            json.WriteNumber("value", value);
+            json.WriteEndObject();
         }
 
         json.WriteEndArray();

@@ -33,6 +33,9 @@ public abstract class Planner
     /// <summary>What seems to keep the search from a layout.</summary>
     public abstract string? Obstacle { get; }
 
+    /// <summary>How many layouts that workers handed in as valid were not.</summary>
+    public long RefusedLayouts { get; private set; }
+
     private protected ScaledProblem Problem { get; }
 
     private protected MeasuredLayout? Incumbent { get; private set; }
@@ -60,8 +63,9 @@ public abstract class Planner
         if (!_pending.Remove(outcome.UnitId, out var unit))
             return false;
         (_proof, _unitsDone) = (_proof.And(outcome.Proof), _unitsDone + 1);
-        if (outcome.Layout is { } layout)
-            Consider(Verifier.Accept(Problem.Problem, layout));
+        var verified = outcome.Layout is { } layout ? Verifier.Accept(Problem.Problem, layout) : null;
+        RefusedLayouts += outcome.Layout is not null && verified is null ? 1 : 0;
+        Consider(verified);
         Learn(unit, outcome);
         return true;
     }

@@ -2,7 +2,9 @@ using System.Runtime.Serialization;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Akka.Actor;
+using CBLP.Cluster.Board;
 using CBLP.Cluster.Jobs;
+using CBLP.Cluster.Nodes;
 using CBLP.Cluster.Wire;
 using CBLP.Cluster.Workers;
 using CBLP.Formats.Json;
@@ -46,6 +48,30 @@ public sealed class WireSerializerTests : ActorTest
             .. units.Select(unit => new RunUnit("w", "j", unit with { Id = 11, Seed = ulong.MaxValue })),
             new DescribeJob("w", "j", spec), new RecallUnits("w", "j"), new NeedJob("w", "j"),
             new UnitDone("w", "j", outcome, TimeSpan.FromSeconds(1), "failed"), new UnitDone("w", "j", new Outcome(0), TimeSpan.Zero),
+            .. ClusterMessages(spec, new JobState(spec, 0, Checkpoint.Start) { Seconds = 3, History = [new(1, 9), new(2, 8)] }),
+        ];
+    }
+
+    private static IEnumerable<IWireMessage> ClusterMessages(JobSpec spec, JobState state)
+    {
+        var now = new DateTimeOffset(2026, 1, 2, 3, 4, 5, TimeSpan.Zero);
+        var bare = new JobRecord("j", "name", "print", now, Strategy.Search, new JobLimits(null, null, null));
+        var full = new JobRecord("k", "name", "print", now, Strategy.Paper, new JobLimits(now.AddHours(1), 7, 0))
+        {
+            Phase = JobPhase.Paused,
+            PausedAt = now.AddMinutes(1),
+            Ticket = "t",
+            Standing = new JobStanding(ResultStatus.Optimal, 2, 1, 5),
+            Reason = "why",
+        };
+        var (view, worker) = (JobView.Of(full, null, now), new WorkerView("w", "j", 3));
+        return
+        [
+            bare, full, new JobForgotten("j"), new JobRecords(ImmutableDictionary<string, JobRecord>.Empty.Add("k", full)), state,
+            new SubmitJob("j", spec, Strategy.Paper, TimeSpan.FromSeconds(2), 3, 4, Resume: true), new SteerJob("j", JobAction.Extend, TimeSpan.FromSeconds(2), 3),
+            new ShowJob("j"), view, new ListJobs(), new JobList([view]), new ReadJob("j"), new StoredJob(state, "why"), new ListWorkers(), new WorkerList([worker]),
+            new NodeReport("s", [worker]), new BoardStatus("a:1", [view]), Refusal.NoJob("j"), new WakeWorker("w"), new WorkerAwake(),
+            new LeaseClaim("n", "o", TimeSpan.FromSeconds(1)), new LeaseAnswer(null), new Dismissed(),
         ];
     }
 

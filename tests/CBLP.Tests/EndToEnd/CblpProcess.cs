@@ -13,18 +13,19 @@ internal sealed class CblpProcess : IDisposable
     private readonly Task<string> _output;
     private readonly StringBuilder _errors = new();
 
-    public CblpProcess(Scratch scratch, string[] arguments, string? ipopt = null)
+    public CblpProcess(Scratch scratch, string[] arguments, params (string Name, string Value)[] variables)
     {
         // A shell that runs the tests in the background makes them ignore Ctrl-C, and children inherit that.
-        var program = Path.Combine(AppContext.BaseDirectory, "cblp");
-        var start = OperatingSystem.IsLinux() ? new ProcessStartInfo("env", ["--default-signal=INT", program, .. arguments]) : new ProcessStartInfo(program, arguments);
-        (start.WorkingDirectory, start.RedirectStandardOutput, start.RedirectStandardError) = (scratch.Folder, true, true);
+        var start = OperatingSystem.IsLinux() ? new ProcessStartInfo("env", ["--default-signal=INT", Program, .. arguments]) : new ProcessStartInfo(Program, arguments);
+        (start.WorkingDirectory, start.RedirectStandardInput, start.RedirectStandardOutput, start.RedirectStandardError) = (scratch.Folder, true, true, true);
         start.Environment["XDG_DATA_HOME"] = scratch.Folder;
-        if (ipopt is not null)
-            start.Environment["CBLP_IPOPT"] = ipopt;
+        foreach (var (name, value) in variables)
+            start.Environment[name] = value;
         _process = Process.Start(start)!;
         _output = _process.StandardOutput.ReadToEndAsync();
     }
+
+    public static string Program { get; } = Path.Combine(AppContext.BaseDirectory, "cblp");
 
     public int Id => _process.Id;
 
@@ -32,6 +33,13 @@ internal sealed class CblpProcess : IDisposable
     {
         using var cblp = new CblpProcess(scratch, arguments);
         return await cblp.EndAsync();
+    }
+
+    public Task<Ending> FeedAsync(string input)
+    {
+        _process.StandardInput.Write(input);
+        _process.StandardInput.Close();
+        return EndAsync();
     }
 
     /// <summary>Reads standard error up to the next line that has this text.</summary>

@@ -87,7 +87,7 @@ public sealed class CommandLineTests : IDisposable
     [InlineData("paper", 3)]
     public async Task Without_IPOPT_it_says_how_to_install_it(string strategy, int code)
     {
-        using var cblp = new CblpProcess(_scratch, ["solve", Paper, "--strategy", strategy, "--units", "5", "--out", "r.json"], ipopt: "/nowhere/libipopt.so");
+        using var cblp = new CblpProcess(_scratch, ["solve", Paper, "--strategy", strategy, "--units", "5", "--out", "r.json"], ("CBLP_IPOPT", "/nowhere/libipopt.so"));
         var ended = await cblp.EndAsync();
         Assert.Equal(code, ended.Code);
         Assert.Contains("or set CBLP_IPOPT", ended.Errors);

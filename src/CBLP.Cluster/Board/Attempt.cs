@@ -1,0 +1,64 @@
+using Akka.Actor;
+using CBLP.Cluster.Jobs;
+
+namespace CBLP.Cluster.Board;
+
+/// <summary>What the board knows of a job's coordinator, from its start until its end is in the book.</summary>
+internal sealed class Attempt(string jobId, JobLimits limits)
+{
+    private const int MostCrashes = 3;
+
+    private static readonly TimeSpan WarningShown = TimeSpan.FromSeconds(15);
+
+    private (string Text, DateTimeOffset At)? _warning;
+    private int _crashes;
+
+    public string JobId { get; } = jobId;
+
+    /// <summary>Null before its start, and after its end or a crash.</summary>
+    public IActorRef? Coordinator { get; set; }
+
+    /// <summary>As the coordinator has been told them.</summary>
+    public JobLimits Limits { get; set; } = limits;
+
+    public IReadOnlyCollection<string> Workers { get; set; } = [];
+
+    /// <summary>Null until the job has been read from the store.</summary>
+    public JobState? Stored { get; private set; }
+
+    public JobStanding? Standing => Stored is null ? null : JobStanding.Of(Stored.Checkpoint);
+
+    public (string? Reason, bool Failed)? Ending { get; private set; }
+
+    public string? Warning(DateTimeOffset now) => now - _warning?.At < WarningShown ? _warning?.Text : null;
+
+    public void Take(JobReport report, DateTimeOffset now)
+    {
+        switch (report)
+        {
+            case JobRecovered recovered:
+                Stored = recovered.Progress.State;
+                break;
+            case JobProgress progress:
+                Stored = progress.State;
+                break;
+            case JobWarning warning:
+                _warning = (warning.Message, now);
+                break;
+            case JobEnded ended:
+                (Ending, Coordinator) = ((ended.Result.Reason, Failed: false), null);
+                break;
+            case JobRefused refused:
+                (Ending, Coordinator) = ((refused.Cause, Failed: true), null);
+                break;
+        }
+    }
+
+    /// <summary>A coordinator that crashed starts again from the store, but not forever.</summary>
+    public void Crash(Exception cause)
+    {
+        Coordinator = null;
+        if (++_crashes >= MostCrashes)
+            Ending = ($"its coordinator crashed {MostCrashes} times: {cause.GetBaseException().Message}", Failed: true);
+    }
+}

@@ -1,0 +1,91 @@
+using Akka.Actor;
+using Akka.Cluster;
+using CBLP.Cluster.Storage;
+using CBLP.Cluster.Wire;
+
+namespace CBLP.Cluster.Nodes;
+
+/// <summary>From a node whose operator has downed this one.</summary>
+internal sealed record Dismissed : IWireMessage;
+
+/// <summary>Watches whether this node is in the right cluster, and ends it if not.</summary>
+internal sealed class Membership : ReceiveActor, IWithTimers
+{
+    public const string Name = "membership";
+
+    /// <summary>Each coordinator in the cluster holds a lease with this prefix.</summary>
+    public const string SignedIn = "node/";
+
+    /// <summary>As Akka names the singleton's lease.</summary>
+    private const string Lead = "cblp-singleton-";
+
+    private static readonly TimeSpan Interval = TimeSpan.FromSeconds(2), SignInTerm = 3 * Interval;
+
+    /// <summary>Longer than a lease outlives its owner.</summary>
+    private static readonly TimeSpan LongestAstray = TimeSpan.FromSeconds(15);
+
+    private readonly Akka.Cluster.Cluster _cluster = Akka.Cluster.Cluster.Get(Context.System);
+    private readonly ClusterTables? _tables;
+    private readonly Action<NodeEnding> _end;
+    private DateTimeOffset? _lastInOrder;
+
+    public Membership(ClusterTables? tables, Action<NodeEnding> end)
+    {
+        (_tables, _end) = (tables, end);
+        Receive<Dismissed>(_ => end(new NodeEnding(NodeEndingKind.Left, "an operator downed this node")));
+        Receive<ClusterEvent.IMemberEvent>(change => Notice(change.Member));
+        Receive<Tick>(_ => SignIn());
+        Receive<Leads>(leads => Judge(leads.Nodes));
+    }
+
+    public ITimerScheduler Timers { get; set; } = null!;
+
+    private string Own => _cluster.SelfAddress.HostAndPort();
+
+    public static Props Props(ClusterTables? tables, Action<NodeEnding> end) => Akka.Actor.Props.Create(() => new Membership(tables, end));
+
+    protected override void PreStart() => _cluster.Subscribe(Self, ClusterEvent.InitialStateAsEvents, typeof(ClusterEvent.IMemberEvent));
+
+    protected override void PostStop() => _cluster.Unsubscribe(Self);
+
+    private void Notice(Member member)
+    {
+        if (member.UniqueAddress == _cluster.SelfUniqueAddress)
+        {
+            if (member.Status == MemberStatus.Up)
+                Timers.StartPeriodicTimer(nameof(Tick), new Tick(), TimeSpan.Zero, Interval);
+            else if (member.Status is MemberStatus.Leaving or MemberStatus.Exiting)
+                _end(new NodeEnding(NodeEndingKind.Left, "this node was asked to leave"));
+        }
+        else if (_tables is not null && member.Status == MemberStatus.Up && member.StoreOf() is { } store && store != Roles.StorePrefix + _tables.Identity
+            && (_cluster.SelfMember.Status != MemberStatus.Up || member.IsOlderThan(_cluster.SelfMember)))
+        {
+            _end(new NodeEnding(
+                NodeEndingKind.Refused,
+                $"the coordinator {member.Address.HostAndPort()} keeps this cluster's jobs in a different store than {_tables.Name}. "
+                + "All coordinators must share one store, which between machines means PostgreSQL; or give this node --role worker"));
+        }
+    }
+
+    private void SignIn()
+    {
+        var (tables, own) = (_tables, Own);
+        Task.Run(() => tables?.TryTake(SignedIn + own, own, SignInTerm) == true ? tables.Owners(Lead) : [])
+            .PipeTo(Self, success: nodes => new Leads(nodes), failure: _ => new Leads([]));
+    }
+
+    /// <summary>A cluster that has lost all its coordinators, or whose store is written by a stranger, is not the one to be in.</summary>
+    private void Judge(List<string> leads)
+    {
+        var (coordinators, now) = (_cluster.State.Members.Where(member => member.HasRole(Roles.Coordinator)).ToList(), Context.System.Scheduler.Now);
+        var stranger = leads.Except(coordinators.Select(member => member.Address.HostAndPort())).FirstOrDefault();
+        if (coordinators.Count > 0 && (stranger is null || _lastInOrder is null))
+            _lastInOrder = now;
+        else if (now - _lastInOrder > LongestAstray)
+            _end(new NodeEnding(NodeEndingKind.CutOff, stranger is null ? "its cluster has no coordinator left" : $"{stranger} coordinates another cluster on the same store"));
+    }
+
+    private sealed record Tick;
+
+    private sealed record Leads(List<string> Nodes);
+}

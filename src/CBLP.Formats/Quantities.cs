@@ -1,0 +1,32 @@
+using System.Globalization;
+using System.Numerics;
+using System.Text.RegularExpressions;
+
+namespace CBLP.Formats;
+
+/// <summary>Numbers and times as they are typed in a command. What is not one, or is out of range, is null.</summary>
+public static partial class Quantities
+{
+    public const string DurationForm = "a time such as 90, 30s, 5m or 2h, up to 30 days";
+
+    public static T? Number<T>(string text, T least, T most) where T : struct, INumber<T> =>
+        T.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && number >= least && number <= most ? number : null;
+
+    /// <summary>A number of seconds, or a number with ms, s, m or h.</summary>
+    public static TimeSpan? Duration(string text, TimeSpan longest)
+    {
+        var parts = NumberAndUnit().Match(text).Groups;
+        var unit = parts[2].Value switch { "ms" => 0.001, "m" => 60, "h" => 3600, _ => 1 };
+        return Number(parts[1].Value, double.Epsilon, longest.TotalSeconds / unit) is { } number ? TimeSpan.FromSeconds(number * unit) : null;
+    }
+
+    /// <summary>Time that is left, as h:mm:ss.</summary>
+    public static string Clock(TimeSpan left)
+    {
+        left = TimeSpan.FromSeconds(Math.Ceiling(Math.Max(0, left.TotalSeconds)));
+        return $"{(int)left.TotalHours}:{left:mm\\:ss}";
+    }
+
+    [GeneratedRegex("^([0-9.]+) ?(ms|s|m|h)?$")]
+    private static partial Regex NumberAndUnit();
+}

@@ -1,0 +1,114 @@
+using System.Net;
+using System.Net.Sockets;
+using Akka.Actor;
+using Akka.Actor.Setup;
+using Akka.Configuration;
+using Akka.Discovery.KubernetesApi;
+using Akka.Management.Cluster.Bootstrap;
+using Akka.Management.Dsl;
+using CBLP.Cluster.Hosting;
+using CBLP.Cluster.Nodes;
+using CBLP.Cluster.Storage;
+using CBLP.Cluster.Workers;
+using CBLP.Formats;
+using CBLP.Ipopt;
+using CBLP.Node.Api;
+using CBLP.Node.Logs;
+using CBLP.Node.Operations;
+using Microsoft.Extensions.Logging;
+
+namespace CBLP.Node.Hosting;
+
+/// <summary>A node's process. Its API stays up throughout, while its actors join the cluster anew each time that they are cut off.</summary>
+public static partial class NodeHost
+{
+    private static readonly TimeSpan RejoinPause = TimeSpan.FromSeconds(2);
+
+    /// <exception cref="BadInputException">The settings are unsafe or incomplete.</exception>
+    /// <exception cref="StoreException">The store cannot be opened.</exception>
+    /// <exception cref="AddressException">An address cannot be listened on.</exception>
+    public static async Task<NodeEnding> RunAsync(NodeSettings settings, JobStore? store, CancellationToken stop)
+    {
+        using var ipopt = settings.Cluster.Threads > 0 ? new IpoptPool() : null;
+        return await RunAsync(settings, store, new Workbench(ipopt!), ipopt, writesLog: true, stop);
+    }
+
+    internal static async Task<NodeEnding> RunAsync(NodeSettings settings, JobStore? store, Workbench workbench, IpoptPool? ipopt, bool writesLog, CancellationToken stop)
+    {
+        var tables = store is null ? null : new ClusterTables(store);
+        var akka = Settings(settings, store, tables);
+        using var tail = new LogTail();
+        using var logs = NodeLogs.Create(tail, writesLog);
+        var log = logs.CreateLogger("cblp");
+        TryListening(settings.Cluster.Listen);
+        TryListening(settings.Api);
+        var operations = new NodeOperations(StartActors(settings.Cluster), tail);
+        await using var api = ApiServer.Build(settings, operations, logs, () => ipopt?.Failures ?? 0);
+        await api.StartAsync(CancellationToken.None);
+        Started(log, settings.Cluster.Listen, settings.Api, settings.Cluster.IsCoordinator, settings.Cluster.Threads, store?.Name);
+        if (ipopt is not null && await ipopt.AbsenceAsync() is { } absence)
+            NoIpopt(log, absence, IpoptLibrary.InstallAdvice);
+
+        var stopped = new TaskCompletionSource<NodeEnding>();
+        using var onStop = stop.Register(() => stopped.SetResult(new NodeEnding(NodeEndingKind.Left, "it was told to stop")));
+        for (var wasMember = false; ;)
+        {
+            var ending = await await Task.WhenAny(stopped.Task, operations.Node.Ending);
+            Stopping(log, ending.Kind == NodeEndingKind.Left ? LogLevel.Information : LogLevel.Warning, ending.Cause);
+            await operations.Node.StopAsync();
+            if (ending.Kind != NodeEndingKind.CutOff || await Task.WhenAny(stopped.Task, Task.Delay(RejoinPause, CancellationToken.None)) == stopped.Task)
+                return ending;
+            operations.Node = StartActors(settings.Cluster with { WasMember = wasMember |= operations.Node.WasMember });
+        }
+
+        ClusterNode StartActors(NodeOptions options)
+        {
+            var setup = ActorSystemSetup.Create(BootstrapSetup.Create().WithConfig(akka), new AkkaLogger.Target(logs));
+            var system = ActorSystem.Create(AkkaSettings.SystemName, settings.Certificates is { } certificates ? setup.And(certificates.ForRemoting()) : setup);
+            var node = new ClusterNode(system, options, tables, workbench);
+            if (options.IsDiscovered)
+                _ = Task.WhenAll(AkkaManagement.Get(system).Start(), ClusterBootstrap.Get(system).Start());
+            return node;
+        }
+    }
+
+    private static Config Settings(NodeSettings settings, JobStore? store, ClusterTables? tables)
+    {
+        try
+        {
+            return AkkaSettings.ForNode(settings.Cluster, store, tables?.Identity, settings.Certificates is not null, Environment.GetEnvironmentVariables())
+                .WithFallback(AkkaManagementProvider.DefaultConfiguration()).WithFallback(ClusterBootstrap.DefaultConfiguration())
+                .WithFallback(KubernetesDiscovery.DefaultConfiguration());
+        }
+        catch (FormatException fault)
+        {
+            throw new BadInputException("the environment", "", fault.Message);
+        }
+    }
+
+    /// <summary>The servers would report a taken port as a page of nested exceptions.</summary>
+    private static void TryListening(IPEndPoint address)
+    {
+        try
+        {
+            using var listener = new TcpListener(address);
+            listener.Start();
+        }
+        catch (SocketException fault)
+        {
+            throw new AddressException($"{address} cannot be listened on: {fault.Message}");
+        }
+    }
+
+    [LoggerMessage(LogLevel.Information, "Listening on {Listen}, with the API on {Api}. Coordinator: {IsCoordinator}; workers: {Threads}; store: {Store}.")]
+    private static partial void Started(ILogger log, IPEndPoint listen, IPEndPoint api, bool isCoordinator, int threads, string? store);
+
+    [LoggerMessage(LogLevel.Warning, "{Absence} Layouts are valid without it, but not finished to the last digits, and the strategy \"paper\" needs it. {Advice}")]
+    private static partial void NoIpopt(ILogger log, string absence, string advice);
+
+    [LoggerMessage("This node leaves the cluster: {Cause}.")]
+    private static partial void Stopping(ILogger log, LogLevel level, string cause);
+}
+
+/// <summary>An address is taken, or is not this machine's. The message is for the user.</summary>
+public sealed class AddressException(string message) : Exception(message);

@@ -1,0 +1,69 @@
+using System.Text.Json;
+using CBLP.Cluster.Board;
+using CBLP.Cluster.Workers;
+using CBLP.Node.Logs;
+
+namespace CBLP.Node.Operations;
+
+/// <summary>
+/// What an operator can do with a cluster, apart from any transport: a node does it with its actors, and a client over HTTP.
+/// Each throws a <see cref="RefusedException"/> that says why not.
+/// </summary>
+public interface IOperations
+{
+    Task<ImmutableArray<JobView>> JobsAsync(CancellationToken cancellation);
+
+    Task<JobView> JobAsync(string id, CancellationToken cancellation);
+
+    /// <summary>The best result so far, as a result file.</summary>
+    Task<byte[]> ResultAsync(string id, CancellationToken cancellation);
+
+    Task<JobView> SteerAsync(string id, JobAction action, Extension? more, CancellationToken cancellation);
+
+    Task<ClusterView> ClusterAsync(CancellationToken cancellation);
+
+    Task<MemberView> LeaveAsync(string address, CancellationToken cancellation);
+
+    Task<MemberView> DownAsync(string address, CancellationToken cancellation);
+
+    Task<ImmutableArray<RegionView>> RegionsAsync(CancellationToken cancellation);
+
+    Task<ImmutableArray<WorkerView>> WorkersAsync(CancellationToken cancellation);
+
+    /// <summary>The paths of the asked node's actors.</summary>
+    Task<ImmutableArray<string>> ActorsAsync(CancellationToken cancellation);
+
+    /// <summary>The asked node's latest log entries whose number is above this one.</summary>
+    Task<ImmutableArray<LogLine>> LogAsync(long after, CancellationToken cancellation);
+}
+
+/// <summary>A job. Without seconds or units it runs for 10 seconds.</summary>
+/// <param name="Problem">The content of a problem file.</param>
+/// <param name="Seconds">Its time from now.</param>
+/// <param name="Units">The most work units.</param>
+/// <param name="StopAt">A value that is good enough.</param>
+/// <param name="Seed">Random by default.</param>
+/// <param name="Strategy">search or paper.</param>
+/// <param name="Partition">The only tuple to be tried.</param>
+/// <param name="Resume">Go on with the latest job for the same problem and partition, if there is one.</param>
+public sealed record Submission(
+    JsonElement Problem, double? Seconds = null, long? Units = null, double? StopAt = null, long? Seed = null,
+    Solver.Work.Strategy Strategy = Solver.Work.Strategy.Search, string? Partition = null, bool Resume = false);
+
+/// <summary>More time or more units for a job.</summary>
+public sealed record Extension(double? Seconds = null, long? Units = null);
+
+/// <summary>The cluster as one node sees it.</summary>
+/// <param name="Self">That node.</param>
+/// <param name="Leader">The node that admits and removes members.</param>
+/// <param name="Coordinator">The node that runs the jobs' coordinators.</param>
+/// <param name="Members">Oldest first.</param>
+public sealed record ClusterView(string Self, string? Leader, string? Coordinator, ImmutableArray<MemberView> Members);
+
+public sealed record MemberView(string Address, string Status, bool Reachable, ImmutableArray<string> Roles);
+
+/// <summary>A node's shard region.</summary>
+/// <param name="Type">The kind of entity.</param>
+/// <param name="Address">The node.</param>
+/// <param name="Shards">How many entities each of its shards has.</param>
+public sealed record RegionView(string Type, string Address, IReadOnlyDictionary<string, int> Shards);

@@ -1,0 +1,94 @@
+using Akka.Actor;
+using Akka.Cluster;
+using Akka.Cluster.Sharding;
+using CBLP.Cluster.Board;
+using CBLP.Cluster.Nodes;
+using CBLP.Cluster.Workers;
+using CBLP.Formats.Json;
+using CBLP.Node.Logs;
+
+namespace CBLP.Node.Operations;
+
+/// <summary>The operations, done by this node's actors.</summary>
+internal sealed class NodeOperations(ClusterNode node, LogTail log) : IOperations
+{
+    private static readonly TimeSpan RegionPatience = TimeSpan.FromSeconds(3);
+
+    /// <summary>Replaced when the node joins anew.</summary>
+    public ClusterNode Node { get; set; } = node;
+
+    public Task<JobView> SubmitAsync(string id, Submission submission, CancellationToken cancellation) => Node.AskAsync<JobView>(Submissions.Checked(id, submission), cancellation);
+
+    public async Task<ImmutableArray<JobView>> JobsAsync(CancellationToken cancellation) => (await Node.AskAsync<JobList>(new ListJobs(), cancellation)).Jobs;
+
+    public Task<JobView> JobAsync(string id, CancellationToken cancellation) => Node.AskAsync<JobView>(new ShowJob(id), cancellation);
+
+    public async Task<byte[]> ProblemAsync(string id, CancellationToken cancellation) =>
+        ProblemWriter.ToUtf8((await Node.AskAsync<StoredJob>(new ReadJob(id), cancellation)).State.Spec.Problem);
+
+    public async Task<byte[]> ResultAsync(string id, CancellationToken cancellation)
+    {
+        var (state, obstacle) = await Node.AskAsync<StoredJob>(new ReadJob(id), cancellation);
+        using var stream = new MemoryStream();
+        ResultWriter.Write(stream, state.ToResult(obstacle), TimeSpan.FromSeconds(state.Seconds));
+        return stream.ToArray();
+    }
+
+    public Task<JobView> SteerAsync(string id, JobAction action, Extension? more, CancellationToken cancellation)
+    {
+        var (time, units) = action == JobAction.Extend ? Submissions.Checked(more) : default;
+        return Node.AskAsync<JobView>(new SteerJob(id, action, time, units), cancellation);
+    }
+
+    public Task<ClusterView> ClusterAsync(CancellationToken cancellation) => Task.FromResult(new ClusterView(
+        Node.Cluster.SelfAddress.HostAndPort(), Node.Cluster.State.Leader?.HostAndPort(), Node.Board?.Coordinator,
+        [.. Node.Cluster.State.Members.Order(Member.AgeOrdering).Select(View)]));
+
+    public Task<MemberView> LeaveAsync(string address, CancellationToken cancellation)
+    {
+        var member = Find(address);
+        Node.Cluster.Leave(member.Address);
+        return Task.FromResult(View(member) with { Status = ResultWriter.Spelled(MemberStatus.Leaving) });
+    }
+
+    public Task<MemberView> DownAsync(string address, CancellationToken cancellation)
+    {
+        // A node that is alive would otherwise take it for a split, and join again.
+        var member = Find(address);
+        Node.System.ActorSelection(new RootActorPath(member.Address) / "user" / Membership.Name).Tell(new Dismissed());
+        Node.Cluster.Down(member.Address);
+        return Task.FromResult(View(member) with { Status = ResultWriter.Spelled(MemberStatus.Down) });
+    }
+
+    public async Task<ImmutableArray<RegionView>> RegionsAsync(CancellationToken cancellation)
+    {
+        if (!Node.Cluster.State.Members.Any(member => member.HasRole(Roles.Worker)))
+            return [];
+        try
+        {
+            var stats = await Node.Region.Ask<ClusterShardingStats>(new GetClusterShardingStats(RegionPatience), 2 * RegionPatience, cancellation);
+            return [.. stats.Regions.Select(region => new RegionView(ShardedWorkers.TypeName, region.Key.HostAndPort(), region.Value.Stats)).OrderBy(region => region.Address, StringComparer.Ordinal)];
+        }
+        catch (AskTimeoutException)
+        {
+            throw new RefusedException(RefusalKind.Unavailable, "the shard coordinator does not answer");
+        }
+    }
+
+    public async Task<ImmutableArray<WorkerView>> WorkersAsync(CancellationToken cancellation) => (await Node.AskAsync<WorkerList>(new ListWorkers(), cancellation)).Workers;
+
+    public Task<ImmutableArray<string>> ActorsAsync(CancellationToken cancellation)
+    {
+        static IEnumerable<string> Below(IActorRef actor) => ((actor as ActorRefWithCell)?.Children ?? [])
+            .OrderBy(child => child.Path.Name, StringComparer.Ordinal).SelectMany(child => Below(child).Prepend(child.Path.ToStringWithoutAddress()));
+        return Task.FromResult<ImmutableArray<string>>([.. Below(((ExtendedActorSystem)Node.System).Provider.RootGuardian)]);
+    }
+
+    public Task<ImmutableArray<LogLine>> LogAsync(long after, CancellationToken cancellation) => Task.FromResult(log.After(after));
+
+    private Member Find(string address) => Node.Cluster.State.Members.FirstOrDefault(member => member.Address.HostAndPort() == address)
+        ?? throw new RefusedException(RefusalKind.NotFound, $"{address} is no member of the cluster; `cluster show` lists their addresses");
+
+    private MemberView View(Member member) => new(
+        member.Address.HostAndPort(), ResultWriter.Spelled(member.Status), !Node.Cluster.State.Unreachable.Contains(member), [.. member.Roles.Intersect([Roles.Coordinator, Roles.Worker]).Order()]);
+}

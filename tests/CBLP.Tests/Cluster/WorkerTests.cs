@@ -1,0 +1,34 @@
+using Akka.Actor;
+using CBLP.Cluster.Jobs;
+using CBLP.Cluster.Workers;
+using CBLP.Solver.Work;
+
+namespace CBLP.Tests.Cluster;
+
+public sealed class WorkerTests : ActorTest
+{
+    private static readonly JobSpec Spec = new(Problems.Circles(1, 1), null, Seed: 5);
+
+    private readonly IActorRef _workers;
+
+    public WorkerTests() => _workers = Sys.ActorOf(LocalWorkers.Props(new Workbench(Solving.NoIpopt)));
+
+    [Fact]
+    public void A_problem_is_asked_for_once_by_all_the_workers_of_a_process()
+    {
+        string[] names = ["a", "b", "c"];
+        foreach (var name in names)
+            _workers.Tell(new RunUnit(name, "job", new OpeningUnit(1)), TestActor);
+        _workers.Tell(new DescribeJob(ExpectMsg<NeedJob>().Worker, "job", Spec));
+        Assert.Equal(names, names.Select(_ => ExpectMsg<UnitDone>().Worker).Order());
+    }
+
+    [Fact]
+    public void A_job_that_never_sends_its_problem_holds_up_no_other()
+    {
+        _workers.Tell(new RunUnit("a", "gone", new OpeningUnit(1)), CreateTestProbe());
+        _workers.Tell(new RunUnit("a", "job", new OpeningUnit(1)), TestActor);
+        _workers.Tell(new DescribeJob(ExpectMsg<NeedJob>().Worker, "job", Spec));
+        Assert.Equal("job", ExpectMsg<UnitDone>().JobId);
+    }
+}

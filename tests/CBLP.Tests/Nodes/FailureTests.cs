@@ -1,0 +1,131 @@
+using System.Diagnostics;
+using CBLP.Cluster.Board;
+using CBLP.Formats.Json;
+using CBLP.Tests.EndToEnd;
+
+namespace CBLP.Tests.Nodes;
+
+public sealed class FailureTests : ClusterTest
+{
+    private static readonly TimeSpan LongestTakeover = TimeSpan.FromSeconds(30);
+
+    [Fact]
+    public async Task A_job_outlives_a_killed_worker_and_then_a_killed_coordinator_which_later_rejoins()
+    {
+        var store = Own(new Postgres()).Url;
+        var first = Start(store);
+        var (second, worker) = (Start(store, first), Start(null, first, WorkerOnly));
+        var job = await WatchedJob.StartAsync(first);
+        await AllWorkAsync(first, second, worker);
+
+        worker.Kill();
+        await AllWorkAsync(first, second);
+        await Eventually.Get(() => first.Client.ClusterAsync(default), view => view.Members.Length == 2);
+
+        // The lower address dies, which a majority vote would not survive.
+        await job.LookAsync(first);
+        first.Kill();
+        var clock = Stopwatch.StartNew();
+        await job.AdvancesAsync(second);
+        Assert.InRange(clock.Elapsed, TimeSpan.Zero, LongestTakeover);
+
+        // It has no --join, and finds the cluster through the store.
+        await AllWorkAsync(second, first.Start());
+        await job.FinishesAsync(first);
+    }
+
+    [Fact]
+    public async Task Nodes_join_and_leave_in_the_middle_of_a_job()
+    {
+        var store = Own(new Postgres()).Url;
+        var first = Start(store);
+        var job = await WatchedJob.StartAsync(first);
+        var (second, worker) = (Start(store, first), Start(null, first, [.. WorkerOnly, "--threads", "2"]));
+        await AllWorkAsync(first, second, worker);
+        var regions = await worker.Client.RegionsAsync(default);
+        Assert.Equal([(first.Listen, 1), (second.Listen, 1), (worker.Listen, 2)], regions.Select(region => (region.Address, region.Shards.Values.Sum())));
+
+        await job.LookAsync(first);
+        first.Signal("TERM");
+        Assert.Equal(0, await first.ExitCodeAsync());
+        await job.AdvancesAsync(second);
+
+        Assert.Equal(0, (await Run("console", second.Api, "cluster", "leave", "-a", worker.Listen)).Code);
+        Assert.Equal(0, await worker.ExitCodeAsync());
+        await AllWorkAsync(second);
+        await job.FinishesAsync(second);
+        Assert.DoesNotContain("SBR is downing", second.Log);
+    }
+
+    [Fact]
+    public async Task Every_node_is_killed_and_started_again_under_a_waiting_command()
+    {
+        var store = Own(new Postgres()).Url;
+        var first = Start(store);
+        NodeProcess[] nodes = [first, Start(store, first), Start(null, first, WorkerOnly)];
+        var job = await WatchedJob.StartAsync(first);
+        await AllWorkAsync(nodes);
+        using var solve = new CblpProcess(Scratch, ["solve", Problems.ExamplePath("stack"), "--cluster", first.Api, "--time", "1h", "--out", "r.json"]);
+        var announced = double.Parse((await solve.AwaitLineAsync("radius 3.")).Split("radius ")[1].Split(' ')[0], provider: null);
+
+        await job.LookAsync(first);
+        Array.ForEach(nodes, node => node.Kill());
+        await solve.AwaitLineAsync("trying again");
+        Array.ForEach(nodes, node => node.Start());
+        await AllWorkAsync(nodes);
+        await job.FinishesAsync(nodes[2]);
+
+        Signals.Send("INT", solve.Id);
+        Assert.Equal(0, (await solve.EndAsync()).Code);
+        Assert.InRange(ResultReader.ReadVerified(Scratch["r.json"], Problems.Example("stack")).ValidValue(), 3, announced + 1e-7);
+        Assert.Equal([JobPhase.Finished, JobPhase.Cancelled], (await first.Client.JobsAsync(default)).Select(view => view.State));
+    }
+
+    [Fact]
+    public async Task While_PostgreSQL_is_away_for_20_s_work_goes_on_and_nothing_is_announced()
+    {
+        var postgres = Own(new Postgres());
+        var first = Start(postgres.Url);
+        var second = Start(postgres.Url, first);
+        var job = await WatchedJob.StartAsync(first);
+        await AllWorkAsync(first, second);
+
+        postgres.Stop();
+        var away = Task.Delay(TimeSpan.FromSeconds(20));
+        var stuck = await Eventually.Get(() => job.LookAsync(second), view => view.Note?.Contains("the job store is away") == true);
+        await AllWorkAsync(first, second);
+        Assert.Equal(RefusalKind.Unavailable, (await Assert.ThrowsAsync<RefusedException>(() => second.Client.SteerAsync(job.Id, JobAction.Pause, null, default))).Refusal.Kind);
+        await away;
+        Assert.Equal(stuck.UnitsDone, (await job.LookAsync(first)).UnitsDone);
+
+        postgres.Start();
+        await job.AdvancesAsync(second);
+        await job.FinishesAsync(second);
+        Assert.DoesNotContain(postgres.Password, first.Log + second.Log);
+    }
+
+    [Fact]
+    public async Task With_all_cores_saturated_and_100_000_objects_on_the_wire_no_node_is_unreachable()
+    {
+        // Together they have three times as many workers as there are cores.
+        string[] threads = ["--threads", $"{Math.Min(Environment.ProcessorCount, 8)}"];
+        var first = Start(Own(new Postgres()).Url, null, threads);
+        NodeProcess[] nodes = [first, Start(null, first, [.. WorkerOnly, .. threads]), Start(null, first, [.. WorkerOnly, .. threads])];
+        await Task.WhenAll(nodes.Select(node => node.ReadyAsync()));
+        var job = await new WatchedJob(Problems.Stack(100_000, 20)).SubmitAsync(nodes[1]);
+        await AllWorkAsync(nodes);
+        await job.FinishesAsync(nodes[2]);
+        Assert.All(nodes, node => Assert.DoesNotContain("UNREACHABLE", node.Log));
+    }
+
+    [Fact]
+    public async Task A_killed_solve_resumes_from_PostgreSQL()
+    {
+        string[] solve = ["solve", Problems.ExamplePath("stack"), "--store", Own(new Postgres()).Url];
+        using var killed = new CblpProcess(Scratch, [.. solve, "--time", "1h"]);
+        await killed.AwaitLineAsync("radius 3.2");
+        Signals.Send("KILL", killed.Id);
+        await killed.EndAsync();
+        Assert.Matches(@"^resumed after \d+ units: radius 3\.2", (await Run([.. solve, "--resume", "--units", "1"])).Errors);
+    }
+}
