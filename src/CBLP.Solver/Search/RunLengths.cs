@@ -16,9 +16,6 @@ internal sealed class RunLengths(ScaledProblem problem, long unitsDone)
     /// <summary>The natural length over n³, on one shelf and on several.</summary>
     private const double OneShelf = 200, SeveralShelves = 800;
 
-    /// <summary>Where breathing does most of the work, a run levels off at about this much for each object.</summary>
-    private const double LongestPerObject = 1e7;
-
     /// <summary>After this many runs of the natural length, the length grows as the cube root of the work spent.</summary>
     private const double PlainRuns = 200;
 
@@ -28,9 +25,7 @@ internal sealed class RunLengths(ScaledProblem problem, long unitsDone)
     /// <summary>Runs that are shorter than a unit go several to one.</summary>
     private const int MostInUnit = 16;
 
-    private readonly double _natural = problem.Count * Math.Clamp(
-        (problem.ShelfCount == 1 ? OneShelf : SeveralShelves) * Math.Pow(problem.Count, 2), FirstWorkPerObject, LongestPerObject);
-
+    private readonly double _natural = Math.Max((problem.ShelfCount == 1 ? OneShelf : SeveralShelves) * Math.Pow(problem.Count, 3), FirstWorkPerObject * problem.Count);
     private double _spent = (double)unitsDone * AnnealingRun.UnitEffort, _longestStarted;
 
     public static double ReheatedProgress(Rng rng) => rng.Between(HottestReheat, ColdestReheat);
