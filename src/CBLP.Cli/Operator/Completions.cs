@@ -44,6 +44,10 @@ internal sealed class Completions(IOperations cluster) : PromptCallbacks
     protected override async Task<IReadOnlyList<CompletionItem>> GetCompletionItemsAsync(string text, int caret, TextSpan spanToBeReplaced, CancellationToken cancellationToken) =>
         [.. (await AfterAsync(text[..spanToBeReplaced.Start].Split(' ', StringSplitOptions.RemoveEmptyEntries))).Select(word => new CompletionItem(word))];
 
+    /// <summary>A Tab that has no suggestion to take asks for some, as Ctrl-Space does.</summary>
+    protected override Task<KeyPress> TransformKeyPressAsync(string text, int caret, KeyPress keyPress, CancellationToken cancellationToken) =>
+        Task.FromResult(keyPress.ConsoleKeyInfo.Key == ConsoleKey.Tab ? new KeyPress(new ConsoleKeyInfo(' ', ConsoleKey.Spacebar, false, false, control: true)) : keyPress);
+
     /// <summary>Ctrl-D on an empty line leaves, as in a shell.</summary>
     protected override IEnumerable<(KeyPressPattern Pattern, KeyPressCallbackAsync Callback)> GetKeyPressCallbacks() =>
         [(new KeyPressPattern(ConsoleModifiers.Control, ConsoleKey.D), (text, _, _) => Task.FromResult(text.Length == 0 ? new KeyPressCallbackResult("exit", null) : null))];

@@ -127,9 +127,11 @@ public sealed class ConsoleTests : ClusterTest
         try
         {
             await Press($"{node.Api}>", "");
-            await Press("> job sh", "job sh");
+            await Press("> job s", "-l", "job s");
+            await Press("show", "h");
             await Press("> job show", "Tab");
-            await Press("--id wa", " --id wa");
+            await Press("--id w", "-l", " --id w");
+            await Press("waiting", "Tab");
             await Press("> job show --id waiting", "Tab");
             await Press("paused", "Enter");
             await Press($"╯\n{node.Api}> job show --id waiting", "Up");
