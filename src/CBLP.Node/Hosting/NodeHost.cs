@@ -40,11 +40,12 @@ public static partial class NodeHost
         using var tail = new LogTail();
         using var logs = NodeLogs.Create(tail, writesLog);
         var log = logs.CreateLogger("cblp");
-        TryListening(settings.Cluster.Listen);
-        TryListening(settings.Api);
+        var management = settings.Cluster.IsDiscovered ? ContactPoint.Address(settings.Cluster.Listen.Address, akka) : null;
+        TryListening(settings.Cluster.Listen, settings.Api, management);
         var operations = new NodeOperations(StartActors(settings.Cluster), tail);
         await using var api = ApiServer.Build(settings, operations, logs, () => ipopt?.Failures ?? 0);
-        await api.StartAsync(CancellationToken.None);
+        await using var contactPoint = management is null ? null : ContactPoint.Build(management, () => operations.Node.Cluster, logs);
+        await Task.WhenAll(api.StartAsync(CancellationToken.None), contactPoint?.StartAsync(CancellationToken.None) ?? Task.CompletedTask);
         Started(log, settings.Cluster.Listen, settings.Api, settings.Cluster.IsCoordinator, settings.Cluster.Threads, store?.Name);
         if (ipopt is not null && await ipopt.AbsenceAsync() is { } absence)
             NoIpopt(log, absence, IpoptLibrary.InstallAdvice);
@@ -67,7 +68,7 @@ public static partial class NodeHost
             var system = ActorSystem.Create(AkkaSettings.SystemName, settings.Certificates is { } certificates ? setup.And(certificates.ForRemoting()) : setup);
             var node = new ClusterNode(system, options, tables, workbench);
             if (options.IsDiscovered)
-                _ = Task.WhenAll(AkkaManagement.Get(system).Start(), ClusterBootstrap.Get(system).Start());
+                ContactPoint.Seek(system);
             return node;
         }
     }
@@ -87,12 +88,15 @@ public static partial class NodeHost
     }
 
     /// <summary>The servers would report a taken port as a page of nested exceptions.</summary>
-    private static void TryListening(IPEndPoint address)
+    private static void TryListening(params ReadOnlySpan<IPEndPoint?> addresses)
     {
+        if (addresses is not [{ } address, .. var others])
+            return;
         try
         {
             using var listener = new TcpListener(address);
             listener.Start();
+            TryListening(others);
         }
         catch (SocketException fault)
         {

@@ -20,8 +20,7 @@ internal sealed class AkkaLogger : ReceiveActor, IRequiresMessageQueue<ILoggerMe
             if (!log.IsEnabled(level))
                 return;
             var named = (entry.Message as LogMessage)?.GetProperties().Where(field => !char.IsAsciiDigit(field.Key[0])) ?? [];
-            List<KeyValuePair<string, object>> fields = [new("Source", entry.LogSource), .. named];
-            log.Log(level, default, fields, entry.Cause, (_, _) => $"{entry.Message}");
+            log.Log(level, default, new Fields($"{entry.Message}", named.Prepend(new("Source", entry.LogSource))), entry.Cause, (fields, _) => fields.ToString());
         });
     }
 
@@ -29,6 +28,11 @@ internal sealed class AkkaLogger : ReceiveActor, IRequiresMessageQueue<ILoggerMe
     public sealed class Target(ILoggerFactory logs) : Setup
     {
         public ILoggerFactory Logs { get; } = logs;
+    }
+
+    private sealed class Fields(string message, IEnumerable<KeyValuePair<string, object>> fields) : List<KeyValuePair<string, object>>(fields)
+    {
+        public override string ToString() => message;
     }
 
     /// <summary>Once its loggers have stopped, Akka would write its last lines to standard output.</summary>

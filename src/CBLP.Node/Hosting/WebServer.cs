@@ -1,0 +1,41 @@
+using System.Net;
+using System.Security.Cryptography.X509Certificates;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Server.Kestrel.Https;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+
+namespace CBLP.Node.Hosting;
+
+internal static class WebServer
+{
+    /// <summary>For any request but a submission.</summary>
+    private const int MostBytes = 16 << 10;
+
+    /// <summary>The empty builder reads no file and no variable, so nothing but the address decides where it listens.</summary>
+    public static WebApplicationBuilder Builder(IPEndPoint address, X509Certificate2? certificate, ILoggerFactory logs)
+    {
+        var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions());
+        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
+        {
+            (kestrel.AddServerHeader, kestrel.Limits.MaxRequestBodySize) = (false, MostBytes);
+            kestrel.Listen(address, listener =>
+            {
+                if (certificate is not null)
+                    listener.UseHttps(new HttpsConnectionAdapterOptions { ServerCertificate = certificate });
+            });
+        });
+        builder.Services.AddSingleton(logs).AddSingleton<IHostLifetime, OwnedByNode>().AddRouting();
+        return builder;
+    }
+
+    /// <summary>The node handles signals itself, to leave the cluster before its API goes.</summary>
+    private sealed class OwnedByNode : IHostLifetime
+    {
+        public Task WaitForStartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+        public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+    }
+}
