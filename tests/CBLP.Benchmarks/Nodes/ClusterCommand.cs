@@ -1,0 +1,128 @@
+using System.CommandLine;
+using System.Diagnostics;
+using CBLP.Cluster.Board;
+using CBLP.Cluster.Storage;
+
+namespace CBLP.Benchmarks.Nodes;
+
+internal sealed class ClusterCommand : Command
+{
+    /// <summary>For each worker: the units that only warm up, and those that are timed after them.</summary>
+    private const int WarmUnits = 20, TimedUnits = 120;
+
+    private static readonly string[] WorkerOnly = ["--role", "worker"], CoordinatorOnly = ["--role", "coordinator"];
+
+    private readonly Option<string>
+        _cblp = new("--cblp") { Description = "The published program.", DefaultValueFactory = _ => "artifacts/cblp/cblp", Recursive = true },
+        _problem = new("--problem") { DefaultValueFactory = _ => "examples/stack.json", Recursive = true },
+        _store = new("--store") { Description = "The URL of a PostgreSQL database for this alone.", Required = true, Recursive = true };
+
+    private readonly Option<int> _workers = new("--workers") { DefaultValueFactory = _ => 1000 }, _minutes = new("--minutes") { DefaultValueFactory = _ => 15 };
+
+    public ClusterCommand() : base("cluster", "Measure real nodes on this machine, which needs Linux and two cores.")
+    {
+        Array.ForEach([_cblp, _problem, _store], Add);
+        AddTrial("scaling", "Units a second, once warm: local solve, one node and two.", ScaleAsync);
+        AddTrial("crowd", "How busy a coordinator keeps simulated workers.", CrowdAsync, _workers);
+        AddTrial("takeover", "How long work stops when the coordinator is killed.", TakeOverAsync);
+        AddTrial("soak", "Memory and the journal, minute by minute.", SoakAsync, _minutes);
+    }
+
+    /// <summary>Two runs from one seed start alike, so their difference leaves out the start-up and the warming.</summary>
+    private static async Task<double> RateAsync(int workers, Func<int, Task> run)
+    {
+        async Task<double> SecondsAsync(int units)
+        {
+            var clock = Stopwatch.StartNew();
+            await run(workers * units);
+            return clock.Elapsed.TotalSeconds;
+        }
+        await SecondsAsync(WarmUnits);
+        return workers * TimedUnits / (await SecondsAsync(WarmUnits + TimedUnits) - await SecondsAsync(WarmUnits));
+    }
+
+    private static async Task ScaleAsync(Setup setup)
+    {
+        var local = await RateAsync(1, async units =>
+        {
+            using var solve = BenchNode.Start(0, setup.Cblp, "solve", setup.Problem, "--units", $"{units}", "--threads", "1", "--seed", "1", "--store", setup.Store);
+            await solve.WaitForExitAsync();
+        });
+        using var first = setup.Coordinator(0, null);
+        async Task<double> OnNodesAsync(int count)
+        {
+            await first.AwaitWorkersAsync(count);
+            return await RateAsync(count, async units => await first.AwaitJobAsync(await first.SubmitAsync(setup.Problem, units), job => job.State == JobPhase.Finished));
+        }
+        var one = await OnNodesAsync(1);
+        using var second = new BenchNode(setup.Cblp, 1, first, WorkerOnly);
+        var two = await OnNodesAsync(2);
+        Console.WriteLine($"Units a second: local {local:F2}; one node {one:F2}, {one / local:P1} of local; two nodes {two:F2}, {two / one:F2} times one.");
+    }
+
+    private static async Task TakeOverAsync(Setup setup)
+    {
+        using var first = setup.Coordinator(0, null);
+        await first.AwaitWorkersAsync(1);
+        using var second = setup.Coordinator(1, first);
+        await second.AwaitWorkersAsync(2);
+        var id = await second.SubmitAsync(setup.Problem);
+        await second.AwaitJobAsync(id, job => job.UnitsDone > WarmUnits);
+
+        var clock = Stopwatch.StartNew();
+        first.Process.Kill();
+        await first.Process.WaitForExitAsync();
+        var found = await second.AwaitJobAsync(id, _ => true);
+        await second.AwaitJobAsync(id, job => job.UnitsDone > found.UnitsDone);
+        Console.WriteLine($"New work was in the store {clock.Elapsed.TotalSeconds:F1} s after the kill.");
+        await second.Client.SteerAsync(id, JobAction.Cancel, null, default);
+    }
+
+    private void AddTrial(string name, string description, Func<Setup, Task> run, params Option[] options)
+    {
+        var command = new Command(name, description);
+        Array.ForEach(options, command.Add);
+        command.SetAction((parsed, _) => run(new Setup(parsed.GetRequiredValue(_cblp), parsed.GetRequiredValue(_problem), parsed.GetRequiredValue(_store), parsed)));
+        Add(command);
+    }
+
+    private async Task CrowdAsync(Setup setup)
+    {
+        var count = setup.Parsed.GetValue(_workers);
+        using var coordinator = setup.Coordinator(0, null, CoordinatorOnly);
+        await coordinator.AwaitWorkersAsync(0);
+        await using var crowd = new Crowd(coordinator.Listen, count);
+        await coordinator.AwaitWorkersAsync(count);
+        var id = await coordinator.SubmitAsync(setup.Problem);
+        await coordinator.AwaitJobAsync(id, job => job.UnitsDone > WarmUnits * count);
+
+        var (before, clock) = (coordinator.Process.TotalProcessorTime, Stopwatch.StartNew());
+        var busy = await crowd.BusyShareAsync(TimeSpan.FromSeconds(30));
+        Console.WriteLine($"{count} workers were {busy:P1} busy; the coordinator took {(coordinator.Process.TotalProcessorTime - before) / clock.Elapsed:P0} of its core.");
+        await coordinator.Client.SteerAsync(id, JobAction.Cancel, null, default);
+    }
+
+    private async Task SoakAsync(Setup setup)
+    {
+        using var first = setup.Coordinator(0, null);
+        using var second = new BenchNode(setup.Cblp, 1, first, WorkerOnly);
+        await first.AwaitWorkersAsync(2);
+        var id = await first.SubmitAsync(setup.Problem);
+        using var store = JobStore.Open(setup.Store);
+        Console.WriteLine("minute,units,coordinator MB,worker MB,journal rows,snapshots,tables kB");
+        for (var minute = 1; minute <= setup.Parsed.GetValue(_minutes); minute++)
+        {
+            await Task.Delay(TimeSpan.FromMinutes(1));
+            Array.ForEach([first, second], node => node.Process.Refresh());
+            var stored = store.Query(
+                "SELECT concat_ws(',', (SELECT count(*) FROM journal), (SELECT count(*) FROM snapshot), (pg_total_relation_size('journal') + pg_total_relation_size('snapshot')) / 1000)");
+            Console.WriteLine($"{minute},{(await first.Client.JobAsync(id, default)).UnitsDone},{first.Process.WorkingSet64 / 1e6:F0},{second.Process.WorkingSet64 / 1e6:F0},{stored[0]}");
+        }
+        await first.Client.SteerAsync(id, JobAction.Cancel, null, default);
+    }
+
+    private sealed record Setup(string Cblp, string Problem, string Store, ParseResult Parsed)
+    {
+        public BenchNode Coordinator(int core, BenchNode? seed, params string[] arguments) => new(Cblp, core, seed, ["--store", Store, .. arguments]);
+    }
+}
