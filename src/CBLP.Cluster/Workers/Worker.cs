@@ -6,11 +6,12 @@ using CBLP.Solver.Work;
 
 namespace CBLP.Cluster.Workers;
 
-/// <summary>Runs work units one after another, each on a thread of its own, never on the pool that carries the messages.</summary>
-internal sealed class Worker : ReceiveActor
+/// <summary>Runs work units one after another on a thread of its own, never on the pool that carries the messages.</summary>
+internal sealed class Worker : ReceiveActor, IDisposable
 {
     private readonly Workbench _workbench;
     private readonly List<Order> _orders = [];
+    private readonly ComputeThread _thread = new();
     private Order? _running;
 
     public Worker(Workbench workbench)
@@ -39,7 +40,13 @@ internal sealed class Worker : ReceiveActor
 
     public static Props Props(Workbench workbench) => Akka.Actor.Props.Create(() => new Worker(workbench));
 
-    protected override void PostStop() => _orders.ForEach(order => order.Recall.Cancel());
+    public void Dispose() => _thread.Dispose();
+
+    protected override void PostStop()
+    {
+        _orders.ForEach(order => order.Recall.Cancel());
+        Dispose();
+    }
 
     private void Accept(RunUnit run)
     {
@@ -59,8 +66,8 @@ internal sealed class Worker : ReceiveActor
     {
         if (_running is not null || (_running = _orders.Find(order => order.Spec.IsCompleted)) is not { } next)
             return;
-        var (log, spec, cancellation) = (Context.GetLogger(), next.Spec.Result, next.Recall.Token);
-        Task.Factory.StartNew(() => Compute(next.Run, spec, log, cancellation), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default).PipeTo(Self);
+        var (self, log, spec, cancellation) = (Self, Context.GetLogger(), next.Spec.Result, next.Recall.Token);
+        _thread.Post(() => self.Tell(Compute(next.Run, spec, log, cancellation)));
     }
 
     private UnitDone Compute(RunUnit run, JobSpec spec, ILoggingAdapter log, CancellationToken cancellation)

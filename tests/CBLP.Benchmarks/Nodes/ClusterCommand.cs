@@ -97,7 +97,7 @@ internal sealed class ClusterCommand : Command
         await coordinator.AwaitJobAsync(id, job => job.UnitsDone > WarmUnits * count);
 
         var (before, clock) = (coordinator.Process.TotalProcessorTime, Stopwatch.StartNew());
-        var busy = await crowd.BusyShareAsync(TimeSpan.FromSeconds(30));
+        var busy = await crowd.BusyShareAsync(TimeSpan.FromMinutes(1));
         Console.WriteLine($"{count} workers were {busy:P1} busy; the coordinator took {(coordinator.Process.TotalProcessorTime - before) / clock.Elapsed:P0} of its core.");
         await coordinator.Client.SteerAsync(id, JobAction.Cancel, null, default);
     }
