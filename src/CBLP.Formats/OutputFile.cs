@@ -1,7 +1,7 @@
 namespace CBLP.Formats;
 
 /// <summary>A file that is replaced in one step, so that a reader or a crash finds the old content or the new, and never a part.</summary>
-public sealed class OutputFile
+internal sealed class OutputFile
 {
     private readonly string _name, _target;
 

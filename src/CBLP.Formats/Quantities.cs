@@ -5,7 +5,7 @@ using System.Text.RegularExpressions;
 namespace CBLP.Formats;
 
 /// <summary>Numbers and times as they are typed in a command. What is not one, or is out of range, is null.</summary>
-public static partial class Quantities
+internal static partial class Quantities
 {
     public const string DurationForm = "a time such as 90, 30s, 5m or 2h, up to 30 days";
 

@@ -3,7 +3,7 @@ using System.Text;
 namespace CBLP.Formats;
 
 /// <summary>Reads a user's text file in any Unicode encoding.</summary>
-public static class TextFile
+internal static class TextFile
 {
     private const int MaxMegabytes = 128;
 

@@ -1,7 +1,7 @@
 namespace CBLP.Ipopt;
 
 /// <summary>The boundary to native code.</summary>
-public interface IProgramSolver
+internal interface IProgramSolver
 {
     /// <summary>Finds a local minimum.</summary>
     /// <returns>
@@ -12,4 +12,4 @@ public interface IProgramSolver
 
 /// <param name="MaxIterations">Bounds the work by count, so that a solve repeats exactly.</param>
 /// <param name="Warm">The start is close to a minimum, and the barrier must not push it away.</param>
-public readonly record struct SolveSettings(int MaxIterations, bool Warm);
+internal readonly record struct SolveSettings(int MaxIterations, bool Warm);

@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 namespace CBLP.Ipopt;
 
 /// <summary>Where the IPOPT shared library is looked for, and what to do when it is not there.</summary>
-public static class IpoptLibrary
+internal static class IpoptLibrary
 {
     /// <summary>The environment variable that names the library's file. When it is set, nothing else is tried.</summary>
     public const string PathVariable = "CBLP_IPOPT";

@@ -3,7 +3,7 @@ using System.ComponentModel;
 
 namespace CBLP.Ipopt;
 
-public sealed record IpoptSettings
+internal sealed record IpoptSettings
 {
     /// <summary>The library's file; by default what <see cref="IpoptLibrary.PathVariable"/> names, or the usual places.</summary>
     public string? LibraryPath { get; init; }
@@ -19,7 +19,7 @@ public sealed record IpoptSettings
 /// Runs IPOPT in helper processes, one for each calling thread, kept warm between solves. A helper that crashes or hangs
 /// is replaced, and costs only the solve that it was on.
 /// </summary>
-public sealed class IpoptPool : IProgramSolver, IDisposable
+internal sealed class IpoptPool : IProgramSolver, IDisposable
 {
     private const double ConstraintsOfSmallProgram = 500;
     private const int StartAttempts = 3;

@@ -1,7 +1,7 @@
 namespace CBLP.Ipopt;
 
 /// <summary>A coefficient times at most two variables; an absent variable is -1.</summary>
-public readonly record struct Term(double Coefficient, int First, int Second)
+internal readonly record struct Term(double Coefficient, int First, int Second)
 {
     public static Term Constant(double value) => new(value, -1, -1);
 
@@ -14,7 +14,7 @@ public readonly record struct Term(double Coefficient, int First, int Second)
 /// Minimize a quadratic subject to bounds on quadratics, convex or not. Being plain data, it can be sent to
 /// another process, and its derivatives follow exactly from its terms.
 /// </summary>
-public sealed class QuadraticProgram
+internal sealed class QuadraticProgram
 {
     internal List<double> Start { get; } = [];
 
@@ -45,6 +45,8 @@ public sealed class QuadraticProgram
         VariableUpper.Add(upper);
         return Start.Count - 1;
     }
+
+    public void Fix(int variable, double value) => Start[variable] = VariableLower[variable] = VariableUpper[variable] = value;
 
     public void AddToObjective(params ReadOnlySpan<Term> terms) => Objective.AddRange(terms);
 

@@ -17,20 +17,26 @@ public sealed record Balance
         Require.That(toleranceZ is null || targetZ is not null, "tolerance.z", $"needs a target height, balance.target.z");
     }
 
+    /// <summary>The target's x.</summary>
     public double TargetX { get; }
 
+    /// <summary>The target's y.</summary>
     public double TargetY { get; }
 
+    /// <summary>The target's height, if that counts.</summary>
     public double? TargetZ { get; }
 
+    /// <summary>How far off in x; null for any distance.</summary>
     public double? ToleranceX { get; }
 
+    /// <summary>Likewise in y.</summary>
     public double? ToleranceY { get; }
 
+    /// <summary>Likewise in z.</summary>
     public double? ToleranceZ { get; }
 
     /// <summary>The squared distance from a point to the target.</summary>
-    public double Deviation(Point3 point)
+    internal double Deviation(Point3 point)
     {
         double dx = point.X - TargetX, dy = point.Y - TargetY, dz = point.Z - TargetZ ?? 0;
         return dx * dx + dy * dy + dz * dz;

@@ -1,10 +1,7 @@
 namespace CBLP.Model;
 
-/// <summary>Where a result file puts an object: its shelf, from 1, and its center.</summary>
-public sealed record Placement(string Id, int Shelf, Point3 Center);
-
 /// <summary>A result as a file states it, from any source and not yet believed.</summary>
-public sealed record ClaimedResult(ImmutableArray<Placement> Placements, double Value, double? LowerBound)
+internal sealed record ClaimedResult(ImmutableArray<Placement> Placements, double Value, double? LowerBound)
 {
     private const double ValueNoise = 1e-7, SquaredRadiusNoise = 1e-14;
 
@@ -58,7 +55,7 @@ public sealed record ClaimedResult(ImmutableArray<Placement> Placements, double 
         foreach (var (item, (id, shelf, center)) in InOrderOf(problem).Index())
         {
             if (!(Math.Abs(center.Z - measured.Center(item).Z) <= measured.HeightSlack))
-                yield return Violation.Of("height", $"{id} has z = {center.Z}, but standing on shelf {shelf} puts its center at {measured.Center(item).Z}");
+                yield return Violation.Of("height", $"{id} has z = {center.Z}, but {(problem.Objects[item].Hangs ? "hanging in compartment" : "standing on shelf")} {shelf} puts its center at {measured.Center(item).Z}");
         }
 
         // A stated radius is the container itself: it may be roomier than the layout needs, but not tighter.

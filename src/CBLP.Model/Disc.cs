@@ -1,7 +1,7 @@
 namespace CBLP.Model;
 
 /// <summary>An object seen from above.</summary>
-public readonly record struct Disc(double X, double Y, double Radius)
+internal readonly record struct Disc(double X, double Y, double Radius)
 {
     /// <summary>The distance between the two rims; negative when they overlap.</summary>
     public double GapTo(Disc other) => DistanceTo(other) - Radius - other.Radius;

@@ -5,7 +5,9 @@ namespace CBLP.Model;
 /// <param name="cause">What is wrong there.</param>
 public sealed class InvalidProblemException(string place, string cause) : Exception($"{place}: {cause}")
 {
+    /// <summary>The faulty key.</summary>
     public string Place { get; } = place;
 
+    /// <summary>What is wrong there.</summary>
     public string Cause { get; } = cause;
 }

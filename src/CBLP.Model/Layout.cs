@@ -3,6 +3,7 @@ namespace CBLP.Model;
 /// <summary>A shelf and a position for each object, in the problem's order. Only the <see cref="Verifier"/> says whether it is valid.</summary>
 public sealed class Layout
 {
+    /// <summary>A layout from anywhere, which may be invalid.</summary>
     public Layout(Partition partition, ReadOnlySpan<double> x, ReadOnlySpan<double> y)
     {
         if (x.Length != partition.ShelfOf.Length || y.Length != x.Length)
@@ -12,9 +13,12 @@ public sealed class Layout
         Y = [.. y];
     }
 
+    /// <summary>Each object's shelf.</summary>
     public Partition Partition { get; }
 
+    /// <summary>Each object's x.</summary>
     public ImmutableArray<double> X { get; }
 
+    /// <summary>Each object's y.</summary>
     public ImmutableArray<double> Y { get; }
 }

@@ -1,11 +1,14 @@
 namespace CBLP.Model;
 
 /// <summary>The largest problem that is accepted, and how far a valid layout may bend a rule.</summary>
-public static class Limits
+internal static class Limits
 {
     public const int MaxObjects = 200_000;
     public const int MaxShelves = 2_000;
     public const int MaxIdLength = 200;
+
+    /// <summary>The entries of all objects' lists of allowed shelves together, copies included.</summary>
+    public const int MaxListedShelves = 4_000_000;
 
     /// <summary>Lengths and masses stay within these, so that their squares and products never leave a double's range.</summary>
     public const double MinMagnitude = 1e-30, MaxMagnitude = 1e30;

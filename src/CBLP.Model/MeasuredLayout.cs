@@ -3,7 +3,9 @@ namespace CBLP.Model;
 /// <summary>A layout with the quantities that the rules and the objectives are stated in.</summary>
 public sealed class MeasuredLayout
 {
-    public MeasuredLayout(Problem problem, Layout layout)
+    private readonly Lazy<Inertia> _inertia;
+
+    internal MeasuredLayout(Problem problem, Layout layout)
     {
         if (layout.X.Length != problem.Objects.Length || layout.Partition.ShelfCount != problem.ShelfCount)
             throw new ArgumentException("The layout belongs to another problem.", nameof(layout));
@@ -12,7 +14,8 @@ public sealed class MeasuredLayout
 
         var loads = new double[problem.ShelfCount];
         var reaches = new double[problem.ShelfCount];
-        double x = 0, y = 0, z = 0;
+        var structure = problem.Container.Structure;
+        double x = 0, y = 0, z = structure.Mass * structure.Z, total = problem.TotalMass + structure.Mass;
         for (var item = 0; item < layout.X.Length; item++)
         {
             var (shelf, mass, center) = (layout.Partition.ShelfOf[item], problem.Objects[item].Mass, Center(item));
@@ -20,38 +23,54 @@ public sealed class MeasuredLayout
             reaches[shelf] = Math.Max(reaches[shelf], Reach(item));
             (x, y, z) = (x + mass * center.X, y + mass * center.Y, z + mass * center.Z);
         }
-
         Loads = [.. loads];
         ShelfReaches = [.. reaches];
-        CenterOfMass = new Point3(x / problem.TotalMass, y / problem.TotalMass, z / problem.TotalMass);
-        ContainerRadius = problem.Objective == Objective.Radius ? reaches.Max() : problem.Container.WidestRadius;
+        CenterOfMass = new Point3(x / total, y / total, z / total);
+        ContainerRadius = problem.Objective == Objective.Radius ? reaches.Max() + problem.Clearance.Wall : problem.Container.WidestRadius;
+        _inertia = new(() => Inertia.Of(this));
     }
 
+    /// <summary>What it is a layout of.</summary>
     public Problem Problem { get; }
 
+    /// <summary>The shelves and positions, in the order of the problem's objects.</summary>
     public Layout Layout { get; }
+
+    /// <summary>The same, as a result file lists them.</summary>
+    public IEnumerable<Placement> Placements => Problem.Objects.Select((item, index) => new Placement(item.Id, Layout.Partition.ShelfOf[index] + 1, Center(index)));
 
     /// <summary>The mass on each shelf.</summary>
     public ImmutableArray<double> Loads { get; }
 
-    /// <summary>How far from the axis each shelf's objects extend.</summary>
-    public ImmutableArray<double> ShelfReaches { get; }
-
-    /// <summary>Formula 7.</summary>
+    /// <summary>Of the objects and the structure together: formula 7.</summary>
     public Point3 CenterOfMass { get; }
+
+    /// <summary>Of the objects and the structure together, about their center of mass.</summary>
+    public Inertia Inertia => _inertia.Value;
 
     /// <summary>The container's widest radius; under the radius objective, the least that holds this layout.</summary>
     public double ContainerRadius { get; }
 
     /// <summary>The objective's value.</summary>
-    public double Value => Problem.Objective == Objective.Radius ? ContainerRadius : Problem.Balance.Deviation(CenterOfMass);
+    public double Value => Problem.Objective switch
+    {
+        Objective.Radius => ContainerRadius,
+        Objective.Deviation => Problem.Balance.Deviation(CenterOfMass),
+        _ => Inertia.Trace,
+    };
+
+    /// <summary>How far from the axis each shelf's objects extend.</summary>
+    internal ImmutableArray<double> ShelfReaches { get; }
 
     internal double RadialSlack => Limits.Slack * ContainerRadius;
 
     internal double HeightSlack => Limits.Slack * Problem.Container.Height;
 
-    public Point3 Center(int item) => new(Layout.X[item], Layout.Y[item], Problem.CenterHeight(item, Layout.Partition.ShelfOf[item]));
+    internal Point3 Center(int item) => new(Layout.X[item], Layout.Y[item], Problem.CenterHeight(item, Layout.Partition.ShelfOf[item]));
 
     /// <summary>The distance from the axis to an object's farthest point.</summary>
-    public double Reach(int item) => double.Hypot(Layout.X[item], Layout.Y[item]) + Problem.Objects[item].Radius;
+    internal double Reach(int item) => double.Hypot(Layout.X[item], Layout.Y[item]) + Problem.Objects[item].Radius;
+
+    /// <summary>The container's radius at a height, as it is built around this layout.</summary>
+    internal double SectionRadius(double z) => Problem.Objective == Objective.Radius ? ContainerRadius : Problem.Container.SectionRadius(z);
 }

@@ -3,7 +3,7 @@ namespace CBLP.Model;
 /// <summary>A point of the convergence curve.</summary>
 /// <param name="Seconds">How long the search had run.</param>
 /// <param name="Value">The value that it then reached.</param>
-public readonly record struct Milestone(double Seconds, double Value)
+internal readonly record struct Milestone(double Seconds, double Value)
 {
     internal const int MostKept = 200;
 

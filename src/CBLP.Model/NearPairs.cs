@@ -1,7 +1,7 @@
 namespace CBLP.Model;
 
 /// <summary>Finds neighboring discs with a tree of bounding boxes, in about n log n steps however unequal their sizes.</summary>
-public static class NearPairs
+internal static class NearPairs
 {
     private const int LeafSize = 8;
 

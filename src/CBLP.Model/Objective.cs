@@ -8,4 +8,7 @@ public enum Objective
 
     /// <summary>The squared distance from the center of mass to the target, in a given container.</summary>
     Deviation,
+
+    /// <summary>Jxx + Jyy + Jzz about the center of mass, in a given container.</summary>
+    Inertia,
 }

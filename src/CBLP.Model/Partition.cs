@@ -15,13 +15,17 @@ public sealed class Partition : IEquatable<Partition>
         ShelfCount = shelfCount;
     }
 
+    /// <summary>Each object's shelf, from 0.</summary>
     public ImmutableArray<int> ShelfOf { get; }
 
+    /// <summary>How many shelves there are.</summary>
     public int ShelfCount { get; }
 
-    /// <exception cref="FormatException">The text does not put each object on exactly one shelf, or leaves a shelf empty.</exception>
-    public static Partition Parse(string text, int objectCount, int shelfCount)
+    /// <summary>Reads the written form.</summary>
+    /// <exception cref="FormatException">The text does not put each object on exactly one shelf, or leaves a shelf empty that must not be.</exception>
+    public static Partition Parse(string text, Problem problem)
     {
+        var (objectCount, shelfCount) = (problem.Objects.Length, problem.ShelfCount);
         var groups = text.Trim().TrimStart('(').TrimEnd(')').Split('|');
         if (groups.Length != shelfCount)
             throw new FormatException($"the number of shelves is {groups.Length}, but the container has {shelfCount}");
@@ -30,7 +34,7 @@ public sealed class Partition : IEquatable<Partition>
         for (var shelf = 0; shelf < shelfCount; shelf++)
         {
             var words = groups[shelf].Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
-            if (words.Length == 0)
+            if (words.Length == 0 && !problem.AllowEmptyShelves)
                 throw new FormatException($"shelf {shelf + 1} is empty");
             foreach (var word in words)
             {
@@ -47,17 +51,21 @@ public sealed class Partition : IEquatable<Partition>
     }
 
     /// <summary>The objects on each shelf, in the problem's order.</summary>
-    public int[][] Shelves()
+    internal int[][] Shelves()
     {
         var onShelf = Enumerable.Range(0, ShelfOf.Length).ToLookup(item => ShelfOf[item]);
         return [.. Enumerable.Range(0, ShelfCount).Select(shelf => onShelf[shelf].ToArray())];
     }
 
+    /// <summary>The written form.</summary>
     public override string ToString() => string.Join('|', Shelves().Select(shelf => string.Join(',', shelf.Select(item => item + 1))));
 
+    /// <inheritdoc/>
     public bool Equals(Partition? other) => other?.ShelfCount == ShelfCount && ShelfOf.SequenceEqual(other.ShelfOf);
 
+    /// <inheritdoc/>
     public override bool Equals(object? obj) => Equals(obj as Partition);
 
+    /// <inheritdoc/>
     public override int GetHashCode() => ShelfOf.Aggregate(ShelfCount, HashCode.Combine);
 }

@@ -10,10 +10,18 @@ internal static class Require
         return value;
     }
 
-    public static double? NotNegative(double? value, string place)
+    public static double NotNegative(double value, string place)
     {
-        if (value is { } given)
-            That(Finite(given, place) >= 0, place, $"must not be negative, but is {given}");
+        That(Finite(value, place) >= 0, place, $"must not be negative, but is {value}");
+        return value;
+    }
+
+    public static double? NotNegative(double? value, string place) => value is { } given ? NotNegative(given, place) : null;
+
+    /// <summary>A mass times a squared length.</summary>
+    public static double Moment(double value, string place)
+    {
+        That(value >= 0 && value <= Math.Pow(Limits.MaxMagnitude, 3), place, $"must be from 0 to 1e90, but is {value}");
         return value;
     }
 

@@ -1,10 +1,12 @@
 namespace CBLP.Model;
 
+/// <summary>What a run found out.</summary>
 public enum ResultStatus
 {
     /// <summary>No layout was found, and none was ruled out.</summary>
     Unknown,
 
+    /// <summary>There is a valid layout, though a better one may exist.</summary>
     Feasible,
 
     /// <summary>Proved: the lower bound meets the value.</summary>
@@ -14,43 +16,37 @@ public enum ResultStatus
     Infeasible,
 }
 
-/// <summary>What is proved about a problem.</summary>
-/// <param name="LowerBound">No layout is better.</param>
-/// <param name="Infeasibility">Why there is no layout at all, when that is proved.</param>
-public sealed record Proof(double LowerBound, string? Infeasibility = null)
-{
-    private const double RelativeGap = 1e-6, NegligibleDeviation = 1e-14;
-
-    /// <summary>Neither objective is ever negative.</summary>
-    public static Proof Trivial { get; } = new(0);
-
-    public Proof And(Proof other) => new(Math.Max(LowerBound, other.LowerBound), Infeasibility ?? other.Infeasibility);
-
-    public ResultStatus StatusOf(MeasuredLayout? best)
-    {
-        if (best is null)
-            return Infeasibility is null ? ResultStatus.Unknown : ResultStatus.Infeasible;
-        var negligible = best.Problem.Objective == Objective.Deviation && best.Value < NegligibleDeviation * best.ContainerRadius * best.ContainerRadius;
-        return negligible || best.Value - LowerBound <= RelativeGap * best.Value ? ResultStatus.Optimal : ResultStatus.Feasible;
-    }
-}
-
 /// <summary>How a run ended.</summary>
-/// <param name="Problem">What was solved.</param>
-/// <param name="Best">The best verified layout, if there is one.</param>
-/// <param name="Proof">What was proved.</param>
-/// <param name="Seed">The seed of the run.</param>
-/// <param name="Obstacle">What kept the search from a layout, as far as it can tell.</param>
-public sealed record Result(Problem Problem, MeasuredLayout? Best, Proof Proof, long Seed, string? Obstacle = null)
+public sealed class Result
 {
-    /// <summary>How the value fell over time.</summary>
-    public ImmutableArray<Milestone> History { get; init; } = [];
+    private readonly string? _obstacle;
 
+    internal Result(Problem problem, MeasuredLayout? best, Proof proof, long seed, string? obstacle = null) =>
+        (Problem, Best, Proof, Seed, _obstacle) = (problem, best, proof, seed, obstacle);
+
+    /// <summary>What was solved.</summary>
+    public Problem Problem { get; }
+
+    /// <summary>The best verified layout, if there is one.</summary>
+    public MeasuredLayout? Best { get; }
+
+    /// <summary>The seed of the run.</summary>
+    public long Seed { get; }
+
+    /// <summary>Whether there is a layout, and what is proved.</summary>
     public ResultStatus Status => Proof.StatusOf(Best);
 
-    /// <summary>Never above the value, which may use the rounding allowance that the proof does not.</summary>
+    /// <summary>No layout is better. It is never above the value, which may use the rounding allowance that the proof does not.</summary>
     public double LowerBound => Math.Min(Proof.LowerBound, Best?.Value ?? double.PositiveInfinity);
 
     /// <summary>Why there is no layout; null when there is one.</summary>
-    public string? Reason => Best is null ? Proof.Infeasibility ?? Obstacle ?? "the run ended before a layout was found" : null;
+    public string? Reason => Best is null ? Proof.Infeasibility ?? _obstacle ?? "the run ended before a layout was found" : null;
+
+    internal Proof Proof { get; }
+
+    /// <summary>How the value fell over time.</summary>
+    internal ImmutableArray<Milestone> History { get; init; } = [];
+
+    /// <summary>The share of the value that a better layout could still save.</summary>
+    internal double Gap => Status == ResultStatus.Feasible ? 1 - LowerBound / Best!.Value : 0;
 }

@@ -6,7 +6,10 @@ namespace CBLP.Model;
 public static class Verifier
 {
     private static readonly IRule[] Rules =
-        [new NoEmptyShelf(), new MassOrder(), new CompartmentHeight(), new Containment(), new NoOverlap(), new BalanceTolerance()];
+    [
+        new NoEmptyShelf(), new MassOrder(), new LoadLimit(), new AllowedShelves(), new CompartmentHeight(), new PinnedPosition(),
+        new Containment(), new ClearHub(), new NoOverlap(), new BalanceTolerance(), new InertiaLimit(),
+    ];
 
     /// <summary>The broken rules, found lazily: a hopeless layout can break billions.</summary>
     public static IEnumerable<Violation> Check(Problem problem, Layout layout) =>
@@ -20,6 +23,9 @@ public static class Verifier
         var measured = new MeasuredLayout(problem, layout);
         return Check(measured).Any() ? null : measured;
     }
+
+    /// <summary>How near a valid layout comes to breaking each rule that its problem uses.</summary>
+    internal static IEnumerable<Margin> Margins(MeasuredLayout measured) => Rules.SelectMany(rule => rule.Margins(measured));
 
     private static IEnumerable<Violation> Check(MeasuredLayout measured) => Rules.SelectMany(rule => rule.Check(measured));
 

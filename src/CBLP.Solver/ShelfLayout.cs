@@ -7,7 +7,7 @@ namespace CBLP.Solver;
 /// <param name="Items">Which objects.</param>
 /// <param name="X">One for each object, or none if they are yet to be placed.</param>
 /// <param name="Y">Likewise.</param>
-public sealed record ShelfLayout(int Shelf, ImmutableArray<int> Items, ImmutableArray<double> X, ImmutableArray<double> Y)
+internal sealed record ShelfLayout(int Shelf, ImmutableArray<int> Items, ImmutableArray<double> X, ImmutableArray<double> Y)
 {
     internal bool IsPlaced => !X.IsEmpty;
 

@@ -9,7 +9,7 @@ using CBLP.Formats.Json;
 using CBLP.Ipopt;
 using CBLP.Model;
 using CBLP.Node.Api;
-using CBLP.Solver.Work;
+using CBLP.Solver;
 
 namespace CBLP.Cli.Commands;
 
@@ -25,7 +25,7 @@ internal sealed class SolveCommand : Command
 
     private static readonly TimeSpan LongestStartUp = TimeSpan.FromSeconds(0.3);
 
-    private readonly SolveOptions _options = new();
+    private readonly SolveGrammar _options = new();
 
     public SolveCommand() : base("solve", "Find the best layout that there is time for.")
     {
@@ -102,7 +102,7 @@ internal sealed class SolveCommand : Command
     {
         try
         {
-            return parsed.GetValue(_options.Partition) is { } text ? Partition.Parse(text, problem.Objects.Length, problem.ShelfCount) : null;
+            return parsed.GetValue(_options.Partition) is { } text ? Partition.Parse(text, problem) : null;
         }
         catch (FormatException fault)
         {

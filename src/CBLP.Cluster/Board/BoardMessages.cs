@@ -2,7 +2,7 @@ using CBLP.Cluster.Jobs;
 using CBLP.Cluster.Wire;
 using CBLP.Cluster.Workers;
 using CBLP.Model;
-using CBLP.Solver.Work;
+using CBLP.Solver;
 
 namespace CBLP.Cluster.Board;
 
@@ -12,7 +12,7 @@ internal interface IBoardRequest : IWireMessage;
 /// <summary>Answered with a <see cref="JobView"/>. With <paramref name="Resume"/>, the latest job for the same problem runs again, if there is one.</summary>
 internal sealed record SubmitJob(string Id, JobSpec Spec, Strategy Strategy, TimeSpan? Time, long? Units, double? StopAt, bool Resume) : IBoardRequest;
 
-public enum JobAction
+internal enum JobAction
 {
     Pause,
     Resume,
@@ -59,7 +59,7 @@ internal sealed record BoardStatus(string Coordinator, ImmutableArray<JobView> A
 /// <param name="SecondsLeft">For an open job with a time limit.</param>
 /// <param name="UnitsLeft">For an open job with a limit on its units.</param>
 /// <param name="Note">Its latest trouble, why it has no layout, or why it failed.</param>
-public sealed record JobView(
+internal sealed record JobView(
     string Id, string Name, JobPhase State, ResultStatus Status, double? Value, double LowerBound, long UnitsDone, int Workers,
     DateTimeOffset Submitted, double? SecondsLeft, long? UnitsLeft, string? Note) : IWireMessage
 {

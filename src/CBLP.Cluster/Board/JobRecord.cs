@@ -1,12 +1,13 @@
 using CBLP.Cluster.Jobs;
 using CBLP.Cluster.Wire;
 using CBLP.Model;
+using CBLP.Solver;
 using CBLP.Solver.Work;
 
 namespace CBLP.Cluster.Board;
 
 /// <summary>Stored by number.</summary>
-public enum JobPhase
+internal enum JobPhase
 {
     Running = 0,
     Paused = 1,

@@ -2,7 +2,7 @@ using CBLP.Cluster.Wire;
 
 namespace CBLP.Cluster.Board;
 
-public enum RefusalKind
+internal enum RefusalKind
 {
     /// <summary>The request makes no sense.</summary>
     Invalid,
@@ -20,14 +20,14 @@ public enum RefusalKind
 }
 
 /// <summary>Why the cluster does not do what it was asked. The cause is for the user.</summary>
-public sealed record Refusal(RefusalKind Kind, string Cause) : IWireMessage
+internal sealed record Refusal(RefusalKind Kind, string Cause) : IWireMessage
 {
     internal static Refusal NoJob(string id) => new(RefusalKind.NotFound, $"there is no job {id}");
 
     internal static Refusal StoreAway(string cause) => new(RefusalKind.Unavailable, $"the job store is away: {cause}");
 }
 
-public sealed class RefusedException(Refusal refusal) : Exception(refusal.Cause)
+internal sealed class RefusedException(Refusal refusal) : Exception(refusal.Cause)
 {
     public RefusedException(RefusalKind kind, string cause) : this(new Refusal(kind, cause))
     {

@@ -4,7 +4,7 @@ using CBLP.Cluster.Jobs;
 using CBLP.Cluster.Storage;
 using CBLP.Cluster.Workers;
 using CBLP.Ipopt;
-using CBLP.Solver.Work;
+using CBLP.Solver;
 
 namespace CBLP.Cluster.Hosting;
 
@@ -14,10 +14,10 @@ namespace CBLP.Cluster.Hosting;
 /// <param name="Threads">How many workers.</param>
 /// <param name="Resume">Go on with the latest job for the same problem, if there is one.</param>
 /// <param name="Verbose">Write Akka's log to standard error.</param>
-public sealed record LocalSettings(Strategy Strategy, JobLimits Limits, int Threads, bool Resume = false, bool Verbose = false);
+internal sealed record LocalSettings(Strategy Strategy, JobLimits Limits, int Threads, bool Resume = false, bool Verbose = false);
 
 /// <summary>A job on one machine: the coordinator, the workers and the best-so-far actor in one process, with no open port.</summary>
-public sealed class LocalJob : IAsyncDisposable
+internal sealed class LocalJob : IAsyncDisposable
 {
     private readonly Channel<JobReport> _reports = Channel.CreateUnbounded<JobReport>();
     private readonly ActorSystem _system;

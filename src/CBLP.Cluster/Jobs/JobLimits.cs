@@ -4,7 +4,7 @@ namespace CBLP.Cluster.Jobs;
 /// <param name="Deadline">When the search stops.</param>
 /// <param name="Units">How many work units it runs.</param>
 /// <param name="StopAt">A value that is good enough.</param>
-public sealed record JobLimits(DateTimeOffset? Deadline, long? Units, double? StopAt)
+internal sealed record JobLimits(DateTimeOffset? Deadline, long? Units, double? StopAt)
 {
     public const long MostUnits = 1_000_000_000_000_000;
 

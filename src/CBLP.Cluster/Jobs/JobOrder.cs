@@ -1,4 +1,4 @@
-using CBLP.Solver.Work;
+using CBLP.Solver;
 
 namespace CBLP.Cluster.Jobs;
 

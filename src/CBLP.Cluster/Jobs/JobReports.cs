@@ -3,27 +3,27 @@ using CBLP.Model;
 namespace CBLP.Cluster.Jobs;
 
 /// <summary>What a coordinator tells whoever watches its job.</summary>
-public abstract record JobReport;
+internal abstract record JobReport;
 
 /// <summary>Where a job stands. Its value is in the store, and would outlive the process.</summary>
 /// <param name="Value">The incumbent's value.</param>
 /// <param name="LowerBound">What is proved.</param>
 /// <param name="UnitsDone">Over all attempts.</param>
-public sealed record JobProgress(double? Value, double LowerBound, long UnitsDone) : JobReport
+internal sealed record JobProgress(double? Value, double LowerBound, long UnitsDone) : JobReport
 {
     internal JobState? State { get; init; }
 }
 
 /// <summary>An earlier attempt was found, and the job goes on from here.</summary>
-public sealed record JobRecovered(JobProgress Progress) : JobReport;
+internal sealed record JobRecovered(JobProgress Progress) : JobReport;
 
 /// <summary>Something went wrong that the job outlives.</summary>
-public sealed record JobWarning(string Message) : JobReport;
+internal sealed record JobWarning(string Message) : JobReport;
 
 /// <summary>The last report of a job that ran.</summary>
-public sealed record JobEnded(Result Result, long UnitsDone) : JobReport;
+internal sealed record JobEnded(Result Result, long UnitsDone) : JobReport;
 
 /// <summary>The only report of a job that could not be resumed.</summary>
 /// <param name="Cause">Why not.</param>
 /// <param name="StoreFailed">Whether the store is at fault, and not the request.</param>
-public sealed record JobRefused(string Cause, bool StoreFailed) : JobReport;
+internal sealed record JobRefused(string Cause, bool StoreFailed) : JobReport;

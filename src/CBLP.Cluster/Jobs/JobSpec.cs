@@ -7,9 +7,10 @@ namespace CBLP.Cluster.Jobs;
 /// <param name="Problem">The problem.</param>
 /// <param name="Partition">The only tuple to be tried, if any.</param>
 /// <param name="Seed">The seed of all its chance.</param>
-public sealed record JobSpec(Problem Problem, Partition? Partition, long Seed)
+/// <param name="Design">An earlier layout to go on from, if any.</param>
+internal sealed record JobSpec(Problem Problem, Partition? Partition, long Seed, Design? Design = null)
 {
-    private readonly Lazy<ScaledProblem> _scaled = new(() => new ScaledProblem(Problem, Partition));
+    private readonly Lazy<ScaledProblem> _scaled = new(() => new ScaledProblem(Problem, Partition, Design));
 
     /// <summary>Made once in a process, however many workers share it.</summary>
     internal ScaledProblem Scaled => _scaled.Value;

@@ -7,7 +7,7 @@ namespace CBLP.Cluster.Nodes;
 /// <param name="Advertised">The address by which they know it.</param>
 /// <param name="IsCoordinator">Whether it may coordinate.</param>
 /// <param name="Threads">How many workers it has; 0 if it is no worker.</param>
-public sealed record NodeOptions(IPEndPoint Listen, IPAddress Advertised, bool IsCoordinator, int Threads)
+internal sealed record NodeOptions(IPEndPoint Listen, IPAddress Advertised, bool IsCoordinator, int Threads)
 {
     /// <summary>Nodes to join. The node starts a cluster itself only if there is none here, or it is the first.</summary>
     public ImmutableArray<DnsEndPoint> Seeds { get; init; } = [];
@@ -19,7 +19,7 @@ public sealed record NodeOptions(IPEndPoint Listen, IPAddress Advertised, bool I
     public bool WasMember { get; init; }
 }
 
-public enum NodeEndingKind
+internal enum NodeEndingKind
 {
     /// <summary>It was asked to leave, or an operator downed it.</summary>
     Left,
@@ -31,4 +31,4 @@ public enum NodeEndingKind
     Refused,
 }
 
-public sealed record NodeEnding(NodeEndingKind Kind, string Cause);
+internal sealed record NodeEnding(NodeEndingKind Kind, string Cause);

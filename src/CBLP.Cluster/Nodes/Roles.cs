@@ -4,7 +4,7 @@ using Akka.Cluster;
 namespace CBLP.Cluster.Nodes;
 
 /// <summary>What a node tells the cluster about itself.</summary>
-public static class Roles
+internal static class Roles
 {
     public const string Coordinator = "coordinator", Worker = "worker";
 

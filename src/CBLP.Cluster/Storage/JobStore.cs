@@ -9,7 +9,7 @@ namespace CBLP.Cluster.Storage;
 /// The database that holds the jobs. Their journals and snapshots are Akka.Persistence.Sql's; beside those are two tables of our own,
 /// the store's format and the list of jobs.
 /// </summary>
-public abstract class JobStore : IDisposable
+internal abstract class JobStore : IDisposable
 {
     public const int Format = 1;
 

@@ -1,7 +1,7 @@
 using CBLP.Cluster.Board;
 using CBLP.Cluster.Jobs;
 using CBLP.Model;
-using CBLP.Solver.Work;
+using CBLP.Solver;
 using Status = CBLP.Cluster.Wire.Proto.JobRecord.Types.Status;
 
 namespace CBLP.Cluster.Wire;

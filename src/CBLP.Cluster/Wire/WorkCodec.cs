@@ -43,6 +43,7 @@ internal static class WorkCodec
         Current = { outcome.Current.Select(Encode) },
         Best = { outcome.Best.Select(Encode) },
         Score = Encode(outcome.Score),
+        Shortfall = outcome.Shortfall is var (size, reason) ? new() { Size = size, Reason = reason } : null,
     };
 
     public static Outcome Decode(Proto.Outcome outcome) => new(outcome.UnitId)
@@ -53,6 +54,7 @@ internal static class WorkCodec
         Current = [.. outcome.Current.Select(Decode)],
         Best = [.. outcome.Best.Select(Decode)],
         Score = Decode(outcome.Score),
+        Shortfall = outcome.Shortfall is { } shortfall ? new Shortfall(shortfall.Size, shortfall.Reason) : null,
     };
 
     private static Proto.AnnealUnit Encode(AnnealUnit unit) => new()

@@ -9,7 +9,7 @@ namespace CBLP.Cluster.Workers;
 /// <param name="Name">Its entity id.</param>
 /// <param name="Job">The job whose unit it runs; null when it is idle.</param>
 /// <param name="UnitsDone">Since its node started.</param>
-public sealed record WorkerView(string Name, string? Job, long UnitsDone);
+internal sealed record WorkerView(string Name, string? Job, long UnitsDone);
 
 /// <summary>What the workers of one process share.</summary>
 /// <param name="run">Runs a unit on the calling thread.</param>

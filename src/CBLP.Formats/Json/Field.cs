@@ -14,6 +14,8 @@ internal sealed partial class Field(string source, string place, JsonElement val
 
     public bool IsNull => value.ValueKind == JsonValueKind.Null;
 
+    public bool IsText => value.ValueKind == JsonValueKind.String;
+
     /// <summary>A key that must be there.</summary>
     public Field this[string key] => Optional(key) ?? throw Fault($"the key \"{key}\" is missing");
 
@@ -39,8 +41,8 @@ internal sealed partial class Field(string source, string place, JsonElement val
     public Field? Optional(string key) =>
         Decoded(() => Expect(JsonValueKind.Object, "an object").TryGetProperty(key, out var found) ? new Field(source, Within(key), found) : null);
 
-    /// <summary>Refuses keys that are repeated, unknown, or known to the file format but not to this version.</summary>
-    public Field WithKeys(string[] known, params string[] unsupported)
+    /// <summary>Refuses keys that are repeated or unknown.</summary>
+    public Field WithKeys(params string[] known)
     {
         HashSet<string> seen = [];
         foreach (var property in Expect(JsonValueKind.Object, "an object").EnumerateObject())
@@ -48,10 +50,8 @@ internal sealed partial class Field(string source, string place, JsonElement val
             var key = Decoded(() => property.Name);
             if (!seen.Add(key))
                 throw Fault($"the key \"{key}\" is given twice");
-            if (unsupported.Contains(key))
-                throw Fault($"the key \"{key}\" is not supported by this version");
             if (!known.Contains(key))
-                throw Fault($"the key \"{Shortened(key)}\" is unknown; the nearest known key is \"{Nearest(key, [.. known, .. unsupported])}\"");
+                throw Fault($"the key \"{Shortened(key)}\" is unknown; the nearest known key is \"{Nearest(key, known)}\"");
         }
 
         return this;
@@ -84,6 +84,8 @@ internal sealed partial class Field(string source, string place, JsonElement val
         ? Text()
         : throw Fault($"must be {string.Join(" or ", choices.Select(choice => $"\"{choice}\""))}, but is {Quoted()}");
 
+    public T OneOf<T>() where T : struct, Enum => Enum.Parse<T>(OneOf([.. Enum.GetValues<T>().Select(choice => ResultWriter.Spelled(choice))]), ignoreCase: true);
+
     /// <summary>Refuses a file that a later release wrote.</summary>
     public void RequireFormat(int newest)
     {
@@ -103,6 +105,13 @@ internal sealed partial class Field(string source, string place, JsonElement val
             throw new BadInputException(source, Within(fault.Place) + (subject is null ? "" : $" ({Shortened(subject)})"), fault.Cause);
         }
     }
+
+    /// <inheritdoc cref="Build{T}"/>
+    public void Build(Action build, string subject) => Build(() =>
+    {
+        build();
+        return this;
+    }, subject);
 
     private static string Nearest(string key, string[] keys) =>
         keys.MinBy(candidate => Levenshtein.Distance(Shortened(key).ToUpperInvariant(), candidate.ToUpperInvariant())

@@ -4,100 +4,105 @@ using CBLP.Model.Containers;
 namespace CBLP.Formats.Json;
 
 /// <summary>Reads problem files. Nothing in one is ever ignored: a key is used or refused.</summary>
-public static class ProblemReader
+internal static class ProblemReader
 {
     public const int Format = 1;
 
-    private static readonly string[] Axes = ["x", "y", "z"], ObjectKeys = ["id", "radius", "height", "mass", "count"];
+    private static readonly string[] Axes = ["x", "y", "z"], ObjectKeys = ["id", "radius", "height", "mass", "count", "shelves", "position", "mount"];
 
+    /// <param name="path">The file.</param>
+    /// <param name="table">Gives the objects instead of the file, and the units that they are in.</param>
     /// <exception cref="BadInputException">The file cannot be read, or is not a problem.</exception>
-    public static Problem Read(string path) => Parse(TextFile.Read(path), path);
+    public static Problem Read(string path, Func<ProblemFrame, (IReadOnlyList<LayoutObject> Objects, Units Units)>? table = null) => Parse(TextFile.Read(path), path, table);
 
     /// <param name="json">The text of a problem file.</param>
     /// <param name="source">The file's name, for messages and as the problem's default name.</param>
+    /// <param name="table">Gives the objects instead of the text, and the units that they are in.</param>
     /// <exception cref="BadInputException">The text is not a problem.</exception>
-    public static Problem Parse(string json, string source) => Field.Parse(json, source, root =>
+    public static Problem Parse(string json, string source, Func<ProblemFrame, (IReadOnlyList<LayoutObject> Objects, Units Units)>? table = null) => Field.Parse(json, source, root =>
     {
         if (root.Optional("placements") is not null)
             throw root.Fault("is a result, not a problem");
         root.RequireFormat(Format);
-        root.WithKeys(["format", "name", "container", "objective", "balance", "massOrder", "objects"], "allowEmptyShelves", "clearance", "inertiaLimits");
-        var (container, objective, objects) = (ReadContainer(root["container"]), ReadObjective(root["objective"]), ReadObjects(root["objects"]));
-        var balance = root.Optional("balance") is { } given ? ReadBalance(given) : null;
-        var name = root.Optional("name")?.Text() ?? Path.GetFileNameWithoutExtension(source);
-        return root.Build(() => new Problem(container, objective, objects, balance, root.Optional("massOrder")?.Boolean() ?? true, name));
+        root.WithKeys("$schema", "format", "name", "units", "container", "objective", "balance", "massOrder", "allowEmptyShelves", "clearance", "inertiaLimits", "objects");
+        root.Optional("$schema")?.Text();
+        var frame = new ProblemFrame(
+            root.Optional("name")?.Text() ?? Path.GetFileNameWithoutExtension(source), ReadContainer(root["container"]), root["objective"].OneOf<Objective>(), ReadBalance(root.Optional("balance")))
+        {
+            MassOrder = root.Optional("massOrder")?.Boolean() ?? true,
+            AllowEmptyShelves = root.Optional("allowEmptyShelves")?.Boolean() ?? false,
+            Clearance = FromNumbers(root.Optional("clearance"), ["objects", "wall"], gaps => new Clearance(gaps[0] ?? 0, gaps[1] ?? 0)),
+            InertiaLimits = FromNumbers(root.Optional("inertiaLimits"), [.. Inertia.Names], InertiaLimits.From),
+            Units = ReadUnits(root.Optional("units")),
+        };
+        var (objects, units) = table?.Invoke(frame) ?? (ReadObjects(root["objects"], frame.Container.Shelves.Length), frame.Units);
+        return root.Build(() => (frame with { Units = units }).Around(objects));
     });
+
+    /// <summary>Builds something of an object whose keys are all numbers that may be left out, as may the object.</summary>
+    private static T FromNumbers<T>(Field? field, string[] keys, Func<double?[], T> build)
+    {
+        double?[] numbers = [.. keys.Select(key => field?.WithKeys(keys).Optional(key)?.Number())];
+        return field is null ? build(numbers) : field.Build(() => build(numbers));
+    }
 
     private static Container ReadContainer(Field field)
     {
-        field.WithKeys(["shape", "shelves", "radius", "bottomRadius", "topRadius"], "hubRadius", "maxLoads", "structure");
-        var shape = field["shape"].OneOf("cylinder", "cone", "paraboloid");
-        foreach (var key in shape == "cone" ? ["radius"] : (string[])["bottomRadius", "topRadius"])
+        field.WithKeys("shape", "shelves", "radius", "bottomRadius", "topRadius", "hubRadius", "maxLoads", "structure");
+        var shape = field["shape"].OneOf<Shape>();
+        foreach (var key in shape == Shape.Cone ? ["radius"] : (string[])["bottomRadius", "topRadius"])
         {
             if (field.Optional(key) is { } stray)
-                throw stray.Fault($"does not go with a {shape}, which has {(shape == "cone" ? "\"bottomRadius\" and \"topRadius\"" : "one \"radius\"")}");
+                throw stray.Fault($"does not go with a {ResultWriter.Spelled(shape)}, which has {(shape == Shape.Cone ? "\"bottomRadius\" and \"topRadius\"" : "one \"radius\"")}");
         }
 
-        double[] shelves = [.. field["shelves"].Items(Limits.MaxShelves, "shelves").Select(height => height.Number())];
-        return field.Build<Container>(() => shape switch
-        {
-            "cone" => new Cone(shelves, field["bottomRadius"].Number(), field["topRadius"].Number()),
-            "paraboloid" => new Paraboloid(shelves, field.Optional("radius")?.Number()),
-            _ => new Cylinder(shelves, field.Optional("radius")?.Number()),
-        });
+        ImmutableArray<double> Numbers(Field list) => [.. list.Items(Limits.MaxShelves, "shelves").Select(number => number.Number())];
+        var plan = shape == Shape.Cone
+            ? new ContainerPlan(shape, Numbers(field["shelves"]), field["bottomRadius"].Number(), field["topRadius"].Number())
+            : new ContainerPlan(shape, Numbers(field["shelves"]), field.Optional("radius")?.Number(), null);
+        var maxLoads = field.Optional("maxLoads") is not { } limits ? [] : Numbers(limits) is [_, ..] given ? given : throw limits.Fault("must have one limit for each shelf, but has none");
+        return field.Build(() => plan.Build(field.Optional("hubRadius")?.Number() ?? 0, maxLoads, field.Optional("structure") is { } body ? ReadStructure(body) : new ContainerStructure()));
     }
 
-    private static Objective ReadObjective(Field field) => field.Text() == "inertia"
-        ? throw field.Fault("\"inertia\" is not supported by this version")
-        : field.OneOf("radius", "deviation") == "radius" ? Objective.Radius : Objective.Deviation;
-
-    private static Balance ReadBalance(Field field)
+    private static ContainerStructure ReadStructure(Field field)
     {
-        field.WithKeys(["target", "tolerance"]);
-        double?[] Coordinates(string key) => [.. Axes.Select(axis => field.Optional(key)?.WithKeys(Axes).Optional(axis)?.Number())];
+        field.WithKeys("mass", "z", "inertia");
+        var own = FromNumbers(field.Optional("inertia"), ["xx", "yy", "zz"], moments => moments);
+        return field.Build(() => new ContainerStructure(field.Optional("mass")?.Number() ?? 0, field.Optional("z")?.Number() ?? 0, own[0] ?? 0, own[1] ?? 0, own[2] ?? 0));
+    }
+
+    private static Balance ReadBalance(Field? field)
+    {
+        double?[] Coordinates(string key) => FromNumbers(field?.WithKeys("target", "tolerance").Optional(key), Axes, numbers => numbers);
         var (target, tolerance) = (Coordinates("target"), Coordinates("tolerance"));
-        return field.Build(() => new Balance(target[0] ?? 0, target[1] ?? 0, target[2], tolerance[0], tolerance[1], tolerance[2]));
+        return field?.Build(() => new Balance(target[0] ?? 0, target[1] ?? 0, target[2], tolerance[0], tolerance[1], tolerance[2])) ?? new Balance();
     }
 
-    private static List<LayoutObject> ReadObjects(Field list)
+    private static Units ReadUnits(Field? field) => field is { IsText: true }
+        ? new Units(field.OneOf([.. Units.Meters.Keys]))
+        : new Units(field?.WithKeys("length", "mass").Optional("length")?.OneOf([.. Units.Meters.Keys]), field?.Optional("mass")?.OneOf([.. Units.Kilograms.Keys]));
+
+    private static IReadOnlyList<LayoutObject> ReadObjects(Field list, int shelfCount)
     {
-        var fields = list.Items(Limits.MaxObjects, "objects");
-        var counts = CountCopies(fields);
-        var placeOfId = new Dictionary<string, int>();
-        List<LayoutObject> objects = [];
-        foreach (var (index, field) in fields.Index())
+        var objects = new ObjectList();
+        foreach (var (index, field) in list.Items(Limits.MaxObjects, "objects").Index())
         {
-            field.WithKeys(ObjectKeys, "shelves", "position", "mount");
-            var name = field.Optional("id")?.Name() ?? $"{index + 1}";
-            var (radius, height, mass) = (field["radius"].Number(), field["height"].Number(), field["mass"].Number());
-            for (var copy = 1; copy <= counts[index]; copy++)
-            {
-                var id = counts[index] == 1 || name.Length == 0 ? name : $"{name}#{copy}";
-                objects.Add(field.Build(() => new LayoutObject(id, radius, height, mass), $"object \"{name}\""));
-                if (!placeOfId.TryAdd(id, index))
-                    throw field.Fault($"the id \"{id}\" is already used by objects[{placeOfId[id]}]");
-            }
+            var name = field.WithKeys(ObjectKeys).Optional("id")?.Name() ?? $"{index + 1}";
+            field.Build(
+                () => objects.Add(
+                    new LayoutObject(name, field["radius"].Number(), field["height"].Number(), field["mass"].Number())
+                    {
+                        Shelves = field.Optional("shelves") is { } allowed ? ReadShelves(allowed, shelfCount) : [],
+                        Position = field.Optional("position")?.WithKeys("x", "y") is { } pin ? (pin["x"].Number(), pin["y"].Number()) : null,
+                        Mount = field.Optional("mount")?.OneOf<Mount>() ?? Mount.Floor,
+                    },
+                    field.Optional("count")?.WholeNumber() ?? 1, $"objects[{index}]"),
+                $"object \"{name}\"");
         }
-
-        return objects;
+        return objects.Objects;
     }
 
-    /// <summary>Before any copy is made, so that a huge count is refused at once.</summary>
-    private static int[] CountCopies(Field[] objects)
-    {
-        var counts = new int[objects.Length];
-        double total = 0;
-        foreach (var (index, field) in objects.Index())
-        {
-            var given = field.Optional("count");
-            var count = given?.WholeNumber() ?? 1;
-            if (count < 1)
-                throw given!.Fault($"must be at least 1, but is {count}");
-            if ((total += count) > Limits.MaxObjects)
-                throw (given ?? field).Fault($"brings the number of objects over the limit of {Limits.MaxObjects:N0}");
-            counts[index] = (int)count;
-        }
-
-        return counts;
-    }
+    private static ImmutableArray<int> ReadShelves(Field list, int shelfCount) => list.Items(Limits.MaxShelves, "shelves") is [_, ..] shelves
+        ? [.. shelves.Select(shelf => shelf.WholeNumber() is var number && number >= 1 && number <= shelfCount ? (int)number - 1 : throw shelf.Fault($"must be a shelf from 1 to {shelfCount}, but is {number}")).Distinct().Order()]
+        : throw list.Fault("must list at least one shelf; leave it out to allow all");
 }

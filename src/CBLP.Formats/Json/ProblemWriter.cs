@@ -5,7 +5,7 @@ using CBLP.Model.Containers;
 namespace CBLP.Formats.Json;
 
 /// <summary>Writes a problem so that <see cref="ProblemReader"/> reads the very same one.</summary>
-public static class ProblemWriter
+internal static class ProblemWriter
 {
     public static byte[] ToUtf8(Problem problem)
     {
@@ -15,39 +15,51 @@ public static class ProblemWriter
             json.WriteStartObject();
             json.WriteNumber("format", ProblemReader.Format);
             json.WriteString("name", problem.Name);
+            WriteUnits(json, problem.Units);
             WriteContainer(json, problem.Container);
             json.WriteString("objective", ResultWriter.Spelled(problem.Objective));
             WriteBalance(json, problem.Balance);
             json.WriteBoolean("massOrder", problem.MassOrder);
+            json.WriteBoolean("allowEmptyShelves", problem.AllowEmptyShelves);
+            json.WriteGroup("clearance", ("objects", problem.Clearance.Objects), ("wall", problem.Clearance.Wall));
+            json.WriteGroup("inertiaLimits", [.. Inertia.Names.Zip(problem.InertiaLimits.Components)]);
             json.WriteStartArray("objects");
             foreach (var item in problem.Objects)
                 WriteObject(json, item);
             json.WriteEndArray();
             json.WriteEndObject();
         }
-
         return stream.ToArray();
+    }
+
+    private static void WriteUnits(Utf8JsonWriter json, Units units)
+    {
+        json.WriteStartObject("units");
+        foreach (var (key, unit) in new[] { ("length", units.Length), ("mass", units.Mass) }.Where(pair => pair.Item2 is not null))
+            json.WriteString(key, unit);
+        json.WriteEndObject();
     }
 
     private static void WriteContainer(Utf8JsonWriter json, Container container)
     {
+        var (plan, structure) = (ContainerPlan.Of(container), container.Structure);
         json.WriteStartObject("container");
-        json.WriteString("shape", container switch { Cone => "cone", Paraboloid => "paraboloid", _ => "cylinder" });
-        json.WriteStartArray("shelves");
-        foreach (var height in container.Shelves)
-            json.WriteNumberValue(height);
-        json.WriteEndArray();
-        WriteGiven(
-            json, ("radius", (container as Cylinder)?.Radius ?? (container as Paraboloid)?.Radius),
-            ("bottomRadius", (container as Cone)?.BottomRadius), ("topRadius", (container as Cone)?.TopRadius));
+        json.WriteString("shape", ResultWriter.Spelled(plan.Shape));
+        json.WriteList("shelves", container.Shelves);
+        json.WriteGiven((plan.Shape == Shape.Cone ? "bottomRadius" : "radius", plan.Radius), ("topRadius", plan.TopRadius), ("hubRadius", container.HubRadius));
+        json.WriteList("maxLoads", container.MaxLoads);
+        json.WriteStartObject("structure");
+        json.WriteGiven(("mass", structure.Mass), ("z", structure.Z));
+        json.WriteGroup("inertia", ("xx", structure.Inertia.Xx), ("yy", structure.Inertia.Yy), ("zz", structure.Inertia.Zz));
+        json.WriteEndObject();
         json.WriteEndObject();
     }
 
     private static void WriteBalance(Utf8JsonWriter json, Balance balance)
     {
         json.WriteStartObject("balance");
-        WriteGroup(json, "target", ("x", balance.TargetX), ("y", balance.TargetY), ("z", balance.TargetZ));
-        WriteGroup(json, "tolerance", ("x", balance.ToleranceX), ("y", balance.ToleranceY), ("z", balance.ToleranceZ));
+        json.WriteGroup("target", ("x", balance.TargetX), ("y", balance.TargetY), ("z", balance.TargetZ));
+        json.WriteGroup("tolerance", ("x", balance.ToleranceX), ("y", balance.ToleranceY), ("z", balance.ToleranceZ));
         json.WriteEndObject();
     }
 
@@ -55,23 +67,12 @@ public static class ProblemWriter
     {
         json.WriteStartObject();
         json.WriteString("id", item.Id);
-        WriteGiven(json, ("radius", item.Radius), ("height", item.Height), ("mass", item.Mass));
+        json.WriteGiven(("radius", item.Radius), ("height", item.Height), ("mass", item.Mass));
+        json.WriteList("shelves", [.. item.Shelves.Select(shelf => shelf + 1)]);
+        if (item.Position is var (x, y))
+            json.WriteGroup("position", ("x", x), ("y", y));
+        if (item.Hangs)
+            json.WriteString("mount", ResultWriter.Spelled(item.Mount));
         json.WriteEndObject();
-    }
-
-    private static void WriteGroup(Utf8JsonWriter json, string key, params ReadOnlySpan<(string Key, double? Value)> numbers)
-    {
-        json.WriteStartObject(key);
-        WriteGiven(json, numbers);
-        json.WriteEndObject();
-    }
-
-    private static void WriteGiven(Utf8JsonWriter json, params ReadOnlySpan<(string Key, double? Value)> numbers)
-    {
-        foreach (var (key, value) in numbers)
-        {
-            if (value is { } given)
-                json.WriteNumber(key, given);
-        }
     }
 }

@@ -3,7 +3,7 @@ using CBLP.Model;
 namespace CBLP.Formats.Json;
 
 /// <summary>Reads result files, whoever wrote them. Other programs may add keys of their own.</summary>
-public static class ResultReader
+internal static class ResultReader
 {
     private const int MostMilestones = 100_000;
 

@@ -5,7 +5,7 @@ using CBLP.Model;
 
 namespace CBLP.Formats.Json;
 
-public static class ResultWriter
+internal static class ResultWriter
 {
     public const int Format = 1;
 
@@ -48,13 +48,15 @@ public static class ResultWriter
         json.WriteStartObject("centerOfMass");
         WritePoint(json, layout.CenterOfMass);
         json.WriteEndObject();
+        json.WriteGroup("inertia", [.. Inertia.Names.Zip(layout.Inertia.Components, (name, value) => (name, (double?)value))]);
+        json.WriteNumber("tilt", layout.Inertia.Tilt);
         json.WriteStartArray("placements");
-        foreach (var (index, item) in layout.Problem.Objects.Index())
+        foreach (var (id, shelf, center) in layout.Placements)
         {
             json.WriteStartObject();
-            json.WriteString("id", item.Id);
-            json.WriteNumber("shelf", layout.Layout.Partition.ShelfOf[index] + 1);
-            WritePoint(json, layout.Center(index));
+            json.WriteString("id", id);
+            json.WriteNumber("shelf", shelf);
+            WritePoint(json, center);
             json.WriteEndObject();
             if (json.BytesPending > BytesBeforeFlush)
                 json.Flush();

@@ -21,16 +21,37 @@ public abstract class Container
     /// <summary>The height of the compartment above each shelf.</summary>
     public ImmutableArray<double> Shelves { get; }
 
+    /// <summary>Of all compartments together.</summary>
     public double Height { get; }
 
+    /// <summary>The radius of a central column that is kept clear; 0 for none.</summary>
+    public double HubRadius { get; init => field = Require.NotNegative(value, "hubRadius"); }
+
+    /// <summary>The most mass on each shelf; empty for no limits.</summary>
+    public ImmutableArray<double> MaxLoads
+    {
+        get;
+        init
+        {
+            Require.That(value.IsEmpty || value.Length == Shelves.Length, "maxLoads", $"must have one limit for each of the {Shelves.Length} shelves, but has {value.Length}");
+            field = [.. value.Select((load, shelf) => Require.NotNegative(load, $"maxLoads[{shelf}]"))];
+        }
+    } = [];
+
+    /// <summary>The empty container's own mass and inertia; none by default.</summary>
+    public ContainerStructure Structure { get; init; } = new();
+
     /// <summary>The widest section's radius; infinite for a cylinder whose radius is left open.</summary>
-    public double WidestRadius => Math.Max(SectionRadius(0), SectionRadius(Height));
+    internal double WidestRadius => Math.Max(SectionRadius(0), SectionRadius(Height));
 
-    public double Floor(int shelf) => _floors[shelf];
-
+    /// <summary>The radius at a height.</summary>
     public abstract double SectionRadius(double z);
 
-    /// <summary>The narrowest section along an object that stands on a shelf. Every shape is monotone in z, so it is at one end.</summary>
-    public double RoomFor(int shelf, double objectHeight) =>
-        Math.Min(SectionRadius(_floors[shelf]), SectionRadius(_floors[shelf] + objectHeight));
+    internal double Floor(int shelf) => _floors[shelf];
+
+    /// <summary>The height of an object's underside.</summary>
+    internal double Bottom(int shelf, LayoutObject item) => item.Hangs ? _floors[shelf] + Shelves[shelf] - item.Height : _floors[shelf];
+
+    /// <summary>The narrowest section along an object. Every shape is monotone in z, so it is at one end.</summary>
+    internal double RoomFor(int shelf, LayoutObject item) => Math.Min(SectionRadius(Bottom(shelf, item)), SectionRadius(Bottom(shelf, item) + item.Height));
 }

@@ -8,7 +8,9 @@ public sealed class Paraboloid : Container
     public Paraboloid(IEnumerable<double> shelves, double? radius = null) : base(shelves) =>
         Radius = radius is { } given ? Require.Positive(given, "radius") : Math.Sqrt(Height);
 
+    /// <summary>At its base.</summary>
     public double Radius { get; }
 
+    /// <inheritdoc/>
     public override double SectionRadius(double z) => Radius * Math.Sqrt(Math.Max(0, 1 - z / Height));
 }

@@ -1,19 +1,26 @@
 namespace CBLP.Model.Rules;
 
 /// <summary>The center of mass stays in the box around the target.</summary>
-internal sealed class BalanceTolerance : IRule
+internal sealed class BalanceTolerance() : Rule<(char Axis, double Offset, double Tolerance)>("balance")
 {
-    public IEnumerable<Violation> Check(MeasuredLayout measured)
+    protected override bool ListsEachPlace => true;
+
+    protected override Quantity QuantityAt((char Axis, double Offset, double Tolerance) place) => place.Axis == 'z' ? Quantity.Height : Quantity.Width;
+
+    protected override IEnumerable<((char, double, double), double)> Readings(MeasuredLayout measured, bool alsoRoomy)
     {
         var (balance, center) = (measured.Problem.Balance, measured.CenterOfMass);
-        (char Name, double? Offset, double? Tolerance, double Slack)[] axes =
-        [
-            ('x', center.X - balance.TargetX, balance.ToleranceX, measured.RadialSlack),
-            ('y', center.Y - balance.TargetY, balance.ToleranceY, measured.RadialSlack),
-            ('z', center.Z - balance.TargetZ, balance.ToleranceZ, measured.HeightSlack),
-        ];
-        return axes
-            .Where(axis => Math.Abs(axis.Offset ?? 0) > axis.Tolerance + axis.Slack)
-            .Select(axis => Violation.Of("balance", $"the center of mass is {axis.Offset:G6} off the target in {axis.Name}, beyond the tolerance of {axis.Tolerance}"));
+        (char Name, double Offset, double? Tolerance)[] axes =
+            [('x', center.X - balance.TargetX, balance.ToleranceX), ('y', center.Y - balance.TargetY, balance.ToleranceY), ('z', center.Z - balance.TargetZ ?? 0, balance.ToleranceZ)];
+        foreach (var (axis, offset, given) in axes)
+        {
+            if (given is { } tolerance)
+                yield return ((axis, offset, tolerance), tolerance - Math.Abs(offset));
+        }
     }
+
+    protected override FormattableString Describe(MeasuredLayout measured, (char Axis, double Offset, double Tolerance) place) => $"{place.Axis}, within ±{place.Tolerance}";
+
+    protected override FormattableString Breach(MeasuredLayout measured, (char Axis, double Offset, double Tolerance) place, double excess) =>
+        $"the center of mass is {place.Offset:G6} off the target in {place.Axis}, beyond the tolerance of {place.Tolerance}";
 }

@@ -1,15 +1,12 @@
 namespace CBLP.Model.Rules;
 
 /// <summary>Formula 6: an object is no taller than its compartment.</summary>
-internal sealed class CompartmentHeight : IRule
+internal sealed class CompartmentHeight() : ObjectRule("height")
 {
-    public IEnumerable<Violation> Check(MeasuredLayout measured)
-    {
-        foreach (var (item, shelf) in measured.Problem.Objects.Zip(measured.Layout.Partition.ShelfOf))
-        {
-            var headroom = measured.Problem.Container.Shelves[shelf];
-            if (item.Height > headroom + measured.HeightSlack)
-                yield return Violation.Of("height", $"{item.Id} is {item.Height} tall, but compartment {shelf + 1} is {headroom}");
-        }
-    }
+    protected override Quantity QuantityAt(int place) => Quantity.Height;
+
+    protected override double? MarginOf(MeasuredLayout measured, Seat seat) => measured.Problem.Container.Shelves[seat.Shelf] - seat.Item.Height;
+
+    protected override FormattableString Breach(MeasuredLayout measured, Seat seat, double excess) =>
+        $"{seat.Item.Id} is {seat.Item.Height} tall, but compartment {seat.Shelf + 1} is {measured.Problem.Container.Shelves[seat.Shelf]}";
 }

@@ -1,15 +1,11 @@
 namespace CBLP.Model.Rules;
 
-/// <summary>Formula 14: an object stays inside the narrowest section along its height.</summary>
-internal sealed class Containment : IRule
+/// <summary>Formula 14: an object stays inside the narrowest section along its height, by the clearance.</summary>
+internal sealed class Containment() : ObjectRule("containment")
 {
-    public IEnumerable<Violation> Check(MeasuredLayout measured)
-    {
-        foreach (var (index, item) in measured.Problem.Objects.Index())
-        {
-            var excess = measured.Reach(index) - measured.Problem.Container.RoomFor(measured.Layout.Partition.ShelfOf[index], item.Height);
-            if (excess > measured.RadialSlack)
-                yield return Violation.Of("containment", $"{item.Id} crosses the wall by {excess:G3}");
-        }
-    }
+    protected override double? MarginOf(MeasuredLayout measured, Seat seat) =>
+        Math.Min(measured.Problem.Container.RoomFor(seat.Shelf, seat.Item), measured.ContainerRadius) - (seat.FromAxis + seat.Item.Radius + measured.Problem.Clearance.Wall);
+
+    protected override FormattableString Breach(MeasuredLayout measured, Seat seat, double excess) =>
+        $"{seat.Item.Id} crosses the wall{(measured.Problem.Clearance.Wall > 0 ? "'s clearance" : "")} by {excess:G3}";
 }

@@ -1,15 +1,15 @@
 namespace CBLP.Model.Rules;
 
 /// <summary>Formula 3: shelf loads do not grow upward.</summary>
-internal sealed class MassOrder : IRule
+internal sealed class MassOrder() : Rule<int>("mass order")
 {
-    public IEnumerable<Violation> Check(MeasuredLayout measured)
-    {
-        var (problem, loads) = (measured.Problem, measured.Loads);
-        for (var shelf = 1; problem.MassOrder && shelf < loads.Length; shelf++)
-        {
-            if (loads[shelf] > loads[shelf - 1] + Limits.Slack * problem.TotalMass)
-                yield return Violation.Of("mass order", $"shelf {shelf + 1} carries {loads[shelf]:G9}, more than the {loads[shelf - 1]:G9} on the shelf below");
-        }
-    }
+    protected override Quantity QuantityAt(int place) => Quantity.Mass;
+
+    protected override IEnumerable<(int, double)> Readings(MeasuredLayout measured, bool alsoRoomy) =>
+        Enumerable.Range(1, measured.Problem.MassOrder ? measured.Loads.Length - 1 : 0).Select(shelf => (shelf, measured.Loads[shelf - 1] - measured.Loads[shelf]));
+
+    protected override FormattableString Describe(MeasuredLayout measured, int place) => $"shelves {place} and {place + 1}";
+
+    protected override FormattableString Breach(MeasuredLayout measured, int place, double excess) =>
+        $"shelf {place + 1} carries {measured.Loads[place]:G9}, more than the {measured.Loads[place - 1]:G9} on the shelf below";
 }

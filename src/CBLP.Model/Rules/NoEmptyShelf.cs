@@ -1,10 +1,19 @@
 namespace CBLP.Model.Rules;
 
 /// <summary>Formula 2.</summary>
-internal sealed class NoEmptyShelf : IRule
+internal sealed class NoEmptyShelf() : Rule<int>("empty shelf")
 {
-    public IEnumerable<Violation> Check(MeasuredLayout measured) =>
-        Enumerable.Range(0, measured.Problem.ShelfCount)
-            .Except(measured.Layout.Partition.ShelfOf)
-            .Select(shelf => Violation.Of("empty shelf", $"shelf {shelf + 1} is empty"));
+    protected override Quantity QuantityAt(int place) => Quantity.Count;
+
+    protected override IEnumerable<(int, double)> Readings(MeasuredLayout measured, bool alsoRoomy)
+    {
+        var counts = new int[measured.Problem.ShelfCount];
+        foreach (var shelf in measured.Layout.Partition.ShelfOf)
+            counts[shelf]++;
+        return measured.Problem.AllowEmptyShelves ? [] : counts.Select((count, shelf) => (shelf, count - 1.0));
+    }
+
+    protected override FormattableString Describe(MeasuredLayout measured, int place) => $"shelf {place + 1}";
+
+    protected override FormattableString Breach(MeasuredLayout measured, int place, double excess) => $"shelf {place + 1} is empty";
 }

@@ -13,7 +13,7 @@ using CBLP.Node.Security;
 namespace CBLP.Node.Api;
 
 /// <summary>The operations, over HTTP. After a node fails to answer, the next call goes to the next node.</summary>
-public sealed class ApiClient : IOperations, IDisposable
+internal sealed class ApiClient : IOperations, IDisposable
 {
     private static readonly TimeSpan ConnectPatience = TimeSpan.FromSeconds(5), Patience = TimeSpan.FromSeconds(20), PatiencePerMegabyte = TimeSpan.FromSeconds(2);
 

@@ -7,7 +7,7 @@ using CBLP.Cluster.Board;
 namespace CBLP.Node.Api;
 
 /// <summary>What the API's two ends agree on.</summary>
-public static class ApiJson
+internal static class ApiJson
 {
     internal static readonly (RefusalKind Kind, int Status)[] Statuses =
         [(RefusalKind.Invalid, 400), (RefusalKind.Denied, 401), (RefusalKind.NotFound, 404), (RefusalKind.Conflict, 409), (RefusalKind.Unavailable, 503)];

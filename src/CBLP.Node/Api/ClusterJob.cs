@@ -7,12 +7,12 @@ using CBLP.Cluster.Jobs;
 using CBLP.Formats.Json;
 using CBLP.Model;
 using CBLP.Node.Operations;
-using CBLP.Solver.Work;
+using CBLP.Solver;
 
 namespace CBLP.Node.Api;
 
 /// <summary>A job on a cluster, followed as one in this process would be. Every call is repeated while the cluster is away.</summary>
-public sealed class ClusterJob
+internal sealed class ClusterJob
 {
     private const int IdLength = 12;
 
@@ -40,7 +40,10 @@ public sealed class ClusterJob
     public static async Task<ClusterJob> SubmitAsync(ApiClient cluster, JobSpec spec, Strategy strategy, JobLimits limits, bool resume)
     {
         var id = RandomNumberGenerator.GetHexString(IdLength, lowercase: true);
-        var submission = new Submission(JsonElement.Parse(ProblemWriter.ToUtf8(spec.Problem)), null, limits.Units, limits.StopAt, spec.Seed, strategy, spec.Partition?.ToString(), resume);
+        var submission = new Submission(JsonElement.Parse(ProblemWriter.ToUtf8(spec.Problem)), null, limits.Units, limits.StopAt, spec.Seed, strategy, spec.Partition?.ToString(), resume)
+        {
+            From = spec.Design?.Placements(spec.Problem),
+        };
 
         // A wrong address is reported at once; only a cluster that is there is waited for.
         await cluster.FindNodeAsync();

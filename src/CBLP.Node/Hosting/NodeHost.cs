@@ -20,7 +20,7 @@ using Microsoft.Extensions.Logging;
 namespace CBLP.Node.Hosting;
 
 /// <summary>A node's process. Its API stays up throughout, while its actors join the cluster anew each time that they are cut off.</summary>
-public static partial class NodeHost
+internal static partial class NodeHost
 {
     private static readonly TimeSpan RejoinPause = TimeSpan.FromSeconds(2);
 
@@ -115,4 +115,4 @@ public static partial class NodeHost
 }
 
 /// <summary>An address is taken, or is not this machine's. The message is for the user.</summary>
-public sealed class AddressException(string message) : Exception(message);
+internal sealed class AddressException(string message) : Exception(message);

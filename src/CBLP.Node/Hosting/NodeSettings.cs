@@ -9,7 +9,7 @@ namespace CBLP.Node.Hosting;
 /// <param name="Cluster">Its place in the cluster.</param>
 /// <param name="Api">Where it serves HTTP.</param>
 /// <param name="Store">A coordinator's job store.</param>
-public sealed record NodeSettings(NodeOptions Cluster, IPEndPoint Api, string? Store)
+internal sealed record NodeSettings(NodeOptions Cluster, IPEndPoint Api, string? Store)
 {
     public ApiToken? Token { get; init; }
 

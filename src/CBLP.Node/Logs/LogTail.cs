@@ -6,7 +6,7 @@ namespace CBLP.Node.Logs;
 /// <param name="Time">When.</param>
 /// <param name="Level">How grave.</param>
 /// <param name="Message">What.</param>
-public sealed record LogLine(long Number, DateTimeOffset Time, LogLevel Level, string Message);
+internal sealed record LogLine(long Number, DateTimeOffset Time, LogLevel Level, string Message);
 
 /// <summary>The latest entries of this process's log.</summary>
 internal sealed class LogTail : ILoggerProvider, ILogger

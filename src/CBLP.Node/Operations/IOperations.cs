@@ -1,7 +1,9 @@
 using System.Text.Json;
 using CBLP.Cluster.Board;
 using CBLP.Cluster.Workers;
+using CBLP.Model;
 using CBLP.Node.Logs;
+using CBLP.Solver;
 
 namespace CBLP.Node.Operations;
 
@@ -9,7 +11,7 @@ namespace CBLP.Node.Operations;
 /// What an operator can do with a cluster, apart from any transport: a node does it with its actors, and a client over HTTP.
 /// Each throws a <see cref="RefusedException"/> that says why not.
 /// </summary>
-public interface IOperations
+internal interface IOperations
 {
     Task<ImmutableArray<JobView>> JobsAsync(CancellationToken cancellation);
 
@@ -46,24 +48,25 @@ public interface IOperations
 /// <param name="Strategy">search or paper.</param>
 /// <param name="Partition">The only tuple to be tried.</param>
 /// <param name="Resume">Go on with the latest job for the same problem and partition, if there is one.</param>
-public sealed record Submission(
+/// <param name="From">The placements of an earlier layout to go on from.</param>
+internal sealed record Submission(
     JsonElement Problem, double? Seconds = null, long? Units = null, double? StopAt = null, long? Seed = null,
-    Solver.Work.Strategy Strategy = Solver.Work.Strategy.Search, string? Partition = null, bool Resume = false);
+    Strategy Strategy = Strategy.Search, string? Partition = null, bool Resume = false, ImmutableArray<Placement>? From = null);
 
 /// <summary>More time or more units for a job.</summary>
-public sealed record Extension(double? Seconds = null, long? Units = null);
+internal sealed record Extension(double? Seconds = null, long? Units = null);
 
 /// <summary>The cluster as one node sees it.</summary>
 /// <param name="Self">That node.</param>
 /// <param name="Leader">The node that admits and removes members.</param>
 /// <param name="Coordinator">The node that runs the jobs' coordinators.</param>
 /// <param name="Members">Oldest first.</param>
-public sealed record ClusterView(string Self, string? Leader, string? Coordinator, ImmutableArray<MemberView> Members);
+internal sealed record ClusterView(string Self, string? Leader, string? Coordinator, ImmutableArray<MemberView> Members);
 
-public sealed record MemberView(string Address, string Status, bool Reachable, ImmutableArray<string> Roles);
+internal sealed record MemberView(string Address, string Status, bool Reachable, ImmutableArray<string> Roles);
 
 /// <summary>A node's shard region.</summary>
 /// <param name="Type">The kind of entity.</param>
 /// <param name="Address">The node.</param>
 /// <param name="Shards">How many entities each of its shards has.</param>
-public sealed record RegionView(string Type, string Address, IReadOnlyDictionary<string, int> Shards);
+internal sealed record RegionView(string Type, string Address, IReadOnlyDictionary<string, int> Shards);

@@ -2,7 +2,7 @@ using CBLP.Cluster.Board;
 
 namespace CBLP.Node.Operations;
 
-public static class Patiently
+internal static class Patiently
 {
     private static readonly TimeSpan Pause = TimeSpan.FromSeconds(0.5);
 

@@ -26,8 +26,9 @@ internal static partial class Submissions
             var problem = ProblemReader.Parse(submission.Problem.GetRawText(), "problem");
             if (problem.Objects.Select(item => item.Id).Append(problem.Name).Sum(name => (long)Encoding.UTF8.GetByteCount(name)) > MostNameMegabytes << 20)
                 throw Invalid($"the problem's names together are over the limit of {MostNameMegabytes} MB");
-            var partition = submission.Partition is { } text ? Partition.Parse(text, problem.Objects.Length, problem.ShelfCount) : null;
-            return new SubmitJob(id, new JobSpec(problem, partition, submission.Seed ?? Random.Shared.Next()), submission.Strategy, time, units, submission.StopAt, submission.Resume);
+            var partition = submission.Partition is { } text ? Partition.Parse(text, problem) : null;
+            var design = submission.From is { IsDefault: false } placements ? Design.Of(problem, placements.Where(placement => placement?.Id is not null)) : null;
+            return new SubmitJob(id, new JobSpec(problem, partition, submission.Seed ?? Random.Shared.Next(), design), submission.Strategy, time, units, submission.StopAt, submission.Resume);
         }
         catch (Exception fault) when (fault is BadInputException or FormatException)
         {

@@ -8,7 +8,7 @@ namespace CBLP.Node.Palettes;
 /// <param name="Help">One sentence.</param>
 /// <param name="Arguments">All are named.</param>
 /// <param name="Run">Gives one reply, or for a command that follows something, replies until it is canceled.</param>
-public sealed record OperatorCommand(string Name, string Help, ImmutableArray<CommandArgument> Arguments, Func<Invocation, IAsyncEnumerable<Reply>> Run)
+internal sealed record OperatorCommand(string Name, string Help, ImmutableArray<CommandArgument> Arguments, Func<Invocation, IAsyncEnumerable<Reply>> Run)
 {
     internal static OperatorCommand Once(string name, string help, Func<Invocation, Task<Reply>> run, params ImmutableArray<CommandArgument> arguments)
     {
@@ -21,7 +21,7 @@ public sealed record OperatorCommand(string Name, string Help, ImmutableArray<Co
     }
 }
 
-public sealed record Palette(string Name, string Help, ImmutableArray<OperatorCommand> Commands)
+internal sealed record Palette(string Name, string Help, ImmutableArray<OperatorCommand> Commands)
 {
     public static ImmutableArray<Palette> All { get; } = [JobPalette.Job, ClusterPalette.Cluster, .. InspectionPalettes.All];
 }
@@ -31,7 +31,7 @@ public sealed record Palette(string Name, string Help, ImmutableArray<OperatorCo
 /// <param name="Placeholder">Stands for its value in the help; null for a switch that has none.</param>
 /// <param name="Help">One sentence.</param>
 /// <param name="IsRequired">Whether the command needs it.</param>
-public sealed record CommandArgument(string Name, string Letter, string? Placeholder, string Help, bool IsRequired = false)
+internal sealed record CommandArgument(string Name, string Letter, string? Placeholder, string Help, bool IsRequired = false)
 {
     /// <summary>The values to offer for completion.</summary>
     public Func<IOperations, CancellationToken, Task<IEnumerable<string>>>? Suggest { get; init; }
@@ -42,7 +42,7 @@ public sealed record CommandArgument(string Name, string Letter, string? Placeho
 /// <param name="Cluster">What to act on.</param>
 /// <param name="Values">The arguments that were given.</param>
 /// <param name="Cancellation">Ends the command.</param>
-public sealed record Invocation(IOperations Cluster, IReadOnlyDictionary<CommandArgument, string> Values, CancellationToken Cancellation)
+internal sealed record Invocation(IOperations Cluster, IReadOnlyDictionary<CommandArgument, string> Values, CancellationToken Cancellation)
 {
     public string? this[CommandArgument argument] => Values.GetValueOrDefault(argument);
 }
@@ -51,4 +51,4 @@ public sealed record Invocation(IOperations Cluster, IReadOnlyDictionary<Command
 /// <param name="Data">To be written as JSON; bytes are JSON already.</param>
 /// <param name="Rows">Null if the JSON is for people too.</param>
 /// <param name="Header">The table's column names.</param>
-public sealed record Reply(object Data, IEnumerable<object?[]>? Rows, string[]? Header = null);
+internal sealed record Reply(object Data, IEnumerable<object?[]>? Rows, string[]? Header = null);

@@ -5,7 +5,7 @@ using CBLP.Formats;
 namespace CBLP.Node.Security;
 
 /// <summary>The secret that opens the API. It does not print.</summary>
-public sealed class ApiToken
+internal sealed class ApiToken
 {
     public const string Variable = "CBLP_TOKEN";
 

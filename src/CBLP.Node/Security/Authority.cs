@@ -5,7 +5,7 @@ using CBLP.Formats;
 namespace CBLP.Node.Security;
 
 /// <summary>The cluster's own certificate authority. What the system trusts counts for nothing beside it.</summary>
-public sealed class Authority
+internal sealed class Authority
 {
     private readonly X509Certificate2Collection _roots = [];
 

@@ -7,7 +7,7 @@ using CBLP.Formats;
 namespace CBLP.Node.Security;
 
 /// <summary>A node's certificate and its cluster's authority, from a folder laid out like a Kubernetes TLS secret.</summary>
-public sealed class NodeCertificates
+internal sealed class NodeCertificates
 {
     private readonly Authority _authority;
 

@@ -30,8 +30,11 @@ internal static class LayoutAssembler
         return [.. shelves.Select((shelf, i) => WithMoment(shelf, measures[i], sides[i], directions[i] * turn))];
     }
 
-    /// <summary>The layout in the user's units, interchangeable shelves sorted by load. Null unless the verifier passes it.</summary>
-    public static MeasuredLayout? Verified(ScaledProblem problem, IEnumerable<ShelfLayout> shelves)
+    /// <summary>Null unless the verifier passes it.</summary>
+    public static MeasuredLayout? Verified(ScaledProblem problem, IEnumerable<ShelfLayout> shelves) => Verifier.Accept(problem.Problem, Compose(problem, shelves));
+
+    /// <summary>The layout in the user's units, interchangeable shelves sorted by load, and pinned objects exactly as given.</summary>
+    public static Layout Compose(ScaledProblem problem, IEnumerable<ShelfLayout> shelves)
     {
         var ordered = problem.ShelvesInterchange
             ? shelves.OrderByDescending(shelf => shelf.Items.Sum(item => problem.Mass[item]))
@@ -40,10 +43,10 @@ internal static class LayoutAssembler
         foreach (var (index, shelf) in ordered.Index())
         {
             foreach (var (i, item) in shelf.Items.Index())
-                (shelfOf[item], x[item], y[item]) = (index, shelf.X[i] * problem.Length, shelf.Y[i] * problem.Length);
+                (shelfOf[item], (x[item], y[item])) = (index, problem.Problem.Objects[item].Position ?? (shelf.X[i] * problem.Length, shelf.Y[i] * problem.Length));
         }
 
-        return Verifier.Accept(problem.Problem, new Layout(new Partition(shelfOf, problem.ShelfCount), x, y));
+        return new Layout(new Partition(shelfOf, problem.ShelfCount), x, y);
     }
 
     /// <summary>A length from each range such that they close a polygon, all as short as can be: shelves that can balance alone do.</summary>

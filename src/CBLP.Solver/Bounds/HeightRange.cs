@@ -10,11 +10,13 @@ internal sealed class HeightRange
 {
     private readonly ScaledProblem _problem;
     private readonly double[] _leastAbove, _mostAbove;
+    private readonly double _hangingMass;
 
-    /// <param name="problem">Each of its objects fits some shelf, and there are as many objects as shelves or more.</param>
+    /// <param name="problem">Each of its objects fits some shelf, and there are enough of them for the shelves that must not be empty.</param>
     public HeightRange(ScaledProblem problem)
     {
         _problem = problem;
+        _hangingMass = problem.Mass.Where((_, item) => problem.Problem.Objects[item].Hangs).Sum();
         var shelves = problem.ShelfCount;
         (_leastAbove, _mostAbove) = (new double[shelves + 1], new double[shelves + 1]);
         for (var item = 0; item < problem.Count; item++)
@@ -31,24 +33,31 @@ internal sealed class HeightRange
         for (var shelf = shelves - 1; shelf >= 0; shelf--)
             (_leastAbove[shelf], _mostAbove[shelf]) = (_leastAbove[shelf] + _leastAbove[shelf + 1], _mostAbove[shelf] + _mostAbove[shelf + 1]);
 
-        // No shelf is empty, so k shelves carry at least the k lightest objects.
+        // Where no shelf is empty, k shelves carry at least the k lightest objects.
         var lightest = problem.Mass.Order().Take(shelves).ToArray();
         var quanta = MassLattice.TotalQuanta([.. problem.Problem.Objects.Select(item => item.Mass)]);
         double sum = 0;
         for (var k = 1; k < shelves; k++)
         {
-            sum += lightest[k - 1];
+            sum += problem.MayLeaveEmpty ? 0 : lightest[k - 1];
             _leastAbove[shelves - k] = Math.Max(_leastAbove[shelves - k], sum);
             _mostAbove[k] = Math.Min(_mostAbove[k], Math.Min(1 - sum, problem.Problem.MassOrder ? MostAboveInOrder(k, shelves, quanta) : 1));
+        }
+
+        for (var k = 1; k < problem.MaxLoad.Length; k++)
+        {
+            _leastAbove[k] = Math.Max(_leastAbove[k], 1 - problem.MaxLoad[..k].Sum() - k * Limits.Slack);
+            _mostAbove[k] = Math.Min(_mostAbove[k], problem.MaxLoad[k..].Sum() + shelves * Limits.Slack);
         }
     }
 
     /// <summary>The range of the center of mass's height above the target, widened for rounding.</summary>
     /// <param name="loads">The mass already placed on each shelf.</param>
     /// <param name="unplaced">The rest.</param>
-    public (double Lowest, double Highest) Offsets(ReadOnlySpan<double> loads, double unplaced)
+    /// <param name="lift">What the lift of the hanging objects that are placed adds to the height.</param>
+    public (double Lowest, double Highest) Offsets(ReadOnlySpan<double> loads, double unplaced, double lift)
     {
-        double lowest = _problem.BaseHeight - _problem.TargetZ, highest = lowest, above = 0;
+        double lowest = _problem.BaseHeight - _problem.TargetZ + lift, highest = lowest + Math.Clamp(unplaced, 0, _hangingMass) * _problem.Hanging.MostLift, above = 0;
         for (var shelf = loads.Length - 1; shelf > 0; shelf--)
         {
             above += loads[shelf];

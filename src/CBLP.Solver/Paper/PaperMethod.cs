@@ -27,7 +27,7 @@ internal static class PaperMethod
         {
             var layout = polisher.Polish([.. ShelfLayout.Unplaced(tuple).Select(shelf => StartPoints.Scattered(problem, shelf, rng))]);
             best = best.Or(layout);
-            outcome = outcome with { Tuple = tuple, Layout = best?.Layout };
+            outcome = outcome with { Tuple = tuple, Layout = best?.Layout, Shortfall = Shortfall.Nearer(outcome.Shortfall, polisher.Shortfall) };
         }
 
         return outcome;

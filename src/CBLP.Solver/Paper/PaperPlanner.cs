@@ -16,19 +16,16 @@ internal sealed class PaperPlanner : Planner
 
     private readonly Partition[] _deck = [];
     private readonly int _tuplesInUnit;
-    private bool _sawTuple;
 
     public PaperPlanner(ScaledProblem problem, ulong seed, Checkpoint start, ulong deckSeed) : base(problem, seed, start)
     {
         _tuplesInUnit = (int)Math.Clamp(PairsInUnit / (Math.Pow(problem.Count, 2) / problem.ShelfCount / 2), 1, MostTuplesInUnit);
-        if (problem.PartitionIsFree && Math.Pow(problem.ShelfCount, problem.Count) <= MostToEnumerate)
+        if (problem.PartitionIsFree && !problem.MayLeaveEmpty && Math.Pow(problem.ShelfCount, problem.Count) <= MostToEnumerate)
         {
             _deck = [.. PartitionSpace.Enumerate(problem.Count, problem.ShelfCount).Where(tuple => Admissibility.HoldsAsWritten(problem, tuple))];
             new Rng(deckSeed).Shuffle<Partition>(_deck);
         }
     }
-
-    public override string? Obstacle => _sawTuple ? "no start point was found that fits the container and its tolerances" : Problem.PartitionIsFree ? NoTuple() : null;
 
     private protected override WorkUnit Plan(long id, Horizon horizon, Rng rng)
     {
@@ -38,6 +35,4 @@ internal sealed class PaperPlanner : Planner
             ? new TupleUnit([], _tuplesInUnit)
             : new TupleUnit([.. Enumerable.Range(0, _tuplesInUnit).Select(i => _deck[(id * _tuplesInUnit + i) % _deck.Length])], 0);
     }
-
-    private protected override void Learn(WorkUnit unit, Outcome outcome) => _sawTuple |= outcome.Tuple is not null;
 }

@@ -2,7 +2,7 @@ using CBLP.Model;
 
 namespace CBLP.Solver.Partitions;
 
-/// <summary>The shelves' loads, and the two rules that depend on nothing else: the mass order and the tolerance in z. A move is judged in constant time.</summary>
+/// <summary>The shelves' loads, and the rules that depend on nothing else: the mass order, the load limits and the tolerance in z. A move is judged in constant time.</summary>
 internal sealed class LoadLedger
 {
     private readonly ScaledProblem _problem;
@@ -10,7 +10,10 @@ internal sealed class LoadLedger
     private readonly bool _ordered;
     private double _lowestOffset, _highestOffset;
 
-    public LoadLedger(ScaledProblem problem, IEnumerable<double> loads)
+    /// <param name="problem">The problem.</param>
+    /// <param name="loads">Each shelf's.</param>
+    /// <param name="lift">Here and below, what the hanging objects' lift adds to the height of the center of mass.</param>
+    public LoadLedger(ScaledProblem problem, IEnumerable<double> loads, double lift = 0)
     {
         _problem = problem;
         _loads = [.. loads];
@@ -18,7 +21,7 @@ internal sealed class LoadLedger
         _ordered = problem.Problem.MassOrder && !problem.ShelvesInterchange;
         _highestOffset = problem.ToleranceZ + problem.HeightSlack;
         _lowestOffset = -_highestOffset;
-        HeightOffset = problem.BaseHeight + _loads.Zip(problem.Floor, (load, floor) => load * floor).Sum() - problem.TargetZ;
+        HeightOffset = problem.BaseHeight + _loads.Zip(problem.Floor, (load, floor) => load * floor).Sum() - problem.TargetZ + lift;
     }
 
     /// <summary>How far the center of mass is above the target.</summary>
@@ -27,32 +30,35 @@ internal sealed class LoadLedger
     /// <summary>Whether the mass order holds with the shelves as they are, interchangeable or not.</summary>
     public bool IsInOrder => !_problem.Problem.MassOrder || _loads.Zip(_loads.Skip(1)).All(pair => pair.Second <= pair.First + ScaledProblem.Slack);
 
-    /// <summary>The first shelf that carries more than the one below, if any.</summary>
+    /// <summary>The first shelf that carries more than the one below or than its limit, if any.</summary>
     public int? FirstOverloaded => Enumerable.Range(0, _loads.Length).Where(shelf => Overload(shelf, 0, 0, 0) > 0).Cast<int?>().FirstOrDefault();
 
-    /// <summary>Zero when both rules hold; otherwise roughly the share of the mass that has to move.</summary>
+    /// <summary>Zero when the rules hold; otherwise roughly the share of the mass that has to move.</summary>
     public double Violation => Enumerable.Range(0, _loads.Length).Sum(shelf => Overload(shelf, 0, 0, 0)) + HeightExcess(HeightOffset);
 
     public double this[int shelf] => _loads[shelf];
 
     public static LoadLedger Of(ScaledProblem problem, Partition partition)
     {
-        var loads = new double[problem.ShelfCount];
+        var (loads, lift) = (new double[problem.ShelfCount], 0.0);
         for (var item = 0; item < problem.Count; item++)
+        {
             loads[partition.ShelfOf[item]] += problem.Mass[item];
-        return new LoadLedger(problem, loads);
+            lift += problem.Mass[item] * problem.Hanging.Lift(item, partition.ShelfOf[item]);
+        }
+        return new LoadLedger(problem, loads, lift);
     }
 
-    public double HeightOffsetAfter(int from, int to, double mass) => HeightOffset + mass * (_problem.Floor[to] - _problem.Floor[from]);
+    public double HeightOffsetAfter(int from, int to, double mass, double lift = 0) => HeightOffset + mass * (_problem.Floor[to] - _problem.Floor[from]) + lift;
 
     /// <summary>How much <see cref="Violation"/> would grow if this mass went from one shelf to another.</summary>
-    public double ViolationChange(int from, int to, double mass) => ViolationNear(from, to, mass) - ViolationNear(from, to, 0);
+    public double ViolationChange(int from, int to, double mass, double lift) => ViolationNear(from, to, mass, lift) - ViolationNear(from, to, 0, 0);
 
-    public bool Allows(int from, int to, double mass) => ViolationNear(from, to, mass) == 0;
+    public bool Allows(int from, int to, double mass, double lift = 0) => ViolationNear(from, to, mass, lift) == 0;
 
-    public void Move(int from, int to, double mass)
+    public void Move(int from, int to, double mass, double lift = 0)
     {
-        HeightOffset = HeightOffsetAfter(from, to, mass);
+        HeightOffset = HeightOffsetAfter(from, to, mass, lift);
         _loads[from] -= mass;
         _loads[to] += mass;
     }
@@ -68,17 +74,18 @@ internal sealed class LoadLedger
         }
     }
 
-    private double ViolationNear(int from, int to, double mass)
+    private double ViolationNear(int from, int to, double mass, double lift)
     {
         var (low, high) = (Math.Min(from, to), Math.Max(from, to));
         return Overload(low, from, to, mass) + Overload(low + 1, from, to, mass) + (high > low + 1 ? Overload(high, from, to, mass) : 0)
-            + Overload(high + 1, from, to, mass) + HeightExcess(HeightOffsetAfter(from, to, mass));
+            + Overload(high + 1, from, to, mass) + HeightExcess(HeightOffsetAfter(from, to, mass, lift));
     }
 
     private double Overload(int shelf, int from, int to, double mass)
     {
         double Load(int index) => _loads[index] + (index == to ? mass : index == from ? -mass : 0);
-        return _ordered && shelf > 0 && shelf < _loads.Length ? double.MaxNative(0, Load(shelf) - Load(shelf - 1) + _margins[shelf] - ScaledProblem.Slack) : 0;
+        var disorder = _ordered && shelf > 0 && shelf < _loads.Length ? double.MaxNative(0, Load(shelf) - Load(shelf - 1) + _margins[shelf] - ScaledProblem.Slack) : 0;
+        return shelf < _problem.MaxLoad.Length ? disorder + double.MaxNative(0, Load(shelf) - _problem.MaxLoad[shelf] - ScaledProblem.Slack) : disorder;
     }
 
     private double HeightExcess(double offset) =>

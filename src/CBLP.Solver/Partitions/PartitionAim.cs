@@ -7,12 +7,15 @@ internal sealed class PartitionAim
     private const double OverflowWeight = 4;
 
     private readonly ScaledProblem _problem;
-    private readonly double _density, _totalArea;
+    private readonly double _density, _totalArea, _openShare;
 
     /// <param name="problem">The problem.</param>
     /// <param name="density">The share of a shelf that objects are expected to cover at most.</param>
-    public PartitionAim(ScaledProblem problem, double density) =>
+    public PartitionAim(ScaledProblem problem, double density)
+    {
         (_problem, _density, _totalArea) = (problem, density, problem.Radius.Sum(radius => radius * radius));
+        _openShare = 1 - Math.Pow(Math.Max(0, Rules.Hub.RadiusOf(problem)) / problem.Wall, 2);
+    }
 
     /// <summary>An object's share of all the area. Where the container narrows it counts for more, as its shelf holds less.</summary>
     public double Area(int item, int shelf)
@@ -23,7 +26,7 @@ internal sealed class PartitionAim
 
     /// <summary>Least when the shelves are evenly covered, or, if height is scored, when none is overfull.</summary>
     public double ShelfCost(double area) => _problem.HeightIsScored
-        ? OverflowWeight * double.MaxNative(0, area - _density * _problem.Wall * _problem.Wall / _totalArea)
+        ? OverflowWeight * double.MaxNative(0, area - _density * _problem.Wall * _problem.Wall * _openShare / _totalArea)
         : area * area * _problem.ShelfCount / 2;
 
     public double HeightCost(double offset) => _problem.HeightIsScored ? Math.Abs(offset) / _problem.TypicalRise : 0;

@@ -21,20 +21,25 @@ internal sealed class PartitionAnnealer
     private readonly LoadLedger _ledger;
     private readonly List<int>[] _shelves;
     private readonly double[] _areas;
+    private readonly int[] _shelfOf;
     private Partition _best;
     private double _violation, _cost, _bestCost = double.PositiveInfinity;
 
     /// <param name="problem">The problem.</param>
-    /// <param name="start">A tuple with no empty shelf, in which each object fits.</param>
+    /// <param name="start">A tuple with no shelf empty that must not be, in which each object fits.</param>
     /// <param name="aim">What to minimize; without one, the first admissible tuple ends the run.</param>
     /// <param name="rng">The source of chance.</param>
     public PartitionAnnealer(ScaledProblem problem, Partition start, PartitionAim? aim, Rng rng)
     {
         (_problem, _best, _aim, _rng) = (problem, start, aim, rng);
         _ledger = LoadLedger.Of(problem, start);
+        _shelfOf = [.. start.ShelfOf];
         _shelves = [.. start.Shelves().Select(items => items.ToList())];
         _areas = [.. _shelves.Select((items, shelf) => items.Sum(item => aim?.Area(item, shelf) ?? 0))];
     }
+
+    /// <summary>Whether only moves that lessen the violation are made, which keeps the tuple near its start.</summary>
+    public bool IsGentle { get; init; }
 
     /// <returns>The best admissible tuple that was met, or else the last one.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -44,7 +49,7 @@ internal sealed class PartitionAnnealer
         for (var stage = 0; stage < Stages && !cancellation.IsCancellationRequested; stage++)
         {
             var temperature = FirstTemperature * Math.Pow(LastTemperature / FirstTemperature, stage / (Stages - 1.0)) / _problem.Count;
-            _violation = _ledger.Violation;
+            _violation = _ledger.Violation + ClashViolation(_problem.Pins.Items) / 2;
             for (var move = moves / Stages; move >= 0; move--)
             {
                 TryMove(temperature);
@@ -66,35 +71,35 @@ internal sealed class PartitionAnnealer
     {
         int a = _rng.Below(_shelves.Length), b = (a + 1 + _rng.Below(_shelves.Length - 1)) % _shelves.Length;
         int going = 1 + _rng.Below(MostEachWay), coming = _rng.Below(MostEachWay + 1);
-        double mass = 0, areaA = _areas[a], areaB = _areas[b];
-        if (_shelves[a].Count - going + coming < 1 || _shelves[b].Count - coming + going < 1
-            || !Pick(a, b, going, +1, ref mass, ref areaA, ref areaB) || !Pick(b, a, coming, -1, ref mass, ref areaB, ref areaA))
+        double mass = 0, lift = 0, areaA = _areas[a], areaB = _areas[b];
+        if ((!_problem.MayLeaveEmpty && (_shelves[a].Count - going + coming < 1 || _shelves[b].Count - coming + going < 1))
+            || !Pick(a, b, going, +1, ref mass, ref lift, ref areaA, ref areaB) || !Pick(b, a, coming, -1, ref mass, ref lift, ref areaB, ref areaA))
         {
             return;
         }
 
-        var violation = _ledger.ViolationChange(a, b, mass);
+        var violation = _ledger.ViolationChange(a, b, mass, lift) + (_problem.Pins.CanClash ? ClashChange(a, b, going, coming) : 0);
         var cost = _aim is null ? 0 : _aim.ShelfCost(areaA) + _aim.ShelfCost(areaB) - _aim.ShelfCost(_areas[a]) - _aim.ShelfCost(_areas[b])
-            + _aim.HeightCost(_ledger.HeightOffsetAfter(a, b, mass)) - _aim.HeightCost(_ledger.HeightOffset);
+            + _aim.HeightCost(_ledger.HeightOffsetAfter(a, b, mass, lift)) - _aim.HeightCost(_ledger.HeightOffset);
         var change = cost + (_aim is null ? 1 : ViolationWeight) * violation;
-        if (change > 0 && change > temperature * _rng.Exponential())
+        if (IsGentle ? change >= 0 : change > 0 && change > temperature * _rng.Exponential())
             return;
 
-        _ledger.Move(a, b, mass);
+        _ledger.Move(a, b, mass, lift);
         (_areas[a], _areas[b], _violation, _cost) = (areaA, areaB, _violation + violation, _cost + cost);
         List<int> first = _shelves[a], second = _shelves[b];
         int keptFirst = first.Count - going, keptSecond = second.Count - coming;
         for (var i = 0; i < going; i++)
-            second.Add(first[keptFirst + i]);
+            Append(b, first[keptFirst + i]);
         for (var i = 0; i < coming; i++)
-            first.Add(second[keptSecond + i]);
+            Append(a, second[keptSecond + i]);
         first.RemoveRange(keptFirst, going);
         second.RemoveRange(keptSecond, coming);
     }
 
     /// <summary>Brings random objects to the end of a shelf's list, and adds up what moving them would change.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool Pick(int from, int to, int count, int sign, ref double mass, ref double areaFrom, ref double areaTo)
+    private bool Pick(int from, int to, int count, int sign, ref double mass, ref double lift, ref double areaFrom, ref double areaTo)
     {
         var items = _shelves[from];
         if (items.Count < count)
@@ -107,6 +112,7 @@ internal sealed class PartitionAnnealer
             if (!_problem.Fits(item, to))
                 return false;
             mass += sign * _problem.Mass[item];
+            lift += _problem.Hanging.LiftChange(item, from, to);
             areaFrom -= _aim?.Area(item, from) ?? 0;
             areaTo += _aim?.Area(item, to) ?? 0;
         }
@@ -114,15 +120,29 @@ internal sealed class PartitionAnnealer
         return true;
     }
 
-    private Partition Current()
+    private void Append(int shelf, int item)
     {
-        var shelfOf = new int[_problem.Count];
-        for (var shelf = 0; shelf < _shelves.Length; shelf++)
-        {
-            foreach (var item in _shelves[shelf])
-                shelfOf[item] = shelf;
-        }
-
-        return new Partition(shelfOf, _shelves.Length);
+        _shelves[shelf].Add(item);
+        _shelfOf[item] = shelf;
     }
+
+    /// <summary>Each clash of these objects weighs as much as a mean object that has to move.</summary>
+    private double ClashViolation(params IEnumerable<int> items) =>
+        _problem.Pins.CanClash ? items.Sum(item => _problem.Pins.Clashes(item, _shelfOf[item], _shelfOf).Count()) / (double)_problem.Count : 0;
+
+    /// <summary>For the objects that <see cref="Pick"/> has brought to the ends of two shelves.</summary>
+    private double ClashChange(int a, int b, int going, int coming)
+    {
+        var (moving, change) = (_shelves[a].TakeLast(going).Concat(_shelves[b].TakeLast(coming)).ToList(), 0.0);
+        foreach (var item in moving)
+        {
+            change -= ClashViolation(item);
+            _shelfOf[item] = a + b - _shelfOf[item];
+            change += ClashViolation(item);
+        }
+        moving.ForEach(item => _shelfOf[item] = a + b - _shelfOf[item]);
+        return change;
+    }
+
+    private Partition Current() => new(_shelfOf, _shelves.Length);
 }

@@ -1,6 +1,6 @@
 namespace CBLP.Solver.Partitions;
 
-/// <summary>Finds each shelf an object of its own that fits it, by augmenting paths. If that fails, every tuple leaves a shelf empty.</summary>
+/// <summary>Finds each shelf an object of its own that fits it, by augmenting paths. If that fails, every tuple leaves a shelf empty that must not be.</summary>
 internal sealed class ShelfMatching
 {
     private readonly int[][] _candidates;
@@ -11,7 +11,7 @@ internal sealed class ShelfMatching
     public ShelfMatching(ScaledProblem problem, int[] preference)
     {
         // The other shelves take m − 1 objects, so m candidates are as good as all.
-        var shelves = Enumerable.Range(0, problem.ShelfCount).ToArray();
+        var shelves = Enumerable.Range(0, problem.MayLeaveEmpty ? 0 : problem.ShelfCount).ToArray();
         _candidates = [.. shelves.Select(shelf => preference.Where(item => problem.Fits(item, shelf)).Take(shelves.Length).ToArray())];
         _shelfOf = [.. Enumerable.Repeat(-1, problem.Count)];
         foreach (var shelf in shelves)

@@ -1,5 +1,6 @@
 using CBLP.Ipopt;
 using CBLP.Model;
+using CBLP.Solver.Rules;
 
 namespace CBLP.Solver.Polishing;
 
@@ -9,7 +10,9 @@ namespace CBLP.Solver.Polishing;
 /// </summary>
 internal sealed class PhiModel
 {
-    private const int WallVariable = 0, CenterX = 1, CenterY = 2, FirstPosition = 3;
+    public const int CenterX = 1;
+
+    private const int WallVariable = 0, CenterY = 2, FirstPosition = 3;
 
     private readonly ScaledProblem _problem;
     private readonly IReadOnlyList<ShelfLayout> _shelves;
@@ -24,7 +27,7 @@ internal sealed class PhiModel
     {
         (_problem, _shelves, _stride, _wallIsFree) = (problem, shelves, stride, objective == Objective.Radius);
         var measures = shelves.Select(shelf => shelf.Measure(problem)).ToArray();
-        _leastWall = _wallIsFree ? shelves.Max(shelf => shelf.Items.Max(item => problem.Radius[item] + problem.Inset(item, shelf.Shelf))) : problem.Wall;
+        _leastWall = _wallIsFree ? Objects.Max(placed => problem.Reach(placed.Item) + problem.Inset(placed.Item, placed.Shelf)) : problem.Wall;
         Program.AddVariable(_wallIsFree ? measures.Max(measure => measure.Wall) : problem.Wall, _leastWall, _wallIsFree ? double.PositiveInfinity : problem.Wall);
         Program.AddVariable(measures.Sum(measure => measure.MomentX), problem.TargetX - problem.ToleranceX, problem.TargetX + problem.ToleranceX);
         Program.AddVariable(measures.Sum(measure => measure.MomentY), problem.TargetY - problem.ToleranceY, problem.TargetY + problem.ToleranceY);
@@ -32,15 +35,23 @@ internal sealed class PhiModel
             AddShelf(shelf);
         AddCenterOfMass(CenterX, 0);
         AddCenterOfMass(CenterY, 1);
+        foreach (var rule in problem.Rules)
+            rule.Constrain(this);
 
         // The height of the center of mass is fixed by the tuple, so only x and y are left of the deviation.
         if (_wallIsFree)
             Program.AddToObjective(Term.Linear(1, WallVariable));
+        else if (objective == Objective.Inertia)
+            Program.AddToObjective(new InertiaForm(problem).Terms(this, InertiaForm.Trace));
         else
             Program.AddToObjective([.. Square(CenterX, problem.TargetX), .. Square(CenterY, problem.TargetY)]);
     }
 
     public QuadraticProgram Program { get; } = new();
+
+    /// <summary>Each object with its shelf and its variable for x. That for y is the next, as it is after <see cref="CenterX"/>.</summary>
+    public IEnumerable<(int Item, int Shelf, int X)> Objects =>
+        _shelves.SelectMany(shelf => shelf.Items, (shelf, item) => (item, shelf.Shelf)).Select((placed, i) => (placed.item, placed.Shelf, FirstPosition + 2 * i));
 
     public ShelfLayout[] Read(double[] solution)
     {
@@ -59,11 +70,14 @@ internal sealed class PhiModel
         var first = Program.VariableCount;
         var discs = shelf.Discs(_problem);
         foreach (var (disc, item) in discs.Zip(shelf.Items))
-            AddObject(disc, disc.Radius + _problem.Inset(item, shelf.Shelf));
+            AddObject(disc, disc.Radius + _problem.Inset(item, shelf.Shelf), _problem.Pins.Holds(item));
 
         // Φ = Δx² + Δy² − (rᵢ + rⱼ)² ≥ 0
         foreach (var (i, j) in NearPairs.Within(discs, 2 * Math.Sqrt(2) * _stride))
         {
+            var (one, other) = (shelf.Items[i], shelf.Items[j]);
+            if (!_problem.Hanging.Collide(one, other, shelf.Shelf) || (_problem.Pins.Holds(one) && _problem.Pins.Holds(other)))
+                continue;
             var (a, b) = (first + 2 * i, first + 2 * j);
             Program.AddConstraint(
                 Math.Pow(discs[i].Radius + discs[j].Radius, 2), double.PositiveInfinity,
@@ -72,10 +86,10 @@ internal sealed class PhiModel
         }
     }
 
-    private void AddObject(Disc disc, double wallOffset)
+    private void AddObject(Disc disc, double wallOffset, bool isPinned)
     {
-        // An object as wide as its room has no interior for IPOPT to work in.
-        if (!_wallIsFree && _leastWall - wallOffset < ScaledProblem.Slack * _leastWall)
+        // An object as wide as its room has no interior for IPOPT to work in, and a pinned one is inside the least wall.
+        if (isPinned || (!_wallIsFree && _leastWall - wallOffset < ScaledProblem.Slack * _leastWall))
         {
             Program.AddVariable(0, 0, 0);
             Program.AddVariable(0, 0, 0);

@@ -1,6 +1,8 @@
 using CBLP.Ipopt;
 using CBLP.Model;
 using CBLP.Solver.Balancing;
+using CBLP.Solver.Joint;
+using CBLP.Solver.Work;
 
 namespace CBLP.Solver.Polishing;
 
@@ -25,6 +27,9 @@ internal sealed class Polisher(ScaledProblem problem, IProgramSolver solver, Pol
 
     private MeasuredLayout? _best;
 
+    /// <summary>How near the last polish came, if it gave no layout.</summary>
+    public Shortfall? Shortfall { get; private set; }
+
     /// <param name="start">Every shelf; objects may overlap a little.</param>
     public MeasuredLayout? Polish(IReadOnlyList<ShelfLayout> start)
     {
@@ -32,8 +37,10 @@ internal sealed class Polisher(ScaledProblem problem, IProgramSolver solver, Pol
         var shelves = Mend(start);
         if (problem.MinimizesRadius || _best is null)
             shelves = Mend(Descend(shelves, Objective.Radius));
-        if (!problem.MinimizesRadius && _best is not null && (Miss(shelves) > OnTarget * problem.Wall || !settings.Warm))
-            Mend(Descend(shelves, Objective.Deviation));
+        if (!problem.MinimizesRadius && _best is not null && (problem.Problem.Objective == Objective.Inertia || Miss(shelves) > OnTarget * problem.Wall || !settings.Warm))
+            Mend(Descend(shelves, problem.Problem.Objective));
+        Shortfall = _best is not null || settings.Warm ? null
+            : problem.IsJoint ? new Settler(SceneOf(shelves), cancellation).Diagnose() : Shortfall.Of(problem.Problem, LayoutAssembler.Compose(problem, shelves));
         return _best;
     }
 
@@ -45,9 +52,26 @@ internal sealed class Polisher(ScaledProblem problem, IProgramSolver solver, Pol
 
     private ShelfLayout[] Mend(IEnumerable<ShelfLayout> shelves)
     {
-        var mended = Mended(problem, shelves);
+        var mended = problem.IsJoint ? Settled([.. shelves]) : Mended(problem, shelves);
         Keep(mended);
         return mended;
+    }
+
+    /// <summary>Shelves that may not be turned, shifted or spread are mended by their energy.</summary>
+    private ShelfLayout[] Settled(ShelfLayout[] shelves)
+    {
+        if (LayoutAssembler.Verified(problem, shelves) is not null || !shelves.All(shelf => shelf.X.Concat(shelf.Y).All(double.IsFinite)))
+            return shelves;
+        var scene = SceneOf(shelves);
+        new Settler(scene, cancellation).Release(settings.Warm ? Settler.FineMargin / 1000 : Settler.FineMargin);
+        return [.. scene.Export()];
+    }
+
+    private Scene SceneOf(ShelfLayout[] shelves)
+    {
+        var scene = new Scene(problem);
+        scene.Load(shelves);
+        return scene;
     }
 
     private ShelfLayout[] Descend(ShelfLayout[] shelves, Objective objective)
@@ -63,7 +87,12 @@ internal sealed class Polisher(ScaledProblem problem, IProgramSolver solver, Pol
             var (before, previous) = (shelves, value);
             shelves = model.Read(solution);
             Keep(shelves);
-            value = objective == Objective.Radius ? shelves.Max(shelf => shelf.Measure(problem).Wall) : Miss(shelves);
+            value = objective switch
+            {
+                Objective.Radius => shelves.Max(shelf => shelf.Measure(problem).Wall),
+                Objective.Deviation => Miss(shelves),
+                _ => problem.ScaleValue(new MeasuredLayout(problem.Problem, LayoutAssembler.Compose(problem, shelves)).Value),
+            };
             if (LongestMove(before, shelves) < 0.99 * stride || value > previous - OnTarget)
                 break;
         }
@@ -80,5 +109,5 @@ internal sealed class Polisher(ScaledProblem problem, IProgramSolver solver, Pol
     }
 
     private static double LongestMove(ShelfLayout[] before, ShelfLayout[] after) =>
-        before.Zip(after).Max(pair => pair.First.X.Concat(pair.First.Y).Zip(pair.Second.X.Concat(pair.Second.Y), (a, b) => Math.Abs(a - b)).Max());
+        before.Zip(after).Max(pair => pair.First.X.Concat(pair.First.Y).Zip(pair.Second.X.Concat(pair.Second.Y), (a, b) => Math.Abs(a - b)).DefaultIfEmpty().Max());
 }

@@ -47,7 +47,7 @@ internal sealed class Breathing
         (_arrangement, _kernel, _rng, _ranking, _places) = (arrangement, kernel, rng, new Ranking(arrangement.Count), new (int, int)[arrangement.Count]);
         _pools =
         [
-            .. Enumerable.Range(0, arrangement.Shelves.Length).Chunk(arrangement.Problem.ShelvesInterchange ? arrangement.Shelves.Length : 1).Select(shelves =>
+            .. Enumerable.Range(0, arrangement.Shelves.Length).Chunk(arrangement.Problem.ShelvesInterchange && arrangement.Problem.MaxLoad.Length == 0 ? arrangement.Shelves.Length : 1).Select(shelves =>
                 (shelves, shelves.SelectMany(index => arrangement.Packings[index].Bodies.Take(arrangement.Packings[index].Count)).OrderBy(body => body.Radius).ToArray())),
         ];
     }

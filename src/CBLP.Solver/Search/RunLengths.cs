@@ -25,7 +25,7 @@ internal sealed class RunLengths(ScaledProblem problem, long unitsDone)
     /// <summary>Runs that are shorter than a unit go several to one.</summary>
     private const int MostInUnit = 16;
 
-    private readonly double _natural = Math.Max((problem.ShelfCount == 1 ? OneShelf : SeveralShelves) * Math.Pow(problem.Count, 3), FirstWorkPerObject * problem.Count);
+    private readonly double _natural = Math.Max((problem.IsJoint ? Knob.Of("N", 3200) : problem.ShelfCount == 1 ? OneShelf : SeveralShelves) * Math.Pow(problem.Count, 3), FirstWorkPerObject * problem.Count);
     private double _spent = (double)unitsDone * AnnealingRun.UnitEffort, _longestStarted;
 
     public static double ReheatedProgress(Rng rng) => rng.Between(HottestReheat, ColdestReheat);

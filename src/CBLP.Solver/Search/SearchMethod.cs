@@ -1,4 +1,5 @@
 using CBLP.Ipopt;
+using CBLP.Model;
 using CBLP.Solver.Balancing;
 using CBLP.Solver.Packing;
 using CBLP.Solver.Partitions;
@@ -11,7 +12,7 @@ namespace CBLP.Solver.Search;
 internal sealed class SearchMethod
 {
     /// <summary>Beyond this many objects IPOPT costs more than the last 0.002% is worth, and the kernel hardens further instead.</summary>
-    private const int MostToPolish = 400;
+    public const int MostToPolish = 400;
 
     /// <summary>A unit with only some shelves goes on from its best arrangement, so it looks for that only in this last share of its work.</summary>
     private const double WatchedShare = 0.3;
@@ -55,15 +56,21 @@ internal sealed class SearchMethod
         return best is null ? new Outcome(unit.Id) : unit.Surroundings is null ? best.FinishWhole(ipopt, cancellation) : best.FinishPart();
     }
 
+    /// <summary>A tuple for a fresh run, if this draw finds one.</summary>
+    public static Partition? DrawTuple(ScaledProblem problem, AnnealUnit unit, Rng rng, CancellationToken cancellation)
+    {
+        var aim = new PartitionAim(problem, unit.Goal.HasIncumbent ? rng.Between(LoosestDensity, TightestDensity) : LoosestDensity);
+        var share = problem.HeightIsScored || (problem.HeightMatters && !problem.IsJoint) ? 1 : TupleShare;
+        return PartitionSampler.Draw(problem, aim, (long)(unit.Effort * share / WorkPerTupleMove), rng, cancellation);
+    }
+
     /// <returns>Null if there was no tuple to start from.</returns>
     private static SearchMethod? RunOnce(ScaledProblem problem, AnnealUnit unit, Rng rng, CancellationToken cancellation)
     {
         IReadOnlyList<ShelfLayout> shelves = unit.Shelves;
         if (unit.Shelves.IsEmpty)
         {
-            var aim = new PartitionAim(problem, unit.Goal.HasIncumbent ? rng.Between(LoosestDensity, TightestDensity) : LoosestDensity);
-            var moves = (long)(unit.Effort * (problem.HeightMatters ? 1 : TupleShare) / WorkPerTupleMove);
-            if (PartitionSampler.Draw(problem, aim, moves, rng, cancellation) is not { } tuple)
+            if (DrawTuple(problem, unit, rng, cancellation) is not { } tuple)
                 return null;
             shelves = ShelfLayout.Unplaced(tuple);
         }

@@ -11,24 +11,21 @@ internal sealed class SearchPlanner(ScaledProblem problem, ulong seed, Checkpoin
     /// <summary>An incumbent this near to the target in x and y, relative to the wall, is on it.</summary>
     private const double OnTarget = 1e-8;
 
+    /// <summary>A design counts as this many finished units, so that it is not spent on a short first run.</summary>
+    private const long UnitsOfDesign = 10;
+
     private readonly List<AnnealingRun> _runs = [];
     private readonly Dictionary<long, AnnealingRun> _runOfUnit = [];
     private readonly Queue<ImmutableArray<ShelfLayout>> _hints = new(start.Incumbent is { } earlier ? [ShelfLayout.Of(problem, earlier.Layout)] : []);
-    private readonly RunLengths _lengths = new(problem, start.UnitsDone);
+    private readonly RunLengths _lengths = new(problem, start.UnitsDone + (problem.Design is null ? 0 : UnitsOfDesign));
     private readonly ElitePool _elites = new();
     private Partition? _openingTuple = start.Incumbent?.Layout.Partition;
-    private int _openings;
-    private bool _sawTuple;
-    private double _leastExcess = double.PositiveInfinity;
-
-    public override string? Obstacle => double.IsFinite(_leastExcess)
-        ? FormattableString.Invariant($"the objects were not made to fit: the best arrangement needs a container wider by {_leastExcess * Problem.Length:G3} in radius")
-        : _sawTuple || !Problem.PartitionIsFree || _openings == 0 ? null : NoTuple();
+    private int _openings, _workers;
 
     private protected override WorkUnit Plan(long id, Horizon horizon, Rng rng)
     {
-        var shared = SharedRun.Suits(Problem);
-        if (_openingTuple is null && (_openings == 0 || shared))
+        (var shared, _workers) = (SharedRun.Suits(Problem), horizon.Workers);
+        if (_openingTuple is null && (_openings == 0 || shared || Problem.Design is not null))
             return new OpeningUnit((OpeningMoves + OpeningMovesPerObject * Problem.Count) << Math.Min(_openings++ / horizon.Workers, 3));
 
         _runs.RemoveAll(run => run.IsDealt);
@@ -46,7 +43,9 @@ internal sealed class SearchPlanner(ScaledProblem problem, ulong seed, Checkpoin
 
     private protected override void Learn(WorkUnit unit, Outcome outcome)
     {
-        _sawTuple |= outcome.Tuple is not null || !outcome.Current.IsEmpty;
+        // A design is the start of the first run on half of the workers.
+        if (unit is OpeningUnit && _openingTuple is null && !outcome.Current.IsEmpty)
+            Array.ForEach([.. Enumerable.Repeat(outcome.Current, SharedRun.Suits(Problem) ? 1 : (_workers + 1) / 2)], _hints.Enqueue);
         if (outcome.Tuple is { } tuple)
         {
             if (unit is ProofUnit)
@@ -58,8 +57,8 @@ internal sealed class SearchPlanner(ScaledProblem problem, ulong seed, Checkpoin
         if (unit is not AnnealUnit anneal || !_runOfUnit.Remove(unit.Id, out var run))
             return;
         Consider(run.Take(anneal, outcome));
-        if (outcome.Score.Excess + (Problem.MinimizesRadius ? outcome.Score.Value - Problem.Wall : 0) is > 0 and var excess && run is WholeRun)
-            _leastExcess = Math.Min(_leastExcess, excess);
+        if (outcome.Score.Excess + (Problem.MinimizesRadius ? outcome.Score.Value - Problem.Wall : 0) is > 0 and var excess && double.IsFinite(excess) && run is WholeRun && !Problem.IsJoint)
+            Consider(Shortfall.OfWidth(Problem.Problem, excess * Problem.Length));
         if (run is WholeRun { IsDealt: true, Best.IsEmpty: false } ended)
             _elites.Offer(ended.Best, ended.Score);
     }
@@ -71,7 +70,7 @@ internal sealed class SearchPlanner(ScaledProblem problem, ulong seed, Checkpoin
             : !reheats ? []
             : shared && Incumbent is not null ? ShelfLayout.Of(Problem, Incumbent.Layout)
             : _elites.Pick(rng);
-        var progress = shelves is [{ IsPlaced: true }, ..] ? RunLengths.ReheatedProgress(rng) : 0;
+        var progress = shelves.Any(shelf => shelf.IsPlaced) ? RunLengths.ReheatedProgress(rng) : 0;
         return shared
             ? new SharedRun(Problem, shelves.IsEmpty ? ShelfLayout.Unplaced(_openingTuple!) : shelves, work, progress)
             : new WholeRun(Problem, shelves, work, progress) { Repeats = repeats, Score = _elites.Bar };
@@ -81,7 +80,7 @@ internal sealed class SearchPlanner(ScaledProblem problem, ulong seed, Checkpoin
     {
         if (Incumbent is not { CenterOfMass: var center } incumbent)
             return new Goal(double.PositiveInfinity, double.PositiveInfinity, Score.Worst);
-        var miss = Problem.Scale(double.Hypot(center.X - Problem.Problem.Balance.TargetX, center.Y - Problem.Problem.Balance.TargetY));
+        var miss = Problem.Scale(double.Hypot(center.X - Problem.Problem.Balance.TargetX, center.Y - Problem.Problem.Balance.TargetY) / Problem.Leverage);
         return new Goal(Problem.ScaleValue(incumbent.Value), Problem.MinimizesRadius || miss < OnTarget * Problem.Wall ? 0 : miss, Score.Worst);
     }
 }

@@ -34,7 +34,7 @@ internal sealed class SharedRun : AnnealingRun
         _free = [.. Enumerable.Range(0, _current.Length)];
     }
 
-    public static bool Suits(ScaledProblem problem) => problem.Count > ObjectsInUnit && problem.ShelfCount > 2;
+    public static bool Suits(ScaledProblem problem) => problem.Count > ObjectsInUnit && problem.ShelfCount > 2 && !problem.IsJoint;
 
     public override AnnealUnit? Next(Horizon horizon, Goal goal, Rng rng)
     {

@@ -7,7 +7,7 @@ namespace CBLP.Solver.Work;
 /// <param name="Proof">What is proved.</param>
 /// <param name="FinishedBelow">Every unit with a lower id is finished.</param>
 /// <param name="UnitsDone">How many are finished in all.</param>
-public sealed record Checkpoint(MeasuredLayout? Incumbent, Proof Proof, long FinishedBelow, long UnitsDone)
+internal sealed record Checkpoint(MeasuredLayout? Incumbent, Proof Proof, long FinishedBelow, long UnitsDone)
 {
     public static Checkpoint Start { get; } = new(null, Proof.Trivial, 0, 0);
 

@@ -4,7 +4,7 @@ namespace CBLP.Solver.Work;
 /// <param name="Units">Work units, the next one included.</param>
 /// <param name="Effort">The kernel's units of work that there is time for, over all workers.</param>
 /// <param name="Workers">How many units run at once.</param>
-public readonly record struct Horizon(double Units, double Effort, int Workers)
+internal readonly record struct Horizon(double Units, double Effort, int Workers)
 {
     /// <summary>A job that is bounded by count alone.</summary>
     public static Horizon OfUnits(long units, int workers = 1) => new(units, double.PositiveInfinity, workers);

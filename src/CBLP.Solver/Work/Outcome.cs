@@ -3,7 +3,7 @@ using CBLP.Model;
 namespace CBLP.Solver.Work;
 
 /// <summary>What came of a work unit. Each kind of unit fills in its own parts.</summary>
-public sealed record Outcome(long UnitId)
+internal sealed record Outcome(long UnitId)
 {
     /// <summary>A layout that the worker found valid, in the user's units. It is verified again before it counts.</summary>
     public Layout? Layout { get; init; }
@@ -21,4 +21,7 @@ public sealed record Outcome(long UnitId)
 
     /// <summary>The score of <see cref="Best"/>.</summary>
     public Score Score { get; init; } = Score.Worst;
+
+    /// <summary>How near the unit came, if it found no layout.</summary>
+    public Shortfall? Shortfall { get; init; }
 }

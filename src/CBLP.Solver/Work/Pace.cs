@@ -1,7 +1,7 @@
 namespace CBLP.Solver.Work;
 
 /// <summary>Learns how much effort a worker gets through in a second, from durations that the caller measures.</summary>
-public sealed class Pace
+internal sealed class Pace
 {
     /// <summary>What is kept of the past with each new unit.</summary>
     private const double Memory = 0.9;

@@ -5,17 +5,8 @@ using CBLP.Solver.Search;
 
 namespace CBLP.Solver.Work;
 
-public enum Strategy
-{
-    /// <summary>Annealing on the overlap energy builds the start points, and IPOPT finishes the promising ones.</summary>
-    Search,
-
-    /// <summary>The paper's five steps: random tuples, random feasible starts, IPOPT from each.</summary>
-    Paper,
-}
-
 /// <summary>Decides what to try next, and keeps the best of what comes back. It reads no clock, and serves one thread.</summary>
-public abstract class Planner
+internal abstract class Planner
 {
     /// <summary>About 0.1 s.</summary>
     private const long ProofNodes = 1_000_000;
@@ -24,14 +15,19 @@ public abstract class Planner
     private readonly ulong _seed;
     private long _nextId, _unitsDone;
     private Proof _proof;
+    private Shortfall? _shortfall;
 
-    private protected Planner(ScaledProblem problem, ulong seed, Checkpoint start) =>
+    private protected Planner(ScaledProblem problem, ulong seed, Checkpoint start)
+    {
         (Problem, _seed, Incumbent, _proof, _nextId, _unitsDone) = (problem, seed, start.Incumbent, start.Proof, start.FinishedBelow, start.UnitsDone);
+        if (problem.Design?.AsItIs(problem.Problem) is { } given && (problem.FixedPartition?.Equals(given.Layout.Partition) ?? true))
+            Consider(given);
+    }
 
     public Checkpoint Checkpoint => new(Incumbent, _proof, _pending.Keys.Append(_nextId).Min(), _unitsDone);
 
     /// <summary>What seems to keep the search from a layout.</summary>
-    public abstract string? Obstacle { get; }
+    public string? Obstacle => _shortfall?.Reason;
 
     /// <summary>How many layouts that workers handed in as valid were not.</summary>
     public long RefusedLayouts { get; private set; }
@@ -66,18 +62,18 @@ public abstract class Planner
         var verified = outcome.Layout is { } layout ? Verifier.Accept(Problem.Problem, layout) : null;
         RefusedLayouts += outcome.Layout is not null && verified is null ? 1 : 0;
         Consider(verified);
+        Consider(outcome.Shortfall);
         Learn(unit, outcome);
         return true;
     }
 
     private protected void Consider(MeasuredLayout? layout) => Incumbent = Incumbent.Or(layout);
 
+    private protected void Consider(Shortfall? shortfall) => _shortfall = Shortfall.Nearer(_shortfall, shortfall);
+
     private protected abstract WorkUnit Plan(long id, Horizon horizon, Rng rng);
 
-    private protected abstract void Learn(WorkUnit unit, Outcome outcome);
-
-    /// <summary>The obstacle when not even a tuple has been found.</summary>
-    private protected string NoTuple() =>
-        "no partition was found that fits the compartments and meets "
-        + (double.IsFinite(Problem.ToleranceZ) ? Problem.Problem.MassOrder ? "both the mass order and the tolerance in z" : "the tolerance in z" : "the mass order");
+    private protected virtual void Learn(WorkUnit unit, Outcome outcome)
+    {
+    }
 }

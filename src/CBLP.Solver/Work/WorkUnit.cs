@@ -3,7 +3,7 @@ using CBLP.Model;
 namespace CBLP.Solver.Work;
 
 /// <summary>A piece of work of about 0.1 to 2 s. With the problem, it is all that a worker needs, and it always has the same outcome.</summary>
-public abstract record WorkUnit
+internal abstract record WorkUnit
 {
     private protected WorkUnit()
     {
@@ -17,15 +17,15 @@ public abstract record WorkUnit
 
 /// <summary>Proves the quick bounds, draws a tuple and gives it a plain valid layout, so that a job has an answer at once.</summary>
 /// <param name="Moves">The effort for the tuple; 0 for the bounds alone.</param>
-public sealed record OpeningUnit(long Moves) : WorkUnit;
+internal sealed record OpeningUnit(long Moves) : WorkUnit;
 
 /// <summary>Branch and bound over the tuples.</summary>
-public sealed record ProofUnit(long Nodes) : WorkUnit;
+internal sealed record ProofUnit(long Nodes) : WorkUnit;
 
 /// <summary>The paper's steps 3 and 4: a feasible start point and an IPOPT run for each tuple.</summary>
 /// <param name="Tuples">Admissible tuples.</param>
 /// <param name="Draws">How many more the worker is to draw at random.</param>
-public sealed record TupleUnit(ImmutableArray<Partition> Tuples, int Draws) : WorkUnit;
+internal sealed record TupleUnit(ImmutableArray<Partition> Tuples, int Draws) : WorkUnit;
 
 /// <summary>A stretch of an annealing run, on some shelves or on all.</summary>
 /// <param name="Shelves">Where the run stands; none to start it from a random tuple.</param>
@@ -34,7 +34,7 @@ public sealed record TupleUnit(ImmutableArray<Partition> Tuples, int Draws) : Wo
 /// <param name="Effort">In the kernel's units of work.</param>
 /// <param name="Goal">What to beat.</param>
 /// <param name="Surroundings">The rest of the layout, when the unit has only some shelves.</param>
-public sealed record AnnealUnit(ImmutableArray<ShelfLayout> Shelves, double From, double To, long Effort, Goal Goal, Surroundings? Surroundings) : WorkUnit
+internal sealed record AnnealUnit(ImmutableArray<ShelfLayout> Shelves, double From, double To, long Effort, Goal Goal, Surroundings? Surroundings) : WorkUnit
 {
     /// <summary>How many times the stretch is run, each time from the same start and with the whole effort. The best counts.</summary>
     public int Repeats { get; init; } = 1;
@@ -44,7 +44,7 @@ public sealed record AnnealUnit(ImmutableArray<ShelfLayout> Shelves, double From
 /// <param name="Incumbent">The job's best value; only a layout near it is worth IPOPT's time.</param>
 /// <param name="Miss">How far the incumbent's center of mass is from the target in x and y.</param>
 /// <param name="RunBest">The best score of this run so far.</param>
-public sealed record Goal(double Incumbent, double Miss, Score RunBest)
+internal sealed record Goal(double Incumbent, double Miss, Score RunBest)
 {
     internal bool HasIncumbent => double.IsFinite(Incumbent);
 }
@@ -52,4 +52,4 @@ public sealed record Goal(double Incumbent, double Miss, Score RunBest)
 /// <summary>What a unit has to know about the shelves that it does not have.</summary>
 /// <param name="Loads">Every shelf's share of the mass.</param>
 /// <param name="Moment">The sum of the other shelves' moments.</param>
-public sealed record Surroundings(ImmutableArray<double> Loads, double Moment);
+internal sealed record Surroundings(ImmutableArray<double> Loads, double Moment);

@@ -2,6 +2,7 @@ using Akka.Actor;
 using Akka.TestKit;
 using CBLP.Cluster.Jobs;
 using CBLP.Cluster.Workers;
+using CBLP.Solver;
 using CBLP.Solver.Work;
 
 namespace CBLP.Tests.Cluster;

@@ -1,6 +1,6 @@
 using CBLP.Cluster.Board;
 using CBLP.Cluster.Jobs;
-using CBLP.Solver.Work;
+using CBLP.Solver;
 
 namespace CBLP.Tests.Cluster;
 

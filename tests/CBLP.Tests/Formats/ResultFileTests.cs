@@ -18,7 +18,7 @@ public sealed class ResultFileTests
     {
         const string Name = "</script>\"\n=1+1 Бак 🛰";
         var problem = Problems.Circles(1).With(objects: [new LayoutObject(Name, 1, 1, 1)]);
-        var text = Written(new Result(problem, new MeasuredLayout(problem, problem.Place("1", (0, 1.0 / 3))), new Proof(1), Seed: 7));
+        var text = Written(new Result(problem, new MeasuredLayout(problem, problem.Place("1", (0, 1.0 / 3))), new Proof(1), seed: 7));
         var expected = """
             {"format": 1, "name": "problem", "status": "feasible", "objective": "radius", "value": 1.3333333333333333, "lowerBound": 1, "seed": 7, "seconds": 1.5,
              "partition": "1", "centerOfMass": {"x": 0, "y": 0.3333333333333333, "z": 0.5}}
@@ -32,7 +32,7 @@ public sealed class ResultFileTests
     [Fact]
     public void A_result_with_no_layout_gives_its_reason()
     {
-        var text = Written(new Result(Problems.Circles(1), null, new Proof(0, "too tall"), Seed: 7));
+        var text = Written(new Result(Problems.Circles(1), null, new Proof(0, "too tall"), seed: 7));
         Assert.Equal(("infeasible", "too tall"), ((string?)JsonNode.Parse(text)!["status"], (string?)JsonNode.Parse(text)!["reason"]));
         Assert.Null(ResultReader.Parse(text, "r.json"));
     }

@@ -46,7 +46,7 @@ internal static class Problems
             problem.Objects.Select(item => new LayoutObject(item.Id, item.Radius * length, item.Height * length, item.Mass * mass)));
     }
 
-    public static Partition Tuple(this Problem problem, string text) => Partition.Parse(text, problem.Objects.Length, problem.ShelfCount);
+    public static Partition Tuple(this Problem problem, string text) => Partition.Parse(text, problem);
 
     public static Layout Place(this Problem problem, string tuple, params (double X, double Y)[] positions) =>
         new(problem.Tuple(tuple), [.. positions.Select(at => at.X)], [.. positions.Select(at => at.Y)]);

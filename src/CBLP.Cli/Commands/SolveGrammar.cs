@@ -1,12 +1,12 @@
 using System.CommandLine;
 using CBLP.Cluster.Jobs;
 using CBLP.Formats;
-using CBLP.Solver.Work;
+using CBLP.Solver;
 
 namespace CBLP.Cli.Commands;
 
 /// <summary>The grammar of <c>cblp solve</c>.</summary>
-internal sealed class SolveOptions
+internal sealed class SolveGrammar
 {
     public Argument<string> Problem { get; } = new("PROBLEM") { Description = "The problem file (JSON)." };
 
@@ -23,7 +23,7 @@ internal sealed class SolveOptions
 
     public Option<Strategy?> Strategy { get; } = Values.Parsed<Strategy>(
         "--strategy", "search|paper", "The method; search by default.", "search or paper",
-        text => text switch { "search" => Solver.Work.Strategy.Search, "paper" => Solver.Work.Strategy.Paper, _ => null });
+        text => text switch { "search" => Solver.Strategy.Search, "paper" => Solver.Strategy.Paper, _ => null });
 
     public Option<string> Partition { get; } = new("--partition")
     {

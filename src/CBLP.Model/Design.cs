@@ -1,0 +1,29 @@
+namespace CBLP.Model;
+
+/// <summary>An earlier layout as far as it applies to a problem, whose objects may since have been added, removed or resized.</summary>
+/// <param name="ShelfOf">Each object's shelf, or −1 where the earlier layout has none for it.</param>
+/// <param name="X">Its position there.</param>
+/// <param name="Y">Likewise.</param>
+internal sealed record Design(ImmutableArray<int> ShelfOf, ImmutableArray<double> X, ImmutableArray<double> Y)
+{
+    public int Known => ShelfOf.Count(shelf => shelf >= 0);
+
+    /// <summary>Objects are matched by id. A lone object and the first of its copies are the same one.</summary>
+    public static Design Of(Problem problem, IEnumerable<Placement> placements)
+    {
+        var byId = placements
+            .Where(placement => placement.Shelf >= 1 && placement.Shelf <= problem.ShelfCount && double.Hypot(placement.Center.X, placement.Center.Y) <= Limits.MaxMagnitude)
+            .DistinctBy(placement => placement.Id).ToDictionary(placement => placement.Id);
+        var ids = problem.Objects.Select(item => item.Id).ToHashSet();
+        Placement? Renamed(string id) => (id.EndsWith("#1", StringComparison.Ordinal) ? id[..^2] : $"{id}#1") is var other && !ids.Contains(other) ? byId.GetValueOrDefault(other) : null;
+        var found = problem.Objects.Select(item => byId.GetValueOrDefault(item.Id) ?? Renamed(item.Id)).ToArray();
+        return new Design([.. found.Select(at => at?.Shelf - 1 ?? -1)], [.. found.Select(at => at?.Center.X ?? 0)], [.. found.Select(at => at?.Center.Y ?? 0)]);
+    }
+
+    public ImmutableArray<Placement> Placements(Problem problem) =>
+        [.. problem.Objects.Select((item, index) => new Placement(item.Id, ShelfOf[index] + 1, new Point3(X[index], Y[index], 0))).Where(placement => placement.Shelf > 0)];
+
+    /// <summary>The design itself, if it is a valid layout of the problem.</summary>
+    public MeasuredLayout? AsItIs(Problem problem) =>
+        ShelfOf.Contains(-1) ? null : Verifier.Accept(problem, new Layout(new Partition(ShelfOf.AsSpan(), problem.ShelfCount), X.AsSpan(), Y.AsSpan()));
+}
