@@ -7,7 +7,10 @@ var root = new RootCommand("Lays out upright cylinders on the shelves of a round
 {
     new SolveCommand(),
     new VerifyCommand(),
+    new ExportCommand(),
+    new InitCommand(),
     new NodeCommand(),
     new ConsoleCommand(),
+    new CompletionCommand(),
 };
 return await Invoker.RunAsync(root.Parse(args, Invoker.Parsing), names => string.Join(' ', ["cblp", .. names, "--help"]));

@@ -13,13 +13,18 @@ internal static class TextFile
         new UnicodeEncoding(false, true, true), new UnicodeEncoding(true, true, true),
     ];
 
-    public static string Read(string path)
+    public static string Read(string path) => Decode(path, ReadBytes(path));
+
+    /// <summary>Whether the bytes have a mark, are UTF-8, or have the zero bytes of UTF-16.</summary>
+    public static bool IsUnicode(byte[] bytes) =>
+        Array.Exists(Encodings, encoding => bytes.AsSpan().StartsWith(encoding.Preamble)) || bytes.Contains((byte)0) || System.Text.Unicode.Utf8.IsValid(bytes);
+
+    public static string Decode(string path, byte[] bytes)
     {
-        var bytes = ReadBytes(path);
         var marked = Array.Find(Encodings, encoding => bytes.AsSpan().StartsWith(encoding.Preamble));
 
-        // With no mark, the zero byte beside the first ASCII character gives UTF-16 away.
-        var encoding = marked ?? bytes switch { [not 0, 0, ..] => Encodings[3], [0, not 0, ..] => Encodings[4], _ => Encodings[0] };
+        // With no mark, the zero byte beside the first ASCII character gives UTF-16 away, by whether it comes second or first.
+        var encoding = marked ?? (bytes.AsSpan(0, Math.Min(bytes.Length, 64)).IndexOf((byte)0) is >= 0 and var zero ? Encodings[4 - zero % 2] : Encodings[0]);
         var text = bytes.AsSpan(marked?.Preamble.Length ?? 0);
         try
         {
@@ -32,7 +37,7 @@ internal static class TextFile
         }
     }
 
-    private static byte[] ReadBytes(string path)
+    public static byte[] ReadBytes(string path)
     {
         if (Directory.Exists(path))
             throw new BadInputException(path, "", "is a folder, not a file");

@@ -6,6 +6,7 @@ using CBLP.Cluster.Jobs;
 using CBLP.Cluster.Storage;
 using CBLP.Formats;
 using CBLP.Formats.Json;
+using CBLP.Formats.Report;
 using CBLP.Ipopt;
 using CBLP.Model;
 using CBLP.Node.Api;
@@ -20,6 +21,9 @@ internal sealed class SolveCommand : Command
     /// <summary>The search ends this much earlier for each object, which leaves time to verify, store and write a large layout, and to fetch it from a cluster.</summary>
     private static readonly TimeSpan ClosingPerObject = TimeSpan.FromMicroseconds(5), FetchingPerObject = TimeSpan.FromMicroseconds(30);
 
+    /// <summary>Likewise to draw a report.</summary>
+    private static readonly TimeSpan DrawingPerObject = TimeSpan.FromMicroseconds(20);
+
     /// <summary>And this much earlier on a cluster, whose end has to be noticed first.</summary>
     private static readonly TimeSpan Fetching = TimeSpan.FromSeconds(0.2);
 
@@ -29,8 +33,8 @@ internal sealed class SolveCommand : Command
 
     public SolveCommand() : base("solve", "Find the best layout that there is time for.")
     {
-        Add(_options.Problem);
         Array.ForEach(_options.All, Add);
+        _options.Problem.AddTo(this);
         SetAction(async (parsed, _) => (int)await RunAsync(parsed));
     }
 
@@ -47,6 +51,7 @@ internal sealed class SolveCommand : Command
         run.File?.Write(stream => ResultWriter.Write(stream, ended.Result, elapsed));
         if (run.Output == StandardOutput)
             ResultWriter.Write(Console.OpenStandardOutput(), ended.Result, elapsed);
+        run.Report?.Write(stream => ReportPage.Write(stream, ended.Result));
         Summary.Write(run.Output == StandardOutput ? Console.Error : Console.Out, ended, elapsed, run.Output);
         return ended.Result.Best is null ? ExitCode.NoLayout : ExitCode.Success;
     }
@@ -55,10 +60,16 @@ internal sealed class SolveCommand : Command
     {
         var started = StartOfCommand();
         _options.RefuseClashes(parsed);
-        var (path, output, store) = (parsed.GetRequiredValue(_options.Problem), parsed.GetValue(_options.Out), parsed.GetValue(_options.Store) ?? JobStore.DefaultAddress);
-        var problem = ProblemReader.Read(path);
-        var spec = new JobSpec(problem, ReadPartition(parsed, path, problem), parsed.GetValue(_options.Seed) ?? Random.Shared.Next());
-        var run = new Run(path, spec, ReadSettings(parsed, problem, started), started, output, output is null or StandardOutput ? null : OutputFile.Reserve(output, path, store));
+        var (path, output, store) = (_options.Problem.Path(parsed), parsed.GetValue(_options.Out), parsed.GetValue(_options.Store) ?? JobStore.DefaultAddress);
+        var problem = _options.Problem.Read(parsed);
+        var spec = new JobSpec(problem, ReadPartition(parsed, path, problem), parsed.GetValue(_options.Seed) ?? Random.Shared.Next(), ReadDesign(parsed, problem));
+
+        // The result may replace the design that it started from, and the report may replace nothing.
+        string[] inputs = [store, .. _options.Problem.Files(parsed)];
+        var run = new Run(path, spec, ReadSettings(parsed, problem, started), started, output, output is null or StandardOutput ? null : OutputFile.Reserve(output, inputs))
+        {
+            Report = parsed.GetValue(_options.Report) is { } page ? OutputFile.Reserve(page, [.. inputs, .. new[] { output, parsed.GetValue(_options.From) }.OfType<string>()]) : null,
+        };
         return await (parsed.GetValue(_options.Cluster) is { } cluster ? OnClusterAsync(parsed, run, cluster) : HereAsync(run, store));
     }
 
@@ -98,6 +109,17 @@ internal sealed class SolveCommand : Command
         return Finish(run, (JobEnded)await ProgressDisplay.FollowAsync(job.Reports, run.Spec.Problem, run.Settings, run.Started));
     }
 
+    private Design? ReadDesign(ParseResult parsed, Problem problem)
+    {
+        if (parsed.GetValue(_options.From) is not { } path)
+            return null;
+        var design = ResultReader.ReadDesign(path, problem);
+        Console.Error.WriteLine(Messages.Printable(design.AsItIs(problem) is { } valid
+            ? $"starting from {path}: {ResultWriter.Spelled(problem.Objective)} {Messages.Number(valid.Value)}"
+            : $"starting from {path}, which is not valid as it stands, and places {design.Known} of the {problem.Objects.Length} objects"));
+        return design;
+    }
+
     private Partition? ReadPartition(ParseResult parsed, string path, Problem problem)
     {
         try
@@ -116,10 +138,14 @@ internal sealed class SolveCommand : Command
         var time = parsed.GetValue(_options.Time) ?? (units is null ? JobLimits.DefaultTime : null);
         var closing = parsed.GetValue(_options.Cluster) is null ? ClosingPerObject * problem.Objects.Length
             : parsed.GetValue(_options.Detach) ? TimeSpan.Zero : Fetching + FetchingPerObject * problem.Objects.Length;
+        closing += parsed.Has(_options.Report) ? DrawingPerObject * problem.Objects.Length : TimeSpan.Zero;
         return new LocalSettings(
             parsed.GetValue(_options.Strategy) ?? Strategy.Search, new JobLimits(started + time - closing, units, parsed.GetValue(_options.StopAt)),
             parsed.GetValue(_options.Threads) ?? Environment.ProcessorCount, parsed.GetValue(_options.Resume), parsed.GetValue(_options.Verbose));
     }
 
-    private sealed record Run(string Path, JobSpec Spec, LocalSettings Settings, DateTimeOffset Started, string? Output, OutputFile? File);
+    private sealed record Run(string Path, JobSpec Spec, LocalSettings Settings, DateTimeOffset Started, string? Output, OutputFile? File)
+    {
+        public OutputFile? Report { get; init; }
+    }
 }

@@ -8,9 +8,13 @@ namespace CBLP.Cli.Commands;
 /// <summary>The grammar of <c>cblp solve</c>.</summary>
 internal sealed class SolveGrammar
 {
-    public Argument<string> Problem { get; } = new("PROBLEM") { Description = "The problem file (JSON)." };
+    public ProblemInput Problem { get; } = new();
 
     public Option<string> Out { get; } = new("--out") { HelpName = "RESULT.json", Description = "Write the result here; - is standard output." };
+
+    public Option<string> Report { get; } = new("--report") { HelpName = "PAGE.html", Description = "Write a report that works offline." };
+
+    public Option<string> From { get; } = new("--from") { HelpName = "RESULT.json", Description = "Go on from this layout, also if the objects have changed since." };
 
     public Option<TimeSpan?> Time { get; } = Values.Parsed(
         "--time", "10s", "The wall clock of the whole command. 10s by default, or no limit with --units.", Quantities.DurationForm,
@@ -21,9 +25,7 @@ internal sealed class SolveGrammar
 
     public Option<int?> Threads { get; } = Values.Threads();
 
-    public Option<Strategy?> Strategy { get; } = Values.Parsed<Strategy>(
-        "--strategy", "search|paper", "The method; search by default.", "search or paper",
-        text => text switch { "search" => Solver.Strategy.Search, "paper" => Solver.Strategy.Paper, _ => null });
+    public Option<Strategy?> Strategy { get; } = Values.Choice<Strategy>("--strategy", "The method; search by default.");
 
     public Option<string> Partition { get; } = new("--partition")
     {
@@ -54,18 +56,19 @@ internal sealed class SolveGrammar
 
     public ClientOptions Client { get; } = new();
 
-    public Option[] All => [Out, Time, Seed, Threads, Strategy, Partition, StopAt, Units, Store, Resume, Verbose, Cluster, Detach, Client.TokenFile, Client.Authority];
+    public Option[] All => [Out, Report, From, Time, Seed, Threads, Strategy, Partition, StopAt, Units, Store, Resume, Verbose, Cluster, Detach, Client.TokenFile, Client.Authority];
 
     /// <exception cref="BadInputException">An option would have no effect beside another.</exception>
     public void RefuseClashes(ParseResult parsed)
     {
-        bool Has(Option option) => parsed.GetResult(option) is { Implicit: false };
-        if (Has(Detach) && !Has(Cluster))
-            throw new BadInputException(Detach.Name, "", "needs --cluster");
-        if (Has(Detach) && Has(Out))
-            throw new BadInputException(Out.Name, "", "does not go with --detach; `job result` in the console gets the result later");
+        if (!parsed.Has(Cluster))
+            parsed.Refuse([Detach], "needs --cluster");
+        if (parsed.Has(Detach))
+            parsed.Refuse([Out, Report], "does not go with --detach; `job result` in the console gets the result later");
+        if (parsed.Has(Resume))
+            parsed.Refuse([From], "does not go with --resume, which starts from the job's own layout");
     }
 
     /// <summary>The options that were given, and that a cluster's nodes settle for themselves.</summary>
-    public IEnumerable<string> LeftToNodes(ParseResult parsed) => ((Option[])[Threads, Store]).Where(option => parsed.GetResult(option) is { Implicit: false }).Select(option => option.Name);
+    public IEnumerable<string> LeftToNodes(ParseResult parsed) => ((Option[])[Threads, Store]).Where(parsed.Has).Select(option => option.Name);
 }

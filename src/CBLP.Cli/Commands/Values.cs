@@ -1,5 +1,6 @@
 using System.CommandLine;
 using CBLP.Formats;
+using CBLP.Formats.Json;
 
 namespace CBLP.Cli.Commands;
 
@@ -20,6 +21,25 @@ internal static class Values
             return value;
         },
     };
+
+    /// <summary>One of an enumeration's values, spelled as in files.</summary>
+    public static Option<T?> Choice<T>(string name, string description) where T : struct, Enum
+    {
+        var choices = Enum.GetValues<T>().ToDictionary(value => ResultWriter.Spelled(value), value => (T?)value);
+        var option = Parsed(name, string.Join('|', choices.Keys), description, string.Join(" or ", choices.Keys), choices.GetValueOrDefault);
+        option.CompletionSources.Clear();
+        option.CompletionSources.Add([.. choices.Keys]);
+        return option;
+    }
+
+    public static bool Has(this ParseResult parsed, Option option) => parsed.GetResult(option) is { Implicit: false };
+
+    /// <exception cref="BadInputException">One of the options was given.</exception>
+    public static void Refuse(this ParseResult parsed, Option[] options, string cause)
+    {
+        if (Array.Find(options, parsed.Has) is { } given)
+            throw new BadInputException(given.Name, "", cause);
+    }
 
     public static Option<int?> Threads() =>
         Parsed("--threads", "N", "How many workers; one for each core by default.", $"a whole number from 1 to {MostThreads}", text => Quantities.Number(text, 1, MostThreads));

@@ -11,10 +11,10 @@ internal sealed class VerifyCommand : Command
 
     public VerifyCommand() : base("verify", "Check a result against every rule of its problem.")
     {
-        Argument<string> problem = new("PROBLEM") { Description = "The problem file (JSON)." }, result = new("RESULT") { Description = "The result file (JSON)." };
-        Add(problem);
+        var (problem, result) = (new ProblemInput(), new Argument<string>("RESULT") { Description = "The result file (JSON)." });
+        problem.AddTo(this);
         Add(result);
-        SetAction(parsed => (int)Run(ProblemReader.Read(parsed.GetRequiredValue(problem)), ResultReader.Read(parsed.GetRequiredValue(result))));
+        SetAction(parsed => (int)Run(problem.Read(parsed), ResultReader.Read(parsed.GetRequiredValue(result))));
     }
 
     private static ExitCode Run(Problem problem, ClaimedResult? claimed)

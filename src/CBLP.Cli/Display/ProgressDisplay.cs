@@ -25,7 +25,7 @@ internal sealed class ProgressDisplay(Problem problem, JobLimits limits, DateTim
         var display = new ProgressDisplay(problem, settings.Limits, started);
         if (Console.IsErrorRedirected || settings.Verbose || Messages.ConsoleOn(Console.Error) is not { Profile.Capabilities.Ansi: true } terminal)
             return await display.FollowAsync(reports, Console.Error.WriteLine, showStatus: null);
-        return await terminal.Status().StartAsync("starting", live => display.FollowAsync(reports, terminal.WriteLine, status => live.Status(Markup.Escape(status))));
+        return await terminal.Status().StartAsync("starting", live => display.FollowAsync(reports, terminal.WriteLine, status => live.Status(status.EscapeMarkup())));
     }
 
     private async Task<JobReport> FollowAsync(ChannelReader<JobReport> reports, Action<string> writeLine, Action<string>? showStatus)

@@ -20,10 +20,11 @@ internal static class Summary
             return;
         }
 
-        var gap = result.Status == ResultStatus.Optimal ? 0 : 1 - result.LowerBound / best.Value;
-        writer.WriteLine($"{heading}, {ResultWriter.Spelled(result.Problem.Objective)} {Messages.Number(best.Value)} (lower bound {Messages.Number(result.LowerBound)}, gap {100 * gap:F2}%)");
+        writer.WriteLine($"{heading}, {ResultWriter.Spelled(result.Problem.Objective)} {Messages.Number(best.Value)} (lower bound {Messages.Number(result.LowerBound)}, gap {100 * result.Gap:F2}%)");
         Messages.ConsoleOn(writer).Write(Shelves(best));
         writer.WriteLine($"center of mass ({Length(best, best.CenterOfMass.X)}, {Length(best, best.CenterOfMass.Y)}, {Length(best, best.CenterOfMass.Z)})");
+        if (result.Problem.Objective == Objective.Inertia || result.Problem.InertiaLimits.Given.Any())
+            writer.WriteLine($"inertia {string.Join(", ", Inertia.Names.Zip(best.Inertia.Components, (name, value) => $"{name} {value:G6}".Replace('E', 'e')))}; tilt {best.Inertia.Tilt:0.###}°");
         var positions = output switch { null => "; add --out RESULT.json for the positions", "-" => "", _ => $"; written to {output}" };
         writer.WriteLine(Messages.Printable($"{Messages.Units(ended.UnitsDone)}, {elapsed.TotalSeconds:F1} s, seed {result.Seed}{positions}"));
     }

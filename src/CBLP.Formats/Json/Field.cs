@@ -107,11 +107,11 @@ internal sealed partial class Field(string source, string place, JsonElement val
     }
 
     /// <inheritdoc cref="Build{T}"/>
-    public void Build(Action build, string subject) => Build(() =>
+    public void Build(Action build) => Build(() =>
     {
         build();
         return this;
-    }, subject);
+    });
 
     private static string Nearest(string key, string[] keys) =>
         keys.MinBy(candidate => Levenshtein.Distance(Shortened(key).ToUpperInvariant(), candidate.ToUpperInvariant())

@@ -88,16 +88,15 @@ internal static class ProblemReader
         foreach (var (index, field) in list.Items(Limits.MaxObjects, "objects").Index())
         {
             var name = field.WithKeys(ObjectKeys).Optional("id")?.Name() ?? $"{index + 1}";
-            field.Build(
-                () => objects.Add(
-                    new LayoutObject(name, field["radius"].Number(), field["height"].Number(), field["mass"].Number())
-                    {
-                        Shelves = field.Optional("shelves") is { } allowed ? ReadShelves(allowed, shelfCount) : [],
-                        Position = field.Optional("position")?.WithKeys("x", "y") is { } pin ? (pin["x"].Number(), pin["y"].Number()) : null,
-                        Mount = field.Optional("mount")?.OneOf<Mount>() ?? Mount.Floor,
-                    },
-                    field.Optional("count")?.WholeNumber() ?? 1, $"objects[{index}]"),
+            var entry = field.Build(
+                () => new LayoutObject(name, field["radius"].Number(), field["height"].Number(), field["mass"].Number())
+                {
+                    Shelves = field.Optional("shelves") is { } allowed ? ReadShelves(allowed, shelfCount) : [],
+                    Position = field.Optional("position")?.WithKeys("x", "y") is { } pin ? (pin["x"].Number(), pin["y"].Number()) : null,
+                    Mount = field.Optional("mount")?.OneOf<Mount>() ?? Mount.Floor,
+                },
                 $"object \"{name}\"");
+            field.Build(() => objects.Add(entry, field.Optional("count")?.WholeNumber() ?? 1, $"objects[{index}]"));
         }
         return objects.Objects;
     }

@@ -24,6 +24,7 @@ internal static class ApiServer
         var app = builder.Build();
         app.Use(new Gate(settings).PassAsync).Use(Faults.ReportAsync).UseRouting();
         Routes.Map(app, operations);
+        LivePage.Map(app, operations);
         app.MapOpenApi("/openapi.json");
         app.MapPrometheusScrapingEndpoint("/metrics");
         return app;

@@ -5,6 +5,7 @@ using CBLP.Cluster.Board;
 using CBLP.Cluster.Nodes;
 using CBLP.Cluster.Workers;
 using CBLP.Formats.Json;
+using CBLP.Model;
 using CBLP.Node.Logs;
 
 namespace CBLP.Node.Operations;
@@ -26,11 +27,17 @@ internal sealed class NodeOperations(ClusterNode node, LogTail log) : IOperation
     public async Task<byte[]> ProblemAsync(string id, CancellationToken cancellation) =>
         ProblemWriter.ToUtf8((await Node.AskAsync<StoredJob>(new ReadJob(id), cancellation)).State.Spec.Problem);
 
-    public async Task<byte[]> ResultAsync(string id, CancellationToken cancellation)
+    public async Task<(Result Result, TimeSpan Elapsed)> StoredResultAsync(string id, CancellationToken cancellation)
     {
         var (state, obstacle) = await Node.AskAsync<StoredJob>(new ReadJob(id), cancellation);
+        return (state.ToResult(obstacle), TimeSpan.FromSeconds(state.Seconds));
+    }
+
+    public async Task<byte[]> ResultAsync(string id, CancellationToken cancellation)
+    {
+        var (result, elapsed) = await StoredResultAsync(id, cancellation);
         using var stream = new MemoryStream();
-        ResultWriter.Write(stream, state.ToResult(obstacle), TimeSpan.FromSeconds(state.Seconds));
+        ResultWriter.Write(stream, result, elapsed);
         return stream.ToArray();
     }
 

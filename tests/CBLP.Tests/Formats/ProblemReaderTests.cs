@@ -46,7 +46,7 @@ public sealed class ProblemReaderTests
     [InlineData("\"mass\": 1", "\"mass\": 1, \"mass\": 2", "objects[1]: the key \"mass\" is given twice")]
     [InlineData(", \"mass\": 1", "", "objects[1]: the key \"mass\" is missing")]
     [InlineData("\"mass\": 1", "\"mas\": 1", "objects[1]: the key \"mas\" is unknown; the nearest known key is \"mass\"")]
-    [InlineData("\"mass\": 1", "\"mass\": 1, \"id\": \"Бак#2\"", "objects[1]: the id \"Бак#2\" is already used by objects[0]")]
+    [InlineData("\"mass\": 1", "\"mass\": 1, \"id\": \"Бак#2\"", "objects[1].id: the id \"Бак#2\" is already used by objects[0]")]
     [InlineData("\"count\": 2", "\"count\": 0", "objects[0].count: must be at least 1")]
     [InlineData("\"count\": 2", "\"count\": 2.5", "objects[0].count: must be a whole number")]
     [InlineData("\"count\": 2", "\"count\": 1e15", "objects[0].count: brings the number of objects over the limit of 200,000")]
@@ -59,7 +59,7 @@ public sealed class ProblemReaderTests
     [InlineData("\"radius\",", "\"radius\", \"balance\": {\"tolerance\": {\"z\": 1}},", "balance.tolerance.z: needs a target height")]
     [InlineData("\"radius\",", "\"radius\", \"balance\": {\"tolerance\": {\"x\": -1}},", "balance.tolerance.x: must not be negative")]
     [InlineData("\"radius\",", "\"radius\", \"format\": 2,", "format: this version reads formats up to 1")]
-    [InlineData("\"radius\",", "\"inertia\",", "objective: \"inertia\" is not supported")]
+    [InlineData("\"radius\",", "\"inertia\",", "container.radius: is needed")]
     public void A_fault_is_named_with_its_file_place_and_cause(string part, string replacement, string message)
     {
         var fault = Assert.Throws<BadInputException>(() => ProblemReader.Parse(Good.Replace(part, replacement), "p.json"));
@@ -68,17 +68,21 @@ public sealed class ProblemReaderTests
     }
 
     [Theory]
-    [InlineData("\"objective\"", "allowEmptyShelves")]
-    [InlineData("\"objective\"", "clearance")]
-    [InlineData("\"objective\"", "inertiaLimits")]
-    [InlineData("\"shape\"", "hubRadius")]
-    [InlineData("\"shape\"", "maxLoads")]
-    [InlineData("\"shape\"", "structure")]
-    [InlineData("\"count\"", "shelves")]
-    [InlineData("\"count\"", "position")]
-    [InlineData("\"count\"", "mount")]
-    public void A_key_that_is_not_built_is_refused_by_name(string beside, string key) => Assert.Contains(
-        $"the key \"{key}\" is not supported", Assert.Throws<BadInputException>(() => ProblemReader.Parse(Good.Replace(beside, $"\"{key}\": 0, {beside}"), "p.json")).Message);
+    [InlineData("objective", "\"allowEmptyShelves\": 1", "allowEmptyShelves: must be true or false")]
+    [InlineData("objective", "\"clearance\": {\"objects\": -1}", "clearance.objects: must not be negative")]
+    [InlineData("objective", "\"inertiaLimits\": {\"zx\": 1}", "inertiaLimits: the key \"zx\" is unknown")]
+    [InlineData("objective", "\"inertiaLimits\": {\"xy\": -1}", "inertiaLimits.xy: must be from 0")]
+    [InlineData("objective", "\"units\": {\"length\": \"kg\"}", "units.length: must be \"um\" or")]
+    [InlineData("shape", "\"hubRadius\": -1", "container.hubRadius: must not be negative")]
+    [InlineData("shape", "\"maxLoads\": [1]", "container.maxLoads: must have one limit for each of the 2 shelves, but has 1")]
+    [InlineData("shape", "\"maxLoads\": []", "container.maxLoads: must have one limit for each shelf")]
+    [InlineData("shape", "\"structure\": {\"inertia\": {\"zz\": -1}}", "container.structure.inertia.zz: must be from 0")]
+    [InlineData("count", "\"shelves\": [3]", "objects[0].shelves[0]: must be a shelf from 1 to 2, but is 3")]
+    [InlineData("count", "\"shelves\": []", "objects[0].shelves: must list at least one shelf")]
+    [InlineData("count", "\"position\": {\"x\": 1}", "objects[0].position: the key \"y\" is missing")]
+    [InlineData("count", "\"mount\": \"wall\"", "objects[0].mount: must be \"floor\" or \"ceiling\"")]
+    public void A_rule_that_makes_no_sense_is_refused_with_its_place(string beside, string rule, string message) =>
+        Assert.Contains(message, Assert.Throws<BadInputException>(() => ProblemReader.Parse(Good.Replace($"\"{beside}\"", $"{rule}, \"{beside}\""), "p.json")).Message);
 
     [Fact]
     public void The_limits_themselves_are_accepted()

@@ -13,10 +13,9 @@ public sealed class PlantedTests
     [Fact]
     public void The_verifier_agrees_with_the_formulas()
     {
-        var refused = 0;
+        var (refused, rng) = (0, new Rng(1));
         foreach (var (problem, layout) in Cases(400))
         {
-            var rng = new Rng((ulong)refused);
             var moved = new Layout(
                 new Partition([.. layout.Partition.ShelfOf.Select(shelf => rng.Chance(0.05) ? rng.Below(problem.ShelfCount) : shelf)], problem.ShelfCount),
                 [.. layout.X.Select(x => rng.Chance(0.15) ? x + rng.Between(-0.5, 0.5) : x)], layout.Y.AsSpan());

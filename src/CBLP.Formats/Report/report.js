@@ -1,0 +1,89 @@
+// Brings a report to life: its 3D view, its curve, and its controls. Names only ever go through textContent.
+
+const CHART_OPTIONS = {displayModeBar: false, responsive: true};
+
+/** What the reader has set, which a live page keeps from one layout to the next. */
+const view = {apart: '0', walled: true, find: '', camera: {eye: {x: 1.25, y: -1.6, z: 0.85}}};
+
+/** @param {Element} report */
+function showReport(report) {
+  if (!report.querySelector('.solid')) return Promise.resolve();
+  report.querySelectorAll('.plan').forEach(zoomOnClick);
+  findOnInput(report);
+  return Promise.all([showSolid(report), showCurve(report.querySelector('.curve'))]).then(() => { report.dataset.ready = 'true'; });
+}
+
+/** @param {Element} report */
+async function showSolid(report) {
+  const [box, apart, walled, pointed] = ['.solid', '.apart', '.wall', '.pointed'].map(part => report.querySelector(part));
+  const scene = JSON.parse(box.dataset.scene), parts = partsOf(report);
+  const shelves = [...report.querySelectorAll('.plan')].map(plan => ({floor: Number(plan.dataset.floor), radius: Number(plan.dataset.radius)}));
+  let owners = [];
+
+  function draw() {
+    const height = scene.wall.at(-1)[1], lift = Number(view.apart) * Math.max(1.2 * height, 2500) / shelves.length, drawn = partsTrace(parts, lift);
+    const tall = height + lift * (shelves.length - 1), size = 1.45 / Math.max(2000, 0.85 * tall);
+    /** @param {number} low @param {number} high */
+    const axis = (low, high) => ({visible: false, showspikes: false, range: [low - 20, high + 20]});
+    owners = drawn.owners;
+    box.dataset.objects = String(new Set(owners).size);
+    return Plotly.react(box, [drawn.trace, ...containerTraces(scene, shelves, lift, view.walled)], {
+      margin: {l: 0, r: 0, t: 0, b: 0}, paper_bgcolor: 'rgba(0,0,0,0)', showlegend: false,
+      scene: {
+        xaxis: axis(-1000, 1000), yaxis: axis(-1000, 1000), zaxis: axis(0, tall), camera: view.camera, dragmode: 'turntable',
+        aspectmode: 'manual', aspectratio: {x: 2040 * size, y: 2040 * size, z: (tall + 40) * size},
+      },
+    }, CHART_OPTIONS);
+  }
+
+  if (apart) apart.value = view.apart;
+  walled.checked = view.walled;
+  apart?.addEventListener(parts.length > 2000 ? 'change' : 'input', () => { view.apart = apart.value; draw(); });
+  walled.addEventListener('change', () => { view.walled = walled.checked; draw(); });
+  await draw();
+  box.on('plotly_relayout', change => { view.camera = change['scene.camera'] ?? view.camera; });
+  box.on('plotly_hover', ({points: [point]}) => { pointed.textContent = parts[owners[point.pointNumber]]?.label.replace(/\n(?=[^\n]*$)/, ': ') ?? ''; });
+}
+
+/** @param {HTMLElement | null} box */
+function showCurve(box) {
+  if (!box) return Promise.resolve();
+  const {seconds, values, name} = JSON.parse(box.dataset.curve), best = values.at(-1);
+
+  // A rough first layout would flatten all that follows.
+  const worst = values[Math.min(1, values.length - 1)], range = worst > best ? [best - (worst - best) / 12, worst + (worst - best) / 5] : undefined;
+  /** Grays that read on light and on dark. @param {string} text */
+  const axis = text => ({title: {text, standoff: 12}, gridcolor: 'rgba(128,140,155,0.25)', zeroline: false, automargin: true, exponentformat: 'e'});
+  return Plotly.react(box, [{x: seconds, y: values, mode: 'lines+markers', line: {shape: 'hv', color: '#3f83d1'}, hovertemplate: '%{y:.8g} after %{x:.1f} s<extra></extra>'}], {
+    margin: {l: 10, r: 10, t: 5, b: 10}, paper_bgcolor: 'rgba(0,0,0,0)', plot_bgcolor: 'rgba(0,0,0,0)', font: {color: '#7a8696', family: 'system-ui, sans-serif'},
+    xaxis: {...axis('seconds'), rangemode: 'tozero'}, yaxis: {...axis(name), range},
+  }, CHART_OPTIONS);
+}
+
+/** Each click goes three times nearer, until the objects are large; then back. @param {SVGSVGElement} plan */
+function zoomOnClick(plan) {
+  const whole = plan.getAttribute('viewBox'), deepest = Math.max(2, Math.sqrt(plan.querySelectorAll('.object').length) / 5);
+  let zoom = 1;
+  plan.addEventListener('click', click => {
+    const at = new DOMPoint(click.clientX, click.clientY).matrixTransform(plan.getScreenCTM().inverse());
+    zoom = zoom < deepest ? 3 * zoom : 1;
+    const [, , width, height] = whole.split(' ').map(side => Number(side) / zoom);
+    plan.setAttribute('viewBox', zoom === 1 ? whole : `${at.x - width / 2} ${at.y - height / 2} ${width} ${height}`);
+    plan.classList.toggle('nearest', zoom >= deepest);
+  });
+}
+
+/** @param {Element} report */
+function findOnInput(report) {
+  const input = report.querySelector('.find');
+  function mark() {
+    view.find = input.value;
+    const wanted = input.value.trim().toLowerCase();
+    report.classList.toggle('searching', wanted !== '');
+    for (const circle of report.querySelectorAll('.object'))
+      circle.classList.toggle('found', wanted !== '' && circle.textContent.slice(0, circle.textContent.lastIndexOf('\n')).toLowerCase().includes(wanted));
+  }
+  input.addEventListener('input', mark);
+  input.value = view.find;
+  if (view.find) mark();
+}

@@ -1,0 +1,92 @@
+// The 3D view's meshes, made from the circles of the plans.
+
+/** @typedef {{x: number, y: number, z: number, radius: number, height: number, color: string, shelf: number, label: string}} Part */
+
+/** Beyond this many objects, each is a dot. */
+const MOST_SOLIDS = 30000;
+
+/** @param {Element} report @returns {Part[]} */
+function partsOf(report) {
+  return [...report.querySelectorAll('.plan')].flatMap((plan, shelf) => [...plan.querySelectorAll('.object')].map(circle => {
+    /** @param {string} name */
+    const number = name => Number(circle.getAttribute(name));
+    return {
+      x: number('cx'), y: -number('cy'), z: number('data-z'), radius: number('r'), height: number('data-height'),
+      color: circle.getAttribute('fill'), shelf, label: circle.textContent,
+    };
+  }));
+}
+
+/**
+ * Outlines of [radius, z] pairs, each turned about its own upright axis. `owners` tells which outline a vertex is of.
+ * @param {{x: number, y: number, outline: number[][], color?: string}[]} bodies
+ * @param {number} segments
+ */
+function lathe(bodies, segments) {
+  const mesh = {type: 'mesh3d', x: [], y: [], z: [], i: [], j: [], k: [], hoverinfo: 'skip', lighting: {ambient: 0.72, diffuse: 0.5, specular: 0, vertexnormalsepsilon: 0, facenormalsepsilon: 0}};
+  const owners = [];
+  bodies.forEach(({x, y, outline}, owner) => outline.forEach(([radius, z], ring) => {
+    const first = mesh.x.length, count = radius > 0 ? segments : 1, below = ring > 0 && outline[ring - 1][0] > 0 ? segments : 1;
+    for (let step = 0; step < count; step++) {
+      mesh.x.push(x + radius * Math.cos(2 * Math.PI * step / segments));
+      mesh.y.push(y + radius * Math.sin(2 * Math.PI * step / segments));
+      mesh.z.push(z);
+      owners.push(owner);
+    }
+    for (let step = 0; ring > 0 && step < segments; step++) {
+      const [a, b, c, d] = [first - below + step % below, first - below + (step + 1) % below, first + (step + 1) % count, first + step % count];
+      for (const [i, j, k] of [[a, b, c], [a, c, d]].filter(([i, j, k]) => i !== j && j !== k)) {
+        mesh.i.push(i);
+        mesh.j.push(j);
+        mesh.k.push(k);
+      }
+    }
+  }));
+  return {mesh, owners};
+}
+
+/** @param {Part[]} parts @param {number} lift How much higher each shelf is drawn than the one below. */
+function partsTrace(parts, lift) {
+  const middle = /** @param {Part} part */ part => part.z + lift * part.shelf;
+  if (parts.length > MOST_SOLIDS) {
+    const dots = {type: 'scatter3d', mode: 'markers', x: parts.map(part => part.x), y: parts.map(part => part.y), z: parts.map(middle)};
+    return {trace: {...dots, marker: {size: 1.5, color: parts.map(part => part.color)}, hoverinfo: 'none'}, owners: parts.map((_, index) => index)};
+  }
+  const segments = Math.max(5, Math.min(32, Math.floor(40000 / parts.length)));
+  const {mesh, owners} = lathe(parts.map(part => {
+    const bottom = middle(part) - part.height / 2, top = bottom + part.height;
+    return {x: part.x, y: part.y, outline: [...(segments > 8 ? [[0, bottom]] : []), [part.radius, bottom], [part.radius, top], [0, top]]};
+  }), segments);
+
+  // A scale of the colors in use is far quicker than a color for each vertex.
+  const colors = [...new Set(parts.map(part => part.color))], last = Math.max(1, colors.length - 1);
+  const lightness = /** @param {string} color */ color => parseInt(color.slice(3, 5), 16);
+  colors.sort((a, b) => lightness(a) - lightness(b));
+  const stops = Array.from({length: 33}, (_, stop) => [stop / 32, colors[Math.min(colors.length - 1, Math.round(stop / 32 * last))]]);
+  const ranks = new Map(colors.map((color, rank) => [color, rank / last]));
+  return {trace: {...mesh, flatshading: true, intensity: owners.map(owner => ranks.get(parts[owner].color)), colorscale: stops, cmin: 0, cmax: 1, showscale: false, hoverinfo: 'none'}, owners};
+}
+
+/**
+ * The container in pieces, one for each compartment, so that it comes apart with them.
+ * @param {{wall: number[][], hub: number, center: number[]}} scene
+ * @param {{floor: number, radius: number}[]} shelves
+ * @param {number} lift
+ * @param {boolean} walled
+ */
+function containerTraces(scene, shelves, lift, walled) {
+  const [topRadius, top] = scene.wall.at(-1), color = '#8795a8';
+  /** @param {(shelf: {floor: number, radius: number}, above: {floor: number, radius: number}) => number[][]} outline @param {number} opacity */
+  const pieces = (outline, opacity) => ({
+    ...lathe(shelves.map((shelf, index) => ({
+      x: 0, y: 0, outline: outline(shelf, shelves[index + 1] ?? {floor: top, radius: topRadius}).map(([radius, z]) => [radius, z + lift * index]),
+    })), shelves.length > 100 ? 16 : 64).mesh, color, opacity,
+  });
+  const centerShelf = Math.max(0, shelves.findLastIndex(shelf => shelf.floor <= scene.center[2]));
+  return [
+    pieces(shelf => [[shelf.radius, shelf.floor - 2], [0, shelf.floor - 2]], 0.35),
+    {...pieces((shelf, above) => [[shelf.radius, shelf.floor], ...scene.wall.filter(([, z]) => z > shelf.floor && z < above.floor), [above.radius, above.floor]], 0.13), visible: walled},
+    {...pieces((shelf, above) => [[scene.hub, shelf.floor], [scene.hub, above.floor], [0, above.floor]], 1), visible: walled && scene.hub > 0},
+    {type: 'scatter3d', mode: 'markers', x: [scene.center[0]], y: [scene.center[1]], z: [scene.center[2] + lift * centerShelf], marker: {color: '#d6336c', size: 5}, hoverinfo: 'skip'},
+  ];
+}

@@ -1,0 +1,75 @@
+// Uses a report or the live page in Chromium as a reader would, and prints what it saw, as JSON.
+//   use-page.js URL [--token TOKEN] [--live] [--shots PREFIX]
+import {execFileSync} from 'node:child_process';
+import {parseArgs} from 'node:util';
+import {chromium} from 'playwright-core';
+
+const {values: options, positionals: [url]} = parseArgs({allowPositionals: true, options: {token: {type: 'string'}, live: {type: 'boolean'}, shots: {type: 'string'}}});
+const browser = await chromium.launch({executablePath: execFileSync('which', ['chromium']).toString().trim(), args: ['--enable-unsafe-swiftshader']});
+const page = await browser.newPage({viewport: {width: 1280, height: 900}, httpCredentials: options.token ? {username: 'reader', password: options.token} : undefined});
+page.setDefaultTimeout(120000);
+
+const seen = {errors: [], outside: []};
+page.on('console', message => message.type() === 'error' && seen.errors.push(message.text()));
+page.on('pageerror', error => seen.errors.push(error.message));
+page.on('dialog', dialog => seen.errors.push(`a dialog: ${dialog.message()}`));
+await page.route(address => !address.href.startsWith(url), route => {
+  seen.outside.push(route.request().url());
+  return route.abort();
+});
+
+/** Whether an action changes how a part of the page looks. @param {string} part @param {() => Promise<unknown>} action */
+async function changes(part, action) {
+  const look = () => page.locator(part).first().screenshot();
+  const before = await look();
+  await action();
+  for (let tries = 0; tries < 20; tries++) {
+    if (!before.equals(await look())) return true;
+  }
+  return false;
+}
+
+/** @param {string} name */
+const shoot = async name => options.shots && page.screenshot({path: `${options.shots}-${name}.png`, fullPage: true});
+
+await page.goto(url);
+await page.waitForSelector('.report[data-ready]');
+if (options.live) {
+  // The test submits a second job once it has seen this line, and that one comes on show by itself.
+  seen.first = await page.textContent('.report h1');
+  console.error('watching');
+  await page.waitForFunction(first => document.querySelector('.report[data-ready] h1')?.textContent.length > 0 && document.querySelector('.report h1').textContent !== first, seen.first);
+  const early = await page.textContent('.report dd');
+  await page.waitForFunction(value => (document.querySelector('.report[data-ready] dd')?.textContent ?? value) !== value, early);
+  seen.values = [early, await page.textContent('.report dd')].map(parseFloat);
+  await page.click('.jobs tbody tr:last-child');
+  await page.waitForFunction(first => document.querySelector('.report[data-ready] h1')?.textContent === first, seen.first);
+  [seen.jobs, seen.nodes] = [await page.locator('.jobs tbody a').allTextContents(), await page.locator('.nodes tbody td:first-child').allTextContents()];
+}
+
+await shoot('light');
+seen.title = await page.textContent('.report h1');
+seen.names = await page.$$eval('.plan .object title', titles => titles.map(title => title.textContent.slice(0, title.textContent.lastIndexOf('\n'))));
+seen.solids = Number(await page.getAttribute('.solid', 'data-objects'));
+seen.rules = await page.locator('.rules tbody td:first-child').allTextContents();
+seen.curvePoints = await page.locator('.curve .point').count();
+seen.works = {
+  wall: await changes('.solid', () => page.uncheck('.wall')),
+  apart: await changes('.solid', () => page.locator('.apart').fill('0.6')),
+  turn: await changes('.solid', async () => {
+    const {x, y} = await page.locator('.solid').boundingBox();
+    await page.mouse.move(x + 60, y + 200);
+    await page.mouse.down();
+    await page.mouse.move(x + 160, y + 200, {steps: 3});
+    await page.mouse.up();
+  }),
+  zoom: await changes('.plan', () => page.locator('.plan').first().click()),
+  find: await changes('.plan', () => page.fill('.find', seen.names[0].split('\n')[0])) && await page.locator('.found').count() > 0,
+  dark: await changes('.figures', () => page.emulateMedia({colorScheme: 'dark'})),
+};
+await shoot('dark');
+await page.emulateMedia({media: 'print'});
+seen.works.print = !await page.locator('.find').isVisible() && await page.evaluate(() => getComputedStyle(document.body).color) === 'rgb(28, 36, 48)';
+if (options.shots) await page.pdf({path: `${options.shots}.pdf`});
+await browser.close();
+console.log(JSON.stringify(seen));
