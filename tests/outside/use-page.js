@@ -60,7 +60,10 @@ seen.works = {
     const {x, y} = await page.locator('.solid').boundingBox();
     await page.mouse.move(x + 60, y + 200);
     await page.mouse.down();
-    await page.mouse.move(x + 160, y + 200, {steps: 3});
+    for (const across of [90, 120, 150]) {
+      await page.mouse.move(x + across, y + 200);
+      await page.evaluate(() => new Promise(drawn => requestAnimationFrame(() => requestAnimationFrame(drawn))));
+    }
     await page.mouse.up();
   }),
   zoom: await changes('.plan', () => page.locator('.plan').first().click()),

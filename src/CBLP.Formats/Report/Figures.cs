@@ -3,12 +3,12 @@ using CBLP.Model.Rules;
 
 namespace CBLP.Formats.Report;
 
-/// <summary>A layout's quantities as a reader wants them: six digits, with the problem's units if it states them.</summary>
+/// <summary>A layout's quantities as a reader wants them: five digits or more, with the problem's units if it states them.</summary>
 internal sealed class Figures(MeasuredLayout layout)
 {
     private readonly Units _units = layout.Problem.Units;
 
-    public static string Number(double value) => (Math.Abs(value) is >= 1e5 and < 1e12 ? $"{value:N0}" : $"{value:G6}".Replace('E', 'e')).Replace('-', '−');
+    public static string Number(double value) => (Math.Abs(value) is >= 1e4 and < 1e12 ? $"{value:N0}" : $"{value:G6}".Replace('E', 'e')).Replace('-', '−');
 
     public static string Objects(double count) => count == 1 ? "1 object" : $"{count:N0} objects";
 

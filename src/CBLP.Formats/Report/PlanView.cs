@@ -10,7 +10,7 @@ internal sealed class PlanView(MeasuredLayout layout)
     /// <summary>With more objects, names show only under the pointer.</summary>
     private const int MostLabeled = 3_000;
 
-    private const int LongestLabel = 16;
+    private const int LongestLine = 16;
 
     private readonly Figures _figures = new(layout);
     private readonly MassPalette _palette = new(layout.Problem);
@@ -33,7 +33,7 @@ internal sealed class PlanView(MeasuredLayout layout)
                 above == below ? null : Tag("circle", ("r", above), ("fill", "none"), ("stroke-dasharray", "2 4")).Stroked("currentColor", 1).With(Tag("title").With("The wall at the ceiling")),
                 container.HubRadius == 0 ? null : Tag("circle", ("r", container.HubRadius * _scale), ("fill", "currentColor"), ("fill-opacity", 0.25)).With(Tag("title").With("Hub")),
                 ordered.Select(Circle),
-                objects.Length > MostLabeled ? null : Tag("g", ("pointer-events", "none"), ("dominant-baseline", "central")).With(ordered.Select(item => Label(item, items))),
+                objects.Length > MostLabeled ? null : Tag("g", ("class", "names"), ("pointer-events", "none"), ("dominant-baseline", "central")).With(ordered.SelectMany(item => Label(item, items))),
                 Marks.Balance(layout, _scale, fromSide: false),
                 ScaleBar());
     }
@@ -51,15 +51,25 @@ internal sealed class PlanView(MeasuredLayout layout)
     }
 
     /// <summary>Where one object hangs over another, its name goes up and the other's down.</summary>
-    private XElement Label(int index, int[] neighbors)
+    private IEnumerable<XElement> Label(int index, int[] neighbors)
     {
         var (objects, (x, y, _)) = (layout.Problem.Objects, layout.Center(index));
-        var (item, letters) = (objects[index], OneLine(objects[index].Id).EnumerateRunes().ToArray());
-        var text = letters.Length <= LongestLabel ? string.Concat(letters) : string.Concat(letters.Take(LongestLabel - 1)) + "…";
-        var size = Math.Min(70, item.Radius * _scale * Math.Min(0.75, 2.9 / Math.Min(letters.Length, LongestLabel)));
-        var shared = neighbors.Where(other => objects[other].Mount != item.Mount && Math.Abs(layout.Layout.Y[other] - y) * _scale < 1.2 * size)
+        var (item, lines) = (objects[index], Lines(objects[index].Id));
+        var size = Math.Min(62, item.Radius * _scale * Math.Min(0.75 / lines.Length + 0.1, 2.7 / lines.Max(line => line.Length)));
+        var shared = neighbors.Where(other => objects[other].Mount != item.Mount && Math.Abs(layout.Layout.Y[other] - y) * _scale < 1.2 * lines.Length * size)
             .Any(other => Math.Abs(layout.Layout.X[other] - x) < 0.7 * (item.Radius + objects[other].Radius));
-        return Tag("text", ("x", x * _scale), ("y", -y * _scale + (shared ? (item.Hangs ? -0.8 : 0.8) * size : 0)), ("font-size", size), ("fill", _palette.Ink(item.Mass)), ("font-style", item.Hangs ? "italic" : null)).With(text);
+        var top = -y * _scale + size * ((shared ? (item.Hangs ? -0.6 : 0.6) * lines.Length : 0) - 0.55 * (lines.Length - 1));
+        return lines.Select((line, row) =>
+            Tag("text", ("x", x * _scale), ("y", top + 1.1 * size * row), ("font-size", size), ("fill", _palette.Ink(item.Mass)), ("font-style", item.Hangs ? "italic" : null)).With(line));
+    }
+
+    /// <summary>A long name is broken near its middle, and a long line keeps its two ends, since copies differ only in the last.</summary>
+    private static string[] Lines(string name)
+    {
+        var text = OneLine(name);
+        var middle = Enumerable.Range(1, text.Length - 1).Where(at => text.Length > LongestLine / 2 && text[at] is ' ' or '#').OrderBy(at => Math.Abs(2 * at - text.Length)).FirstOrDefault();
+        return Array.ConvertAll<string, string>(middle > 0 ? [text[..middle], text[middle..]] : [text], line =>
+            line.EnumerateRunes().ToArray() is { Length: > LongestLine } letters ? $"{string.Concat(letters[..(LongestLine - 6)])}…{string.Concat(letters[^5..])}" : line);
     }
 
     private XElement ScaleBar()

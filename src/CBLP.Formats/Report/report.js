@@ -3,7 +3,7 @@
 const CHART_OPTIONS = {displayModeBar: false, responsive: true};
 
 /** What the reader has set, which a live page keeps from one layout to the next. */
-const view = {apart: '0', walled: true, find: '', camera: {eye: {x: 1.25, y: -1.6, z: 0.85}}};
+const view = {apart: '0', walled: true, find: '', camera: {eye: {x: 1.25, y: -1.6, z: 0.85}, projection: {type: 'orthographic'}}};
 
 /** @param {Element} report */
 function showReport(report) {
@@ -22,7 +22,7 @@ async function showSolid(report) {
 
   function draw() {
     const height = scene.wall.at(-1)[1], lift = Number(view.apart) * Math.max(1.2 * height, 2500) / shelves.length, drawn = partsTrace(parts, lift);
-    const tall = height + lift * (shelves.length - 1), size = 1.45 / Math.max(2000, 0.85 * tall);
+    const tall = height + lift * (shelves.length - 1), size = 1.95 / Math.max(2100, 0.92 * tall + 780);
     /** @param {number} low @param {number} high */
     const axis = (low, high) => ({visible: false, showspikes: false, range: [low - 20, high + 20]});
     owners = drawn.owners;

@@ -47,7 +47,7 @@ async function showIncumbent(job) {
 async function refresh() {
   const cluster = await (await get('v1/cluster')).json();
   fill('.nodes', cluster.members.map(member => [
-    member.address, member.reachable ? member.status : 'unreachable', member.roles.join(', ') + (member.address === cluster.coordinator ? ' (active)' : ''),
+    member.address, (member.reachable ? member.status : 'unreachable') + (member.address === cluster.coordinator ? ', in charge' : ''), member.roles.join(', '),
   ]), 'This node is in no cluster yet.');
 
   const jobs = (await (await get('v1/jobs')).json()).reverse(), current = jobs.find(job => `#${job.id}` === location.hash) ?? jobs[0];
