@@ -64,6 +64,7 @@ internal static class WorkCodec
         To = unit.To,
         Effort = unit.Effort,
         Repeats = unit.Repeats,
+        Depth = unit.Depth,
         Incumbent = unit.Goal.Incumbent,
         Miss = unit.Goal.Miss,
         RunBest = Encode(unit.Goal.RunBest),
@@ -73,7 +74,7 @@ internal static class WorkCodec
     private static AnnealUnit Decode(Proto.AnnealUnit unit) => new(
         [.. unit.Shelves.Select(Decode)], unit.From, unit.To, unit.Effort, new Goal(unit.Incumbent, unit.Miss, Decode(unit.RunBest)),
         unit.Surroundings is { } others ? new Surroundings([.. others.Loads], others.Moment) : null)
-    { Repeats = unit.Repeats };
+    { Repeats = unit.Repeats, Depth = unit.Depth };
 
     private static Proto.ShelfLayout Encode(ShelfLayout shelf) => new() { Shelf = shelf.Shelf, Items = { shelf.Items }, X = { shelf.X }, Y = { shelf.Y } };
 

@@ -9,13 +9,17 @@ namespace CBLP.Solver.Joint;
 /// <summary>An <see cref="AnnealUnit"/> of a problem whose shelves cannot be packed apart: anneal them as one scene, and settle the best of each stage.</summary>
 internal sealed class JointMethod(ScaledProblem problem, AnnealUnit unit, Rng rng, CancellationToken cancellation)
 {
-    private static readonly double FirstSoftness = Knob.Of("S0", 0.06), LastSoftness = Knob.Of("S1", 0.008);
+    /// <summary>The typical overlap, in mean radii.</summary>
+    private const double FirstSoftness = 0.12, LastSoftness = 0.01;
 
     /// <summary>In energy over softness.</summary>
-    private static readonly double FirstTemperature = Knob.Of("T0", 0.25), LastTemperature = Knob.Of("T1", 0.02);
+    private const double FirstTemperature = 0.8, LastTemperature = 0.03;
 
     /// <summary>The margin over the softness. It grows while the stages' best do not fit the container, and shrinks while they do.</summary>
-    private static readonly double LeastCaution = Knob.Of("C0", 0.1), MostCaution = 3, CautionStep = 1.3;
+    private const double LeastCaution = 0.1, MostCaution = 3, CautionStep = 1.3;
+
+    /// <summary>Until there is a layout at all, half of the runs feel only this much of the objective, which may be what draws them past a limit.</summary>
+    private const double FaintPull = 0.01;
 
     private const int MostStages = 16, StageWorkPerObject = 20_000;
 
@@ -52,14 +56,15 @@ internal sealed class JointMethod(ScaledProblem problem, AnnealUnit unit, Rng rn
         var moves = new JointMoves(_scene, new Descent(_scene, cancellation), rng);
         var stages = (int)Math.Clamp(unit.Effort / StageWorkPerObject / problem.Count, 1, MostStages);
         var (start, hardStart, caution) = (_scene.Work, _hard.Work, problem.MinimizesRadius ? 0 : Climate.Between(LeastCaution, MostCaution, rng.Between(0.2, 0.8)));
+        var seeksAnyLayout = !unit.Goal.HasIncumbent && rng.Chance(0.5);
         double Spent() => _scene.Work - start + _hard.Work - hardStart;
 
         // A fresh tuple may be the best for height that the run will see, so a stage with no moves comes first.
         for (var stage = problem.HeightIsScored && !shelves.Any(shelf => shelf.IsPlaced) ? 0 : 1; stage <= stages; stage++)
         {
             var progress = unit.From + (unit.To - unit.From) * stage / stages;
-            _scene.Softness = Climate.Between(FirstSoftness, LastSoftness, progress);
-            _scene.Margin = caution * _scene.Softness;
+            var softness = Climate.Between(FirstSoftness, LastSoftness, progress);
+            (_scene.Softness, _scene.Margin) = (seeksAnyLayout && _best is null ? FaintPull * softness : softness, caution * softness);
             var temperature = _scene.Softness * Climate.Between(FirstTemperature, LastTemperature, progress);
             moves.Enter(temperature);
             var (least, point, shelfOf) = (moves.Energy, _scene.Point.ToArray(), _scene.ShelfOf.ToArray());

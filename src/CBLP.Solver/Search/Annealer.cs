@@ -41,7 +41,7 @@ internal sealed class Annealer
     public Annealer(Arrangement arrangement, EccentricityBand band, bool pricesHeight, Kernel kernel, Rng rng, CancellationToken cancellation)
     {
         (_arrangement, _band, _kernel, _rng, _cancellation) = (arrangement, band, kernel, rng, cancellation);
-        _breathingShare = Breathing.ShareOfRun(arrangement.Problem);
+        _breathingShare = Breathing.ShareOfRun(arrangement.Problem, arrangement.Depth);
         _cost = new StackCost(arrangement, pricesHeight);
         _moves = new ShelfMoves(arrangement, kernel, rng);
         _exchange = new ShelfExchange(arrangement, _cost, kernel, rng);

@@ -32,6 +32,9 @@ internal sealed class Arrangement
 
     public ScaledProblem Problem { get; }
 
+    /// <summary>See <see cref="AnnealUnit.Depth"/>.</summary>
+    public double Depth { get; init; }
+
     /// <summary>Each one's number in the container.</summary>
     public int[] Shelves { get; }
 

@@ -11,13 +11,13 @@ namespace CBLP.Solver.Search;
 internal sealed class Breathing
 {
     /// <summary>The wished change of radius, in mean radii, where the squeeze is twice the mean.</summary>
-    private const double FirstPull = 0.14, LastPull = 0.007;
+    private const double FirstPull = 0.14, DeepFirstPull = 0.22, LastPull = 0.007;
 
     /// <summary>The standard deviation of a wish, in mean radii.</summary>
     private const double FirstNoise = 0.1, LastNoise = 0.0025;
 
     /// <summary>The typical overlap, in mean radii.</summary>
-    private const double FirstSoftness = 0.035, LastSoftness = 0.012;
+    private const double FirstSoftness = 0.035, LastSoftness = 0.012, DeepFirstSoftness = 0.01, DeepLastSoftness = 0.003;
 
     /// <summary>The part of its excess width by which a shelf's wishes shrink, which evens the shelves out.</summary>
     private const double Leveling = 0.5;
@@ -29,7 +29,7 @@ internal sealed class Breathing
     private const int StepsAfterDeal = 9;
 
     /// <summary>See <see cref="ShareOfRun"/>: with the typical number of ranks, breathing gets 1 − 1/e of its most.</summary>
-    private const double MostShare = 0.9, TypicalRanks = 45, RanksPerSize = 2;
+    private const double MostShare = 0.9, DeepMostShare = 0.75, TypicalRanks = 45, RanksPerSize = 2;
 
     private readonly Arrangement _arrangement;
     private readonly Kernel _kernel;
@@ -56,17 +56,18 @@ internal sealed class Breathing
     /// The hot part of a run that is given to breathing. A few objects, or a few sizes, are too far apart in rank for it,
     /// while on a full shelf each single move costs a relaxation of all.
     /// </summary>
-    public static double ShareOfRun(ScaledProblem problem)
+    public static double ShareOfRun(ScaledProblem problem, double depth)
     {
         var ranks = Math.Min((double)problem.Count / problem.ShelfCount, RanksPerSize * (problem.SizeCount - 1));
-        return MostShare * (1 - Math.Exp(-Math.Pow(ranks / TypicalRanks, 2)));
+        return Climate.Between(MostShare, DeepMostShare, depth) * (1 - Math.Exp(-Math.Pow(ranks / TypicalRanks, 2)));
     }
 
     /// <param name="progress">From 0 to 1.</param>
     public void Step(double progress)
     {
-        var pressure = Climate.PressureFor(Climate.Between(FirstSoftness, LastSoftness, progress), _arrangement.ShelfRadius);
-        var (pull, noise) = (Climate.Between(FirstPull, LastPull, progress), Climate.Between(FirstNoise, LastNoise, progress));
+        double AtDepth(double usual, double deep) => Climate.Between(usual, deep, _arrangement.Depth);
+        var pressure = Climate.PressureFor(Climate.Between(AtDepth(FirstSoftness, DeepFirstSoftness), AtDepth(LastSoftness, DeepLastSoftness), progress), _arrangement.ShelfRadius);
+        var (pull, noise) = (Climate.Between(AtDepth(FirstPull, DeepFirstPull), LastPull, progress), Climate.Between(FirstNoise, LastNoise, progress));
         foreach (var (shelves, bodies) in _pools)
         {
             Wish(shelves, (float)pull, (float)noise);

@@ -35,7 +35,7 @@ internal sealed class SearchMethod
     private SearchMethod(ScaledProblem problem, AnnealUnit unit, IReadOnlyList<ShelfLayout> shelves, Rng rng, CancellationToken cancellation)
     {
         (_problem, _unit) = (problem, unit);
-        _arrangement = new Arrangement(problem, shelves, unit.Surroundings, rng);
+        _arrangement = new Arrangement(problem, shelves, unit.Surroundings, rng) { Depth = unit.Depth };
         _kernel = Kernel.Create(_arrangement.Capacity, cancellation);
 
         // Until there is a layout at all, the only aim is to fit.

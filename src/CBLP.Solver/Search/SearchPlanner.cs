@@ -73,7 +73,7 @@ internal sealed class SearchPlanner(ScaledProblem problem, ulong seed, Checkpoin
         var progress = shelves.Any(shelf => shelf.IsPlaced) ? RunLengths.ReheatedProgress(rng) : 0;
         return shared
             ? new SharedRun(Problem, shelves.IsEmpty ? ShelfLayout.Unplaced(_openingTuple!) : shelves, work, progress)
-            : new WholeRun(Problem, shelves, work, progress) { Repeats = repeats, Score = _elites.Bar };
+            : new WholeRun(Problem, shelves, work, progress) { Repeats = repeats, Depth = _lengths.DepthOf(work), Score = _elites.Bar };
     }
 
     private Goal CurrentGoal()

@@ -16,12 +16,14 @@ internal sealed class WholeRun(ScaledProblem problem, ImmutableArray<ShelfLayout
 
     public required int Repeats { get; init; }
 
+    public required double Depth { get; init; }
+
     public override AnnealUnit? Next(Horizon horizon, Goal goal, Rng rng)
     {
         if (_busy)
             return null;
         _busy = true;
-        return Advance(_current, problem.Count, horizon, goal with { RunBest = Score }, surroundings: null) with { Repeats = Repeats };
+        return Advance(_current, problem.Count, horizon, goal with { RunBest = Score }, surroundings: null) with { Repeats = Repeats, Depth = Depth };
     }
 
     public override MeasuredLayout? Take(AnnealUnit unit, Outcome outcome)

@@ -38,6 +38,9 @@ internal sealed record AnnealUnit(ImmutableArray<ShelfLayout> Shelves, double Fr
 {
     /// <summary>How many times the stretch is run, each time from the same start and with the whole effort. The best counts.</summary>
     public int Repeats { get; init; } = 1;
+
+    /// <summary>From 0 to 1: how much harder and colder than usual the whole run is, which pays only in a very long one.</summary>
+    public double Depth { get; init; }
 }
 
 /// <summary>The marks that a unit is measured against, in mean radii.</summary>

@@ -31,15 +31,15 @@ public sealed class WireSerializerTests : ActorTest
     {
         var problem = ProblemReader.Read(Problems.FixturePath("problem-1.json"));
         var layout = ResultReader.Read(Problems.FixturePath("result-1.json"))!.ToLayout(problem);
-        var (spec, proof, score) = (new JobSpec(problem, layout.Partition, -3), new Proof(0.25, "why"), new Score(0.5, 7));
+        var (spec, proof, score) = (new JobSpec(problem, layout.Partition, -3, new Design([.. layout.Partition.ShelfOf.SetItem(0, -1)], layout.X, layout.Y)), new Proof(0.25, "why"), new Score(0.5, 7));
         var shelves = ShelfLayout.Of(spec.Scaled, layout);
         WorkUnit[] units =
         [
             new OpeningUnit(9), new ProofUnit(8), new TupleUnit([layout.Partition], 2),
             new AnnealUnit(shelves, 0.1, 0.2, 99, new Goal(3, 4, score), new Surroundings([0.7, 0.3], 0.6)),
-            new AnnealUnit([], 0, 1, 1, new Goal(double.PositiveInfinity, 0, Score.Worst), null) { Repeats = 3 },
+            new AnnealUnit([], 0, 1, 1, new Goal(double.PositiveInfinity, 0, Score.Worst), null) { Repeats = 3, Depth = 0.5 },
         ];
-        var outcome = new Outcome(4) { Layout = layout, Proof = proof, Tuple = layout.Partition, Current = shelves, Best = [shelves[1]], Score = score };
+        var outcome = new Outcome(4) { Layout = layout, Proof = proof, Tuple = layout.Partition, Current = shelves, Best = [shelves[1]], Score = score, Shortfall = new(2, "near") };
         return
         [
             .. ((string[])["paper-radius", "paper-deviation", "paraboloid"]).Select(name => new JobCreated(new JobSpec(Problems.Example(name), null, 1))),

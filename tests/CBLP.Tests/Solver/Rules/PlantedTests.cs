@@ -55,6 +55,9 @@ public sealed class PlantedTests
     }
 
     [Fact]
+    public void A_layout_is_found_where_the_objective_pulls_away_from_a_limit() => Assert.True(Planted.From(1624, 12).Problem.Solve(units: 20, stopAt: double.MaxValue).ValidValue() > 0);
+
+    [Fact]
     public void The_energy_has_exact_derivatives()
     {
         foreach (var (problem, layout) in Cases(150))
@@ -105,5 +108,5 @@ public sealed class PlantedTests
         }
     }
 
-    private static IEnumerable<Planted> Cases(int count) => Enumerable.Range(1, (int)Knob.Of("CASES", count)).Select(seed => Planted.From((ulong)seed));
+    private static IEnumerable<Planted> Cases(int count) => Enumerable.Range(1, count).Select(seed => Planted.From((ulong)seed));
 }
