@@ -15,16 +15,17 @@ internal static class TextFile
 
     public static string Read(string path) => Decode(path, ReadBytes(path));
 
-    /// <summary>Whether the bytes have a mark, are UTF-8, or have the zero bytes of UTF-16.</summary>
+    /// <summary>Whether the bytes have a mark, have the zero bytes of UTF-16, or are UTF-8 but for a few. A code page's letters rarely make valid UTF-8.</summary>
     public static bool IsUnicode(byte[] bytes) =>
-        Array.Exists(Encodings, encoding => bytes.AsSpan().StartsWith(encoding.Preamble)) || bytes.Contains((byte)0) || System.Text.Unicode.Utf8.IsValid(bytes);
+        Array.Exists(Encodings, encoding => bytes.AsSpan().StartsWith(encoding.Preamble)) || bytes.Contains((byte)0) || System.Text.Unicode.Utf8.IsValid(bytes)
+        || Encoding.UTF8.GetString(bytes).Sum(letter => letter == '\ufffd' ? -2 : letter > '~' ? 1 : 0) > 0;
 
     public static string Decode(string path, byte[] bytes)
     {
         var marked = Array.Find(Encodings, encoding => bytes.AsSpan().StartsWith(encoding.Preamble));
 
-        // With no mark, the zero byte beside the first ASCII character gives UTF-16 away, by whether it comes second or first.
-        var encoding = marked ?? (bytes.AsSpan(0, Math.Min(bytes.Length, 64)).IndexOf((byte)0) is >= 0 and var zero ? Encodings[4 - zero % 2] : Encodings[0]);
+        // With no mark, the zero bytes beside ASCII characters give UTF-16 away, by whether they come second or first.
+        var encoding = marked ?? (bytes.AsSpan(0, Math.Min(bytes.Length, 64)) is var start && start.Count((byte)0) > 1 && start.IndexOf((byte)0) is var zero ? Encodings[4 - zero % 2] : Encodings[0]);
         var text = bytes.AsSpan(marked?.Preamble.Length ?? 0);
         try
         {

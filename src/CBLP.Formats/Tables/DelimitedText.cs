@@ -20,7 +20,7 @@ internal static partial class DelimitedText
     {
         var text = Decode(path, bytes, options);
         if (text.Contains('\0'))
-            throw new BadInputException(path, "", "is neither text nor an XLSX workbook");
+            throw new BadInputException(path, $"line {text.AsSpan(0, text.IndexOf('\0')).Count('\n') + 1}", "has a zero byte, and so is neither text nor an XLSX workbook");
 
         // Excel does not count the line that names the delimiter as a row.
         if (SeparatorLine().Match(text) is { Success: true } named)

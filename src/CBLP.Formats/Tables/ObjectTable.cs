@@ -93,7 +93,7 @@ internal sealed partial class ObjectTable
 
     private void Add(Row row, ProblemFrame frame)
     {
-        double? Needed(Role role) => this[role] is { } column ? _cells.Number(row, column) ?? throw _cells.Fault(row, column, "is empty") : null;
+        double? Needed(Role role) => this[role] is { } column ? _cells.Number(row, column) ?? throw _cells.Empty(row, column) : null;
         var count = _cells.Number(row, this[Role.Count]) ?? 1;
         if (this[Role.Count] is { } counts && row[counts.Index].IsEmpty)
             _options.Note($"{_sheet.Source}: row {row.Number} has no quantity, and is taken once");
@@ -128,7 +128,7 @@ internal sealed partial class ObjectTable
     {
         ({ } radius, { } diameter) when Math.Abs(2 * radius - diameter) > Agreement * diameter =>
             throw _cells.Fault(row, this[Role.Diameter], $"the diameter {diameter} disagrees with the radius {radius} in {this[Role.Radius]}"),
-        var (radius, diameter) => radius ?? diameter / 2 ?? throw _cells.Fault(row, Size, "is empty"),
+        var (radius, diameter) => radius ?? diameter / 2 ?? throw _cells.Empty(row, Size),
     };
 
     private Mount MountOf(Row row) => this[Role.Mount] is not { } column ? Mount.Floor : row[column.Index].Text.ToLowerInvariant() switch

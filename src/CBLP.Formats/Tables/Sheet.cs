@@ -26,6 +26,8 @@ internal sealed record Sheet(string Source, IReadOnlyList<Row> Rows, string? Del
 {
     public const int MostRows = 250_000;
 
+    public bool IsWorkbook { get; init; }
+
     public static string Letters(int column) => (column >= 26 ? Letters(column / 26 - 1) : "") + (char)('A' + column % 26);
 
     public static BadInputException TooLong(string source) => new(source, "", $"has more rows than the limit of {MostRows:N0}");

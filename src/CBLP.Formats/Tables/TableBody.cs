@@ -13,8 +13,9 @@ internal sealed partial record TableBody(IReadOnlyDictionary<Role, Column> Colum
         var rows = sheet.Rows.Where(row => row.Number > header.Row.Number && !row.Cells.SequenceEqual(header.Row.Cells)).ToList();
 
         // The units may have a row of their own.
-        if (rows is [var first, ..] && columns.Where(column => column.IsMeasure && !first[column.Index].IsEmpty).ToList() is [_, ..] filled
-            && filled.TrueForAll(column => column.Unit is null && TableUnits.Spelled(first[column.Index].Text) is not null))
+        if (rows is [var first, ..] && columns.Where(column => column.IsMeasure && !IsDash(first[column.Index])).ToList() is var filled
+            && (filled.Count > 0 || first.Cells.All(IsDash))
+            && filled.TrueForAll(column => TableUnits.Spelled(first[column.Index].Text) is { } unit && unit == TableUnits.Spelled(column.Unit ?? unit)))
         {
             columns = Array.ConvertAll(columns, column => filled.Contains(column) ? column with { Unit = first[column.Index].Text } : column);
             rows.RemoveAt(0);
@@ -26,6 +27,8 @@ internal sealed partial record TableBody(IReadOnlyDictionary<Role, Column> Colum
             options.Note($"{sheet.Source}: these columns are not used: {string.Join(", ", unused.Take(20).Select(cell => cell.Text))}");
         return new TableBody(columns.ToDictionary(column => column.Role), rows);
     }
+
+    private static bool IsDash(Cell cell) => cell.Text is "" or "-" or "–" or "[-]";
 
     private static Column OneOf(Sheet sheet, Header header, Column[] alike, TableOptions options)
     {

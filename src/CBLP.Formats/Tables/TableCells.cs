@@ -21,6 +21,8 @@ internal sealed class TableCells
 
     public BadInputException Fault(Row row, Column? column, string cause) => new(_sheet.Source, column is null ? $"row {row.Number}" : $"row {row.Number}, {column}", cause);
 
+    public BadInputException Empty(Row row, Column column) => Fault(row, column, _sheet.IsWorkbook ? "is empty, or has an error or a formula with no saved value" : "is empty");
+
     /// <summary>In the problem's units; null for an empty cell, or for no column.</summary>
     public double? Number(Row row, Column? column)
     {

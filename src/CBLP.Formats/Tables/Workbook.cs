@@ -76,7 +76,7 @@ internal static class Workbook
             rows.Add(rows.Count < Sheet.MostRows ? row : throw Sheet.TooLong(source));
             hidden += reader.RowHeight == 0 ? 1 : 0;
         }
-        return (new Sheet(source, rows), hidden);
+        return (new Sheet(source, rows) { IsWorkbook = true }, hidden);
     }
 
     private static Cell CellAt(IExcelDataReader reader, int column) => reader.GetValue(column) switch

@@ -38,6 +38,7 @@ public sealed class TableTests : IDisposable
     [InlineData("Part;Ø [mm];Height, mm;mass_kg;Qty.\ntank;361;1250 mm;42;1\nbattery;180;200;6,5 kg;2\n")]
     [InlineData("name,Radius (mm),d (mm),h (mm),m (kg),count\ntank,180.5,361,1250,42,1\nbattery,,180,200,6.5,2\n")]
     [InlineData("name,radius,height,mass,qty\n,mm,mm,kg,\ntank,180.5,1250,42,1\nbattery,90,200,6.5,2\n")]
+    [InlineData("name,radius (mm),height,mass,qty\n-,[mm],-,kg,-\ntank,180.5,1250,42,1\nbattery,90,200,6.5,2\n")]
     public void A_table_as_people_save_it_gives_what_a_clean_one_does(string text) => Assert.Equal(Expected, Read(text));
 
     [Theory]
@@ -54,6 +55,13 @@ public sealed class TableTests : IDisposable
         File.WriteAllBytes(_scratch["t.csv"], [.. marked ? encoding.Preamble : [], .. encoding.GetBytes(Clean.Replace("tank", id))]);
         Assert.Equal(id, ReadFile("t.csv")[0].Id);
         Assert.Equal(name.StartsWith("windows", StringComparison.Ordinal), _notes.Exists(note => note.Contains($"read as {name}")));
+    }
+
+    [Fact]
+    public void One_stray_byte_does_not_make_utf8_a_code_page()
+    {
+        File.WriteAllBytes(_scratch["t.csv"], [.. "name,r,h,m\nБак,1,1,1\nB"u8, 0xE9, .. ",1,1,1\n"u8]);
+        Assert.Contains("line 3: is not valid UTF-8", Assert.Throws<BadInputException>(() => ReadFile("t.csv")).Message);
     }
 
     [Fact]
@@ -118,6 +126,7 @@ public sealed class TableTests : IDisposable
     [InlineData("name,r,h\nA,1,1\n", "has no column of masses")]
     [InlineData("A,1,1,1\nB,1,1,1\n", "has no header that names a radius or a diameter")]
     [InlineData("name,r,h,m\n", "has no objects")]
+    [InlineData("name,r,h,m\nA\0,1,1,1\n", "line 2: has a zero byte")]
     [InlineData("", "is empty")]
     public void What_is_ambiguous_or_wrong_is_refused_with_its_row_column_and_cause(string text, string message) =>
         Assert.Contains(message, Assert.Throws<BadInputException>(() => Read(text)).Message);
