@@ -19,7 +19,7 @@ internal sealed class SolveCommand : Command
     private const string StandardOutput = "-";
 
     /// <summary>The search ends this much earlier for each object, which leaves time to verify, store and write a large layout, and to fetch it from a cluster.</summary>
-    private static readonly TimeSpan ClosingPerObject = TimeSpan.FromMicroseconds(5), FetchingPerObject = TimeSpan.FromMicroseconds(30);
+    private static readonly TimeSpan ClosingPerObject = TimeSpan.FromMicroseconds(5), FetchingPerObject = TimeSpan.FromMicroseconds(50);
 
     /// <summary>Likewise to draw a report.</summary>
     private static readonly TimeSpan DrawingPerObject = TimeSpan.FromMicroseconds(20);
