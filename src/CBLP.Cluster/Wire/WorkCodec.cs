@@ -65,6 +65,7 @@ internal static class WorkCodec
         Effort = unit.Effort,
         Repeats = unit.Repeats,
         Depth = unit.Depth,
+        Overhead = unit.Overhead,
         Incumbent = unit.Goal.Incumbent,
         Miss = unit.Goal.Miss,
         RunBest = Encode(unit.Goal.RunBest),
@@ -74,7 +75,7 @@ internal static class WorkCodec
     private static AnnealUnit Decode(Proto.AnnealUnit unit) => new(
         [.. unit.Shelves.Select(Decode)], unit.From, unit.To, unit.Effort, new Goal(unit.Incumbent, unit.Miss, Decode(unit.RunBest)),
         unit.Surroundings is { } others ? new Surroundings([.. others.Loads], others.Moment) : null)
-    { Repeats = unit.Repeats, Depth = unit.Depth };
+    { Repeats = unit.Repeats, Depth = unit.Depth, Overhead = unit.Overhead };
 
     private static Proto.ShelfLayout Encode(ShelfLayout shelf) => new() { Shelf = shelf.Shelf, Items = { shelf.Items }, X = { shelf.X }, Y = { shelf.Y } };
 

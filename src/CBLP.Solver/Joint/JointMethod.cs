@@ -1,5 +1,6 @@
 using CBLP.Ipopt;
 using CBLP.Model;
+using CBLP.Solver.Packing;
 using CBLP.Solver.Polishing;
 using CBLP.Solver.Search;
 using CBLP.Solver.Work;
@@ -51,7 +52,7 @@ internal sealed class JointMethod(ScaledProblem problem, AnnealUnit unit, Rng rn
                 return;
             shelves = ShelfLayout.Unplaced(tuple);
         }
-        _scene.Load(shelves.Select(shelf => shelf.IsPlaced ? shelf : Spots.Spiral(problem, shelf, Climate.Density, rng)));
+        _scene.Load(shelves.Select(shelf => shelf.IsPlaced ? shelf : StartPoints.Spiral(problem, shelf, Climate.Density, rng)));
 
         var moves = new JointMoves(_scene, new Descent(_scene, cancellation), rng);
         var stages = (int)Math.Clamp(unit.Effort / StageWorkPerObject / problem.Count, 1, MostStages);

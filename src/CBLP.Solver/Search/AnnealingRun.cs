@@ -11,12 +11,21 @@ internal abstract class AnnealingRun(double work, double progress)
     /// <summary>About 0.2 s.</summary>
     public const long UnitEffort = 20_000_000;
 
-    /// <summary>A unit has to relax and harden its objects at least once.</summary>
-    private const long LeastEffortPerObject = 3_000;
+    /// <summary>A unit has to relax and harden its objects at least once, which is its overhead. So it is given more than that, unless time is short.</summary>
+    private const long OverheadPerObject = 1_000, UsualEffortPerObject = 3_000, LeastEffortPerObject = 300;
+
+    /// <summary>A unit with less overhead than this still hands in something when it is cut off.</summary>
+    private const long NegligibleOverhead = UnitEffort / 20;
+
+    /// <summary>One with more is lost, so it is planned for no more than this share of the time left.</summary>
+    private const double SafeShare = 0.8;
 
     private double _workLeft = work;
 
     public double Progress { get; private set; } = progress;
+
+    /// <summary>A sprint cools each shelf in one short unit.</summary>
+    public bool IsSprint { get; init; }
 
     /// <summary>Whether all its units have been dealt out.</summary>
     public bool IsDealt { get; protected set; }
@@ -33,9 +42,13 @@ internal abstract class AnnealingRun(double work, double progress)
     /// <summary>The next stretch, such that the run is cold when either its work or the job's time is used up.</summary>
     protected AnnealUnit Advance(ImmutableArray<ShelfLayout> shelves, int objects, Horizon horizon, Goal goal, Surroundings? surroundings)
     {
-        var effort = Math.Max((long)Math.Min(UnitEffort, _workLeft), LeastEffortPerObject * objects);
-        var (from, units) = (Progress, Math.Min(Math.Round(_workLeft / effort), Math.Floor(horizon.UnitsOf(effort))));
+        var (overhead, least) = (OverheadPerObject * objects, LeastEffortPerObject * objects);
+        if (IsSprint)
+            return new AnnealUnit(shelves, 0, 1, least, goal, surroundings) { Overhead = overhead };
+        var usual = Math.Max((long)Math.Min(UnitEffort, _workLeft), UsualEffortPerObject * objects);
+        var effort = overhead < NegligibleOverhead ? usual : (long)Math.Clamp(SafeShare * horizon.Effort - overhead, least, usual);
+        var (from, units) = (Progress, Math.Min(Math.Round(_workLeft / effort), Math.Floor(horizon.UnitsOf(effort + overhead))));
         (Progress, IsDealt, _workLeft) = (units <= 1 ? 1 : from + (1 - from) / units, units <= 1, _workLeft - effort);
-        return new AnnealUnit(shelves, from, Progress, effort, goal, surroundings);
+        return new AnnealUnit(shelves, from, Progress, effort, goal, surroundings) { Overhead = overhead };
     }
 }

@@ -13,6 +13,9 @@ internal sealed class Arrangement
     /// <summary>Objects of about one size pack best as a crystal, which does not form by itself on a shelf with this many.</summary>
     private const double LatticeSpread = 1.1, LatticeObjects = 250;
 
+    /// <summary>More objects than this take long to even out from random places, so they start on a spiral that covers this share of the ground.</summary>
+    private const double MostToStrew = 500, SpiralDensity = 0.9;
+
     private readonly double _outsideMoment;
 
     public Arrangement(ScaledProblem problem, IReadOnlyList<ShelfLayout> shelves, Surroundings? surroundings, Rng rng)
@@ -22,7 +25,7 @@ internal sealed class Arrangement
         Count = shelves.Sum(shelf => shelf.Items.Length);
         Capacity = Math.Min(Count, 2 * shelves.Max(shelf => shelf.Items.Length) + SpareSlots);
         Area = shelves.Sum(shelf => shelf.Items.Sum(item => problem.Radius[item] * problem.Radius[item]));
-        Packings = [.. shelves.Select(shelf => Load(StartsAsLattice(shelf, rng) ? StartPoints.Lattice(problem, shelf, rng) : shelf, rng))];
+        Packings = [.. shelves.Select(shelf => Load(shelf.IsPlaced ? shelf : Started(shelf, rng), rng))];
         Versions = new long[Shelves.Length];
         Ledger = new LoadLedger(problem, surroundings?.Loads ?? shelves.Select(shelf => shelf.Measure(problem).Load));
         if (surroundings is not null)
@@ -101,8 +104,13 @@ internal sealed class Arrangement
             [.. packing.Y.Take(packing.Count).Select(y => (double)y)])),
     ];
 
-    private bool StartsAsLattice(ShelfLayout shelf, Rng rng) => !shelf.IsPlaced
-        && shelf.Items.Max(item => Problem.Radius[item]) <= LatticeSpread * shelf.Items.Min(item => Problem.Radius[item])
+    /// <returns>A shelf that is still not placed is to be strewn at random.</returns>
+    private ShelfLayout Started(ShelfLayout shelf, Rng rng) => StartsAsLattice(shelf, rng) ? StartPoints.Lattice(Problem, shelf, rng)
+        : shelf.Items.Length > MostToStrew ? StartPoints.Spiral(Problem, shelf, SpiralDensity, rng)
+        : shelf;
+
+    private bool StartsAsLattice(ShelfLayout shelf, Rng rng) =>
+        shelf.Items.Max(item => Problem.Radius[item]) <= LatticeSpread * shelf.Items.Min(item => Problem.Radius[item])
         && rng.Chance(Math.Pow(shelf.Items.Length / LatticeObjects, 2));
 
     private ShelfPacking Load(ShelfLayout shelf, Rng rng)

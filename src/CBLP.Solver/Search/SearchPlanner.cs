@@ -14,12 +14,16 @@ internal sealed class SearchPlanner(ScaledProblem problem, ulong seed, Checkpoin
     /// <summary>A design counts as this many finished units, so that it is not spent on a short first run.</summary>
     private const long UnitsOfDesign = 10;
 
+    /// <summary>On more objects a usual run might not end in time, so sprints first give an answer and show the pace.</summary>
+    private const int MostWithoutSprint = 1_000;
+
     private readonly List<AnnealingRun> _runs = [];
     private readonly Dictionary<long, AnnealingRun> _runOfUnit = [];
     private readonly Queue<ImmutableArray<ShelfLayout>> _hints = new(start.Incumbent is { } earlier ? [ShelfLayout.Of(problem, earlier.Layout)] : []);
     private readonly RunLengths _lengths = new(problem, start.UnitsDone + (problem.Design is null ? 0 : UnitsOfDesign));
     private readonly ElitePool _elites = new();
     private Partition? _openingTuple = start.Incumbent?.Layout.Partition;
+    private bool _sprints = problem.Count > MostWithoutSprint && start.Incumbent is null && problem.Design is null;
     private int _openings, _workers;
 
     private protected override WorkUnit Plan(long id, Horizon horizon, Rng rng)
@@ -33,7 +37,7 @@ internal sealed class SearchPlanner(ScaledProblem problem, ulong seed, Checkpoin
         for (var index = 0; ; index++)
         {
             if (index == _runs.Count)
-                _runs.Add(Start(shared, share, rng));
+                _runs.Add(_sprints ? Sprint(shared) : Start(shared, share, rng));
             if (_runs[index].Next(share, CurrentGoal(), rng) is not { } unit)
                 continue;
             _runOfUnit[id] = _runs[index];
@@ -56,12 +60,17 @@ internal sealed class SearchPlanner(ScaledProblem problem, ulong seed, Checkpoin
 
         if (unit is not AnnealUnit anneal || !_runOfUnit.Remove(unit.Id, out var run))
             return;
+        _sprints = false;
         Consider(run.Take(anneal, outcome));
         if (outcome.Score.Excess + (Problem.MinimizesRadius ? outcome.Score.Value - Problem.Wall : 0) is > 0 and var excess && double.IsFinite(excess) && run is WholeRun && !Problem.IsJoint)
             Consider(Shortfall.OfWidth(Problem.Problem, excess * Problem.Length));
         if (run is WholeRun { IsDealt: true, Best.IsEmpty: false } ended)
             _elites.Offer(ended.Best, ended.Score);
     }
+
+    private AnnealingRun Sprint(bool shared) => shared
+        ? new SharedRun(Problem, ShelfLayout.Unplaced(_openingTuple!), work: 0, progress: 0) { IsSprint = true }
+        : new WholeRun(Problem, _openingTuple is null ? [] : [.. ShelfLayout.Unplaced(_openingTuple)], work: 0, progress: 0) { IsSprint = true, Score = Score.Worst };
 
     private AnnealingRun Start(bool shared, Horizon horizon, Rng rng)
     {

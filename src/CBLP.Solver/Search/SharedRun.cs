@@ -40,8 +40,9 @@ internal sealed class SharedRun : AnnealingRun
     {
         if (_free.Count == 0)
             return null;
-        var group = ChooseGroup(horizon.UnitsOf(UnitEffort), rng);
+        var group = ChooseGroup(IsSprint ? double.PositiveInfinity : horizon.UnitsOf(UnitEffort), rng);
         _free.ExceptWith(group);
+        IsDealt = IsSprint && _free.Count == 0;
         foreach (var shelf in group)
             _lastTurn[shelf] = ++_turn;
 
@@ -53,7 +54,8 @@ internal sealed class SharedRun : AnnealingRun
 
     public override MeasuredLayout? Take(AnnealUnit unit, Outcome outcome)
     {
-        _free.UnionWith(unit.Shelves.Select(shelf => shelf.Shelf));
+        if (!IsSprint)
+            _free.UnionWith(unit.Shelves.Select(shelf => shelf.Shelf));
         if (outcome.Best.IsEmpty)
             return null;
         ShelfMeasure[] merged = [.. _measures];
@@ -81,7 +83,7 @@ internal sealed class SharedRun : AnnealingRun
 
         // Were a group always to take all that is free, the same shelves would meet again and again.
         if (size >= _free.Count)
-            size = _free.Count > 1 && rng.Chance(0.3) ? _free.Count - 1 : _free.Count;
+            size = _free.Count > 1 && !IsSprint && rng.Chance(0.3) ? _free.Count - 1 : _free.Count;
 
         int[] free = [.. _free.Order()];
         rng.Shuffle<int>(free);

@@ -14,15 +14,15 @@ internal sealed class WholeRun(ScaledProblem problem, ImmutableArray<ShelfLayout
     /// <summary>The score of <see cref="Best"/>; until there is one, the score to beat.</summary>
     public required Score Score { get; set; }
 
-    public required int Repeats { get; init; }
+    public int Repeats { get; init; } = 1;
 
-    public required double Depth { get; init; }
+    public double Depth { get; init; }
 
     public override AnnealUnit? Next(Horizon horizon, Goal goal, Rng rng)
     {
         if (_busy)
             return null;
-        _busy = true;
+        (_busy, IsDealt) = (true, IsSprint);
         return Advance(_current, problem.Count, horizon, goal with { RunBest = Score }, surroundings: null) with { Repeats = Repeats, Depth = Depth };
     }
 

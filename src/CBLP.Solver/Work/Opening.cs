@@ -36,7 +36,7 @@ internal static class Opening
             return outcome with { Tuple = tuple, Layout = Polisher.Rough(problem, ShelfLayout.Unplaced(tuple).Select(shelf => StartPoints.Rings(problem, shelf, rng)))?.Layout };
 
         var scene = new Scene(problem);
-        scene.Load(ShelfLayout.Unplaced(tuple).Select(shelf => Spots.Spiral(problem, shelf, Density, rng)));
+        scene.Load(ShelfLayout.Unplaced(tuple).Select(shelf => StartPoints.Spiral(problem, shelf, Density, rng)));
         return outcome with { Tuple = tuple, Layout = new Settler(scene, cancellation).Release(LooseMargin)?.Layout };
     }
 

@@ -12,7 +12,7 @@ internal sealed class Pace
     public void Record(WorkUnit unit, TimeSpan duration)
     {
         if (unit is AnnealUnit anneal)
-            (_effort, _seconds) = (Memory * _effort + anneal.Repeats * anneal.Effort, Memory * _seconds + duration.TotalSeconds);
+            (_effort, _seconds) = (Memory * _effort + anneal.Repeats * anneal.Effort + anneal.Overhead, Memory * _seconds + duration.TotalSeconds);
     }
 
     public double EffortIn(TimeSpan time) => Math.Max(0, time.TotalSeconds) * _effort / _seconds;

@@ -39,6 +39,9 @@ internal sealed record AnnealUnit(ImmutableArray<ShelfLayout> Shelves, double Fr
     /// <summary>How many times the stretch is run, each time from the same start and with the whole effort. The best counts.</summary>
     public int Repeats { get; init; } = 1;
 
+    /// <summary>About how much more work it takes to relax and harden the objects. It counts toward the unit's time.</summary>
+    public long Overhead { get; init; }
+
     /// <summary>From 0 to 1: how much harder and colder than usual the whole run is, which pays only in a very long one.</summary>
     public double Depth { get; init; }
 }

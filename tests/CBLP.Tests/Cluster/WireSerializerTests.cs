@@ -37,7 +37,7 @@ public sealed class WireSerializerTests : ActorTest
         [
             new OpeningUnit(9), new ProofUnit(8), new TupleUnit([layout.Partition], 2),
             new AnnealUnit(shelves, 0.1, 0.2, 99, new Goal(3, 4, score), new Surroundings([0.7, 0.3], 0.6)),
-            new AnnealUnit([], 0, 1, 1, new Goal(double.PositiveInfinity, 0, Score.Worst), null) { Repeats = 3, Depth = 0.5 },
+            new AnnealUnit([], 0, 1, 1, new Goal(double.PositiveInfinity, 0, Score.Worst), null) { Repeats = 3, Depth = 0.5, Overhead = 7 },
         ];
         var outcome = new Outcome(4) { Layout = layout, Proof = proof, Tuple = layout.Partition, Current = shelves, Best = [shelves[1]], Score = score, Shortfall = new(2, "near") };
         return
