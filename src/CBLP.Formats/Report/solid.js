@@ -2,8 +2,13 @@
 
 /** @typedef {{x: number, y: number, z: number, radius: number, height: number, color: string, shelf: number, label: string}} Part */
 
-/** Beyond this many objects, each is a dot. */
-const MOST_SOLIDS = 30000;
+/** Beyond this many objects, each is a flat plate. Without a graphics card, as on many remote desktops, every triangle is slow. */
+const MOST_SOLIDS = hasGraphicsCard() ? 30000 : 2000;
+
+function hasGraphicsCard() {
+  const gl = document.createElement('canvas').getContext('webgl'), info = gl?.getExtension('WEBGL_debug_renderer_info');
+  return !info || !/swiftshader|llvmpipe|software|basic render/i.test(gl.getParameter(info.UNMASKED_RENDERER_WEBGL));
+}
 
 /** @param {Element} report @returns {Part[]} */
 function partsOf(report) {
@@ -18,13 +23,15 @@ function partsOf(report) {
 }
 
 /**
- * Outlines of [radius, z] pairs, each turned about its own upright axis. `owners` tells which outline a vertex is of.
+ * Outlines of [radius, z] pairs, each turned about its own upright axis; a single pair gives a plate. `owners` tells which outline a vertex is of.
  * @param {{x: number, y: number, outline: number[][], color?: string}[]} bodies
  * @param {number} segments
  */
 function lathe(bodies, segments) {
   const mesh = {type: 'mesh3d', x: [], y: [], z: [], i: [], j: [], k: [], hoverinfo: 'skip', lighting: {ambient: 0.72, diffuse: 0.5, specular: 0, vertexnormalsepsilon: 0, facenormalsepsilon: 0}};
   const owners = [];
+  /** @param {number[]} corners */
+  const addTriangle = ([i, j, k]) => { mesh.i.push(i); mesh.j.push(j); mesh.k.push(k); };
   bodies.forEach(({x, y, outline}, owner) => outline.forEach(([radius, z], ring) => {
     const first = mesh.x.length, count = radius > 0 ? segments : 1, below = ring > 0 && outline[ring - 1][0] > 0 ? segments : 1;
     for (let step = 0; step < count; step++) {
@@ -35,12 +42,9 @@ function lathe(bodies, segments) {
     }
     for (let step = 0; ring > 0 && step < segments; step++) {
       const [a, b, c, d] = [first - below + step % below, first - below + (step + 1) % below, first + (step + 1) % count, first + step % count];
-      for (const [i, j, k] of [[a, b, c], [a, c, d]].filter(([i, j, k]) => i !== j && j !== k)) {
-        mesh.i.push(i);
-        mesh.j.push(j);
-        mesh.k.push(k);
-      }
+      [[a, b, c], [a, c, d]].filter(([i, j, k]) => i !== j && j !== k).forEach(addTriangle);
     }
+    for (let step = 2; outline.length === 1 && step < segments; step++) addTriangle([first, first + step - 1, first + step]);
   }));
   return {mesh, owners};
 }
@@ -48,14 +52,10 @@ function lathe(bodies, segments) {
 /** @param {Part[]} parts @param {number} lift How much higher each shelf is drawn than the one below. */
 function partsTrace(parts, lift) {
   const middle = /** @param {Part} part */ part => part.z + lift * part.shelf;
-  if (parts.length > MOST_SOLIDS) {
-    const dots = {type: 'scatter3d', mode: 'markers', x: parts.map(part => part.x), y: parts.map(part => part.y), z: parts.map(middle)};
-    return {trace: {...dots, marker: {size: 1.5, color: parts.map(part => part.color)}, hoverinfo: 'none'}, owners: parts.map((_, index) => index)};
-  }
-  const segments = Math.max(5, Math.min(32, Math.floor(40000 / parts.length)));
+  const flat = parts.length > MOST_SOLIDS, segments = flat ? 4 : Math.max(5, Math.min(32, Math.floor(40000 / parts.length)));
   const {mesh, owners} = lathe(parts.map(part => {
     const bottom = middle(part) - part.height / 2, top = bottom + part.height;
-    return {x: part.x, y: part.y, outline: [...(segments > 8 ? [[0, bottom]] : []), [part.radius, bottom], [part.radius, top], [0, top]]};
+    return {x: part.x, y: part.y, outline: flat ? [[part.radius, top]] : [...(segments > 8 ? [[0, bottom]] : []), [part.radius, bottom], [part.radius, top], [0, top]]};
   }), segments);
 
   // A scale of the colors in use is far quicker than a color for each vertex.

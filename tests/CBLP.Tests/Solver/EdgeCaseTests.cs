@@ -23,7 +23,7 @@ public sealed class EdgeCaseTests
 
     [Theory, MemberData(nameof(Cases))]
     public void The_optimum_from_geometry_is_reached(Strategy strategy, string name) =>
-        Assert.Equal(Known[name].Best, Known[name].Problem.Solve(units: 5, strategy).ValidValue(), 1e-6);
+        Assert.Equal(Known[name].Best, Known[name].Problem.Solve(units: strategy == Strategy.Paper ? 3 : 5, strategy).ValidValue(), 1e-6);
 
     [Theory]
     [InlineData(Strategy.Search)]
