@@ -82,6 +82,9 @@ internal sealed class HelperProcess : IDisposable
             start.ArgumentList.Add(HelperMain.VerboseFlag);
         if (settings.LibraryPath is { } library)
             start.Environment[IpoptLibrary.PathVariable] = library;
+        string? Variable(string name) => start.Environment.TryGetValue(name, out var value) ? value : null;
+        if (IpoptLibrary.OwnRuntime(Variable) is { } runtime)
+            start.Environment["LD_PRELOAD"] = $"{Variable("LD_PRELOAD")} {runtime}".Trim();
 
         // One helper is one core; and a killed runtime would leave its diagnostic sockets behind.
         start.Environment["OMP_NUM_THREADS"] = start.Environment["OPENBLAS_NUM_THREADS"] = "1";

@@ -18,15 +18,28 @@ internal static class IpoptLibrary
     internal static nint Load()
     {
         var setting = Environment.GetEnvironmentVariable(PathVariable);
-        foreach (var candidate in string.IsNullOrEmpty(setting) ? Candidates(CurrentPlatform, Environment.GetEnvironmentVariable) : [setting])
+        string[] candidates = string.IsNullOrEmpty(setting) ? [.. Candidates(CurrentPlatform, Environment.GetEnvironmentVariable)] : [setting];
+        foreach (var candidate in candidates)
         {
             if (NativeLibrary.TryLoad(candidate, out var library) && NativeLibrary.TryGetExport(library, "IpoptSolve", out _))
                 return library;
         }
 
-        throw new DllNotFoundException(string.IsNullOrEmpty(setting)
-            ? "IPOPT is not installed."
-            : $"IPOPT could not be loaded from {setting}, which {PathVariable} names.");
+        var present = candidates.FirstOrDefault(File.Exists);
+        var cause = present is null ? "" : $" {WhyNotLoaded(present)}";
+        throw new DllNotFoundException(!string.IsNullOrEmpty(setting) ? $"IPOPT could not be loaded from {setting}, which {PathVariable} names.{cause}"
+            : present is not null ? $"IPOPT could not be loaded from {present}.{cause}"
+            : "IPOPT is not installed.");
+    }
+
+    /// <summary>
+    /// A conda IPOPT needs the newer C++ runtime that stands beside it. .NET loads the system's first, unless the process starts with this one.
+    /// </summary>
+    /// <returns>That runtime's file, if there is one.</returns>
+    internal static string? OwnRuntime(Func<string, string?> environment)
+    {
+        var library = environment(PathVariable) is { Length: > 0 } setting ? setting : environment("CONDA_PREFIX") is { } conda ? $"{conda}/lib/libipopt.so.3" : null;
+        return File.Exists(library) && Path.GetFullPath(Path.Combine(library, "..", "libstdc++.so.6")) is var runtime && File.Exists(runtime) ? runtime : null;
     }
 
     /// <summary>Bare names, for the system's own search, then the folders of the usual package managers. Major version 3 is IPOPT 3.13 and 3.14; 1 is 3.11 and 3.12.</summary>
@@ -38,6 +51,20 @@ internal static class IpoptLibrary
             : platform == OSPlatform.OSX ? (["libipopt.3.dylib", "libipopt.dylib", "libipopt.1.dylib"], [conda is null ? null : $"{conda}/lib", "/opt/homebrew/lib", "/usr/local/lib", "/opt/local/lib"])
             : (["libipopt.so.3", "libipopt.so.1", "libipopt.so"], [conda is null ? null : $"{conda}/lib", "/usr/local/lib", "/usr/local/lib64"]);
         return places.Names.Concat(places.Folders.OfType<string>().SelectMany(folder => places.Names.Select(name => Path.Combine(folder, name))));
+    }
+
+    private static string WhyNotLoaded(string file)
+    {
+        try
+        {
+            NativeLibrary.Load(file);
+            return "It has no function IpoptSolve.";
+        }
+        catch (Exception error) when (error is DllNotFoundException or BadImageFormatException)
+        {
+            // The loader's own words come last, after .NET's general advice.
+            return $"The system says: {error.Message.TrimEnd().Split('\n')[^1].TrimEnd('.')}.";
+        }
     }
 
     private static OSPlatform CurrentPlatform => OperatingSystem.IsWindows() ? OSPlatform.Windows : OperatingSystem.IsMacOS() ? OSPlatform.OSX : OSPlatform.Linux;

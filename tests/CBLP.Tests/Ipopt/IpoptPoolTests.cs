@@ -61,4 +61,26 @@ public sealed class IpoptPoolTests
     [InlineData("WINDOWS", "libipopt-1.dll", "ipopt-3.dll")]
     public void Old_and_new_releases_are_looked_for(string platform, string old, string recent) =>
         Assert.Subset(IpoptLibrary.Candidates(OSPlatform.Create(platform), _ => null).Select(path => path.Replace('\\', '/')).ToHashSet(), new HashSet<string> { old, recent });
+
+    [Fact]
+    public async Task A_library_that_is_there_but_does_not_load_is_reported_with_the_loaders_reason()
+    {
+        using var scratch = new Scratch();
+        File.WriteAllText(scratch["libipopt.so.3"], "text");
+        using var pool = new IpoptPool(new IpoptSettings { LibraryPath = scratch["libipopt.so.3"] });
+        Assert.Contains("file too short", await pool.AbsenceAsync());
+    }
+
+    [Fact]
+    public void A_library_with_its_own_runtime_beside_it_gets_that_one()
+    {
+        using var scratch = new Scratch();
+        var folder = Directory.CreateDirectory(scratch["env/lib"]).FullName;
+        string? WithConda() => IpoptLibrary.OwnRuntime(name => name == "CONDA_PREFIX" ? scratch["env"] : null);
+        File.WriteAllText($"{folder}/libstdc++.so.6", "");
+        Assert.Null(WithConda());
+        File.WriteAllText($"{folder}/libipopt.so.3", "");
+        Assert.Equal($"{folder}/libstdc++.so.6", WithConda());
+        Assert.Equal(WithConda(), IpoptLibrary.OwnRuntime(name => name == IpoptLibrary.PathVariable ? $"{folder}/libipopt.so.3" : null));
+    }
 }
