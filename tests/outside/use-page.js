@@ -71,7 +71,10 @@ seen.works = {
   dark: await changes('.figures', () => page.emulateMedia({colorScheme: 'dark'})),
 };
 await shoot('dark');
+await page.evaluate(() => dispatchEvent(new Event('beforeprint')));
 await page.emulateMedia({media: 'print'});
+seen.works.printedSolid = await page.locator('.still').isVisible()
+  && await page.$eval('.still', still => still.getContext('2d').getImageData(0, 0, still.width, still.height).data.some(byte => byte > 0));
 seen.works.print = !await page.locator('.find').isVisible() && await page.evaluate(() => getComputedStyle(document.body).color) === 'rgb(28, 36, 48)';
 if (options.shots) await page.pdf({path: `${options.shots}.pdf`});
 await browser.close();

@@ -67,7 +67,8 @@ internal sealed class ReportBody(Result result, MeasuredLayout layout)
                 _problem.ShelfCount == 1 ? null : Tag("label").With("Pull apart", Tag("input", ("class", "apart"), ("type", "range"), ("min", 0), ("max", 1), ("step", 0.05), ("value", 0))),
                 Tag("label").With(Tag("input", ("class", "wall"), ("type", "checkbox"), ("checked", "")), "Container"),
                 Tag("span", ("class", "pointed")).With("Drag to turn.")),
-            Tag("div", ("class", "solid"), ("data-scene", scene)));
+            Tag("div", ("class", "solid"), ("data-scene", scene)),
+            Tag("canvas", ("class", "still")));
     }
 
     private XElement Plans()

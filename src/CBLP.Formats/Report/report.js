@@ -5,6 +5,15 @@ const CHART_OPTIONS = {displayModeBar: false, responsive: true};
 /** What the reader has set, which a live page keeps from one layout to the next. */
 const view = {apart: '0', walled: true, find: '', camera: {eye: {x: 1.25, y: -1.6, z: 0.85}, projection: {type: 'orthographic'}}};
 
+// A WebGL canvas prints blank, so the page prints a copy. Its picture lasts only for a moment, and plotly.js has no public way to redraw it at once.
+addEventListener('beforeprint', () => {
+  const shown = document.querySelector('.solid canvas'), still = document.querySelector('.still');
+  if (!shown) return;
+  document.querySelector('.solid')._fullLayout.scene._scene.glplot.redraw();
+  [still.width, still.height] = [shown.width, shown.height];
+  still.getContext('2d').drawImage(shown, 0, 0);
+});
+
 /** @param {Element} report */
 function showReport(report) {
   if (!report.querySelector('.solid')) return Promise.resolve();
