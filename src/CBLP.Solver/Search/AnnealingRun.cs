@@ -12,7 +12,7 @@ internal abstract class AnnealingRun(double work, double progress)
     public const long UnitEffort = 20_000_000;
 
     /// <summary>A unit has to relax and harden its objects at least once, which is its overhead. So it is given more than that, unless time is short.</summary>
-    private const long OverheadPerObject = 1_000, UsualEffortPerObject = 3_000, LeastEffortPerObject = 300;
+    public const long OverheadPerObject = 1_000, UsualEffortPerObject = 3_000, LeastEffortPerObject = 300;
 
     /// <summary>A unit with less overhead than this still hands in something when it is cut off.</summary>
     private const long NegligibleOverhead = UnitEffort / 20;
@@ -24,8 +24,10 @@ internal abstract class AnnealingRun(double work, double progress)
 
     public double Progress { get; private set; } = progress;
 
-    /// <summary>A sprint cools each shelf in one short unit.</summary>
-    public bool IsSprint { get; init; }
+    /// <summary>A sprint cools each shelf in a single unit, with this effort for each object.</summary>
+    public long SprintEffort { get; init; }
+
+    protected bool IsSprint => SprintEffort > 0;
 
     /// <summary>Whether all its units have been dealt out.</summary>
     public bool IsDealt { get; protected set; }
@@ -44,7 +46,7 @@ internal abstract class AnnealingRun(double work, double progress)
     {
         var (overhead, least) = (OverheadPerObject * objects, LeastEffortPerObject * objects);
         if (IsSprint)
-            return new AnnealUnit(shelves, 0, 1, least, goal, surroundings) { Overhead = overhead };
+            return new AnnealUnit(shelves, 0, 1, SprintEffort * objects, goal, surroundings) { Overhead = overhead };
         var usual = Math.Max((long)Math.Min(UnitEffort, _workLeft), UsualEffortPerObject * objects);
         var effort = overhead < NegligibleOverhead ? usual : (long)Math.Clamp(SafeShare * horizon.Effort - overhead, least, usual);
         var (from, units) = (Progress, Math.Min(Math.Round(_workLeft / effort), Math.Floor(horizon.UnitsOf(effort + overhead))));

@@ -38,7 +38,7 @@ internal sealed class RunLengths(ScaledProblem problem, long unitsDone)
 
     /// <param name="horizon">The run's share of what is left of the job.</param>
     /// <param name="rng">The source of chance.</param>
-    public (double Work, int Repeats, bool Reheats) Next(Horizon horizon, Rng rng)
+    public (double Work, int Repeats, bool Reheats, bool FillsTime) Next(Horizon horizon, Rng rng)
     {
         var left = horizon.UnitsOf(AnnealingRun.UnitEffort) * AnnealingRun.UnitEffort;
         var early = Math.Max(FirstWorkPerObject * problem.Count, (Growth - 1) * _spent);
@@ -47,6 +47,6 @@ internal sealed class RunLengths(ScaledProblem problem, long unitsDone)
         var repeats = work < full ? 1 : (int)Math.Clamp(Math.Min(early, AnnealingRun.UnitEffort) / work, 1, MostInUnit);
         var reheats = left < _longestStarted / 2 || (work == full && rng.Chance(ReheatShare));
         (_spent, _longestStarted) = (_spent + repeats * work, Math.Max(_longestStarted, Math.Min(work, left)));
-        return (work, repeats, reheats);
+        return (work, repeats, reheats, work >= left);
     }
 }

@@ -14,16 +14,13 @@ internal sealed class SearchPlanner(ScaledProblem problem, ulong seed, Checkpoin
     /// <summary>A design counts as this many finished units, so that it is not spent on a short first run.</summary>
     private const long UnitsOfDesign = 10;
 
-    /// <summary>On more objects a usual run might not end in time, so sprints first give an answer and show the pace.</summary>
-    private const int MostWithoutSprint = 1_000;
-
     private readonly List<AnnealingRun> _runs = [];
     private readonly Dictionary<long, AnnealingRun> _runOfUnit = [];
     private readonly Queue<ImmutableArray<ShelfLayout>> _hints = new(start.Incumbent is { } earlier ? [ShelfLayout.Of(problem, earlier.Layout)] : []);
     private readonly RunLengths _lengths = new(problem, start.UnitsDone + (problem.Design is null ? 0 : UnitsOfDesign));
+    private readonly Sprints _sprints = new(problem, startsAfresh: start.Incumbent is null && problem.Design is null);
     private readonly ElitePool _elites = new();
     private Partition? _openingTuple = start.Incumbent?.Layout.Partition;
-    private bool _sprints = problem.Count > MostWithoutSprint && start.Incumbent is null && problem.Design is null;
     private int _openings, _workers;
 
     private protected override WorkUnit Plan(long id, Horizon horizon, Rng rng)
@@ -37,7 +34,7 @@ internal sealed class SearchPlanner(ScaledProblem problem, ulong seed, Checkpoin
         for (var index = 0; ; index++)
         {
             if (index == _runs.Count)
-                _runs.Add(_sprints ? Sprint(shared) : Start(shared, share, rng));
+                _runs.Add(_sprints.Next(share) is { } effort ? Sprint(shared, effort) : Start(shared, share, rng));
             if (_runs[index].Next(share, CurrentGoal(), rng) is not { } unit)
                 continue;
             _runOfUnit[id] = _runs[index];
@@ -60,7 +57,7 @@ internal sealed class SearchPlanner(ScaledProblem problem, ulong seed, Checkpoin
 
         if (unit is not AnnealUnit anneal || !_runOfUnit.Remove(unit.Id, out var run))
             return;
-        _sprints = false;
+        _sprints.PaceIsKnown = true;
         Consider(run.Take(anneal, outcome));
         if (outcome.Score.Excess + (Problem.MinimizesRadius ? outcome.Score.Value - Problem.Wall : 0) is > 0 and var excess && double.IsFinite(excess) && run is WholeRun && !Problem.IsJoint)
             Consider(Shortfall.OfWidth(Problem.Problem, excess * Problem.Length));
@@ -68,21 +65,24 @@ internal sealed class SearchPlanner(ScaledProblem problem, ulong seed, Checkpoin
             _elites.Offer(ended.Best, ended.Score);
     }
 
-    private AnnealingRun Sprint(bool shared) => shared
-        ? new SharedRun(Problem, ShelfLayout.Unplaced(_openingTuple!), work: 0, progress: 0) { IsSprint = true }
-        : new WholeRun(Problem, _openingTuple is null ? [] : [.. ShelfLayout.Unplaced(_openingTuple)], work: 0, progress: 0) { IsSprint = true, Score = Score.Worst };
+    private AnnealingRun Sprint(bool shared, long effort) => shared
+        ? new SharedRun(Problem, ShelfLayout.Unplaced(_openingTuple!), work: 0, progress: 0) { SprintEffort = effort }
+        : new WholeRun(Problem, _openingTuple is null ? [] : [.. ShelfLayout.Unplaced(_openingTuple)], work: 0, progress: 0) { SprintEffort = effort, Score = Score.Worst };
 
     private AnnealingRun Start(bool shared, Horizon horizon, Rng rng)
     {
-        var (work, repeats, reheats) = _lengths.Next(horizon, rng);
+        var (work, repeats, reheats, fillsTime) = _lengths.Next(horizon, rng);
+
+        // A sprint's pace is too low, so the run after it is ended by the horizon alone, which is learned better as it goes.
+        var mostWork = fillsTime && _sprints.AreUsed ? double.PositiveInfinity : work;
         var shelves = _hints.TryDequeue(out var hint) ? hint
             : !reheats ? []
             : shared && Incumbent is not null ? ShelfLayout.Of(Problem, Incumbent.Layout)
             : _elites.Pick(rng);
         var progress = shelves.Any(shelf => shelf.IsPlaced) ? RunLengths.ReheatedProgress(rng) : 0;
         return shared
-            ? new SharedRun(Problem, shelves.IsEmpty ? ShelfLayout.Unplaced(_openingTuple!) : shelves, work, progress)
-            : new WholeRun(Problem, shelves, work, progress) { Repeats = repeats, Depth = _lengths.DepthOf(work), Score = _elites.Bar };
+            ? new SharedRun(Problem, shelves.IsEmpty ? ShelfLayout.Unplaced(_openingTuple!) : shelves, mostWork, progress)
+            : new WholeRun(Problem, shelves, mostWork, progress) { Repeats = repeats, Depth = _lengths.DepthOf(work), Score = _elites.Bar };
     }
 
     private Goal CurrentGoal()

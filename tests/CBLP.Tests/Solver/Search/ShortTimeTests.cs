@@ -29,6 +29,26 @@ public sealed class ShortTimeTests
         Assert.InRange(unit.Effort + unit.Overhead, Left / 2, Left);
     }
 
+    [Fact]
+    public void A_run_stretches_when_the_machine_proves_faster_than_the_sprint_showed()
+    {
+        var problem = Problems.Stack(3_000, 1);
+        var planner = Begin(problem, units: 2);
+        var first = (AnnealUnit)planner.Next(new Horizon(double.PositiveInfinity, 6e7, Workers: 1));
+        planner.Take(UnitRunner.Run(new ScaledProblem(problem), first, Solving.NoIpopt, CancellationToken.None));
+        var second = (AnnealUnit)planner.Next(new Horizon(double.PositiveInfinity, 1e9, Workers: 1));
+        Assert.Equal(first.To, second.From);
+        Assert.InRange(second.To - second.From, 0.001, 0.05);
+    }
+
+    [Fact]
+    public void Shelves_that_would_get_few_turns_are_each_cooled_in_one()
+    {
+        var unit = (AnnealUnit)Begin(Problems.Stack(4_000, 4), units: 3).Next(new Horizon(double.PositiveInfinity, 4e7, Workers: 1));
+        Assert.Equal((0, 1, 2), (unit.From, unit.To, unit.Shelves.Length));
+        Assert.InRange(2 * (unit.Effort + unit.Overhead), 2e7, 3e7);
+    }
+
     private static Planner Begin(Problem problem, int units)
     {
         var scaled = new ScaledProblem(problem);
