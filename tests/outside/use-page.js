@@ -57,6 +57,8 @@ seen.works = {
   wall: await changes('.solid', () => page.uncheck('.wall')),
   apart: await changes('.solid', () => page.locator('.apart').fill('0.6')),
   turn: await changes('.solid', async () => {
+    // plotly.js holds its turntable camera for 500 ms after each redraw, and drops a drag in that time.
+    await page.waitForTimeout(500);
     const {x, y} = await page.locator('.solid').boundingBox();
     await page.mouse.move(x + 60, y + 200);
     await page.mouse.down();
