@@ -146,6 +146,19 @@ public sealed class Problem
 
     internal bool HasBoxes { get; }
 
+    /// <summary>The limits on sums over each shelf's objects that are in force.</summary>
+    internal ImmutableArray<ShelfBudget> Budgets =>
+        Container.MaxLoads.IsEmpty
+            ? []
+            :
+            [
+                new ShelfBudget("load", [.. Objects.Select(item => item.Mass)], Container.MaxLoads)
+                {
+                    Verb = ("weighs", "weigh"),
+                    IsOfMass = true,
+                },
+            ];
+
     /// <summary>Whether some object may have either mount.</summary>
     internal bool LeavesMountsOpen { get; }
 
