@@ -1,4 +1,5 @@
 using CBLP.Model;
+using CBLP.Solver.Grounds;
 using CBLP.Solver.Rules;
 using CBLP.Solver.Scaling;
 
@@ -16,7 +17,7 @@ internal static class LayoutAssembler
     /// </summary>
     public static double SpreadNeeded(SolverProblem problem, ShelfLayout shelf, double most)
     {
-        if (problem.FreedomOf(shelf.Items) == Freedom.Fixed)
+        if (problem.FreedomOf(shelf) == Freedom.Fixed)
             most = 1;
         var forPairs =
             from pair in NearPairs.Within(shelf.Discs(problem), 0)
@@ -25,7 +26,7 @@ internal static class LayoutAssembler
             where problem.Hanging.Collide(one, other, shelf) && !(IsSettled(problem, one) && IsSettled(problem, other))
             select SpreadToPart(shelf.FootprintAt(problem, pair.First), shelf.FootprintAt(problem, pair.Second));
         var forObstacles =
-            from ground in problem.Obstacles.SelectMany(obstacle => obstacle.On(shelf.Shelf))
+            from ground in problem.Grounds[shelf.Shelf].Obstacles
             from i in Enumerable.Range(0, shelf.Items.Length)
             where !IsSettled(problem, shelf.Items[i])
             select SpreadToPart(shelf.FootprintAt(problem, i), ground);
@@ -53,24 +54,11 @@ internal static class LayoutAssembler
             let all = ShelfMeasure.Total(measures)
             let wall = MomentRange.WidestOf(measures)
             where wall <= problem.Wall + 2 * problem.Allowances.Width && problem.LimitExcess(all) <= Doubt * wall
-            orderby ValueOf(problem, all, wall) * (candidate == shelves ? 1 : 1 + Doubt)
+            orderby problem.Objective.Value(all, wall) * (candidate == shelves ? 1 : 1 + Doubt)
             select candidate;
         return candidates
             .Select(candidate => Verified(problem, candidate))
             .FirstOrDefault(layout => layout is not null);
-    }
-
-    /// <summary>The objective's value for a layout with these moments and this wall.</summary>
-    public static double ValueOf(SolverProblem problem, in MassMoments all, double wall)
-    {
-        if (problem.MinimizesRadius)
-            return wall;
-        if (problem.MinimizesInertia)
-            return problem.Trace.Value(all);
-        double x = all.X - problem.Box.X,
-            y = all.Y - problem.Box.Y;
-        var z = problem.HeightIsScored ? problem.HeightOffset(all) : 0;
-        return x * x + y * y + z * z;
     }
 
     /// <summary>Null unless the verifier passes it.</summary>

@@ -1,3 +1,4 @@
+using CBLP.Solver.Grounds;
 using CBLP.Solver.Rules;
 using CBLP.Solver.Scaling;
 

@@ -1,4 +1,6 @@
 using System.Numerics;
+using CBLP.Model;
+using CBLP.Solver.Grounds;
 using CBLP.Solver.Numerics;
 using CBLP.Solver.Rules;
 using CBLP.Solver.Scaling;
@@ -34,7 +36,7 @@ internal static class RigidBalancer
     public static ShelfLayout[] Balance(SolverProblem problem, IReadOnlyList<ShelfLayout> shelves)
     {
         var measures = ShelfMeasure.Of(problem, shelves);
-        var wall = Math.Max(MomentRange.WidestOf(measures), problem.MinimizesRadius ? 0 : problem.Wall);
+        var wall = Math.Max(MomentRange.WidestOf(measures), problem.Objective.MovesWall ? 0 : problem.Wall);
 
         // Moving the wall out by δ widens the range at each end by δ times the load that can shift.
         var shiftingLoad = measures.Where(shelf => shelf.Freedom == Freedom.TurnsAndShifts).Sum(shelf => shelf.Load);

@@ -1,5 +1,7 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using CBLP.Model;
+using CBLP.Solver.Moves;
 using CBLP.Solver.Partitions;
 using CBLP.Solver.Rules;
 using CBLP.Solver.Scaling;
@@ -45,7 +47,7 @@ internal sealed class BranchAndBound
         _rooms = [.. Enumerable.Range(0, problem.ShelfCount).Select(_relaxation.Room)];
         _radii = [.. _rooms.Select(_ => new double[problem.Count])];
         _loads = new double[problem.ShelfCount];
-        _contents = [.. _rooms.Select(_ => new Contents { Area = _relaxation.HubArea })];
+        _contents = new Contents[problem.ShelfCount];
         _shelfOf = [.. Enumerable.Repeat(-1, problem.Count)];
 
         var fullest = problem
@@ -69,7 +71,9 @@ internal sealed class BranchAndBound
         tree.Visit(new Node { EmptyShelves = problem.MayLeaveEmpty ? 0 : problem.ShelfCount, UnplacedMass = 1 });
         if (tree._nodesLeft < 0)
             return (Proof.Trivial, tree._best);
-        var proof = tree._best is null ? new Proof(0, tree.Reason()) : new Proof(problem.UnscaleValue(tree._bestValue));
+        var proof = tree._best is null
+            ? new Proof(0, tree.Reason())
+            : new Proof(problem.Objective.Unscale(tree._bestValue));
         return (proof, tree._best);
     }
 
@@ -112,6 +116,7 @@ internal sealed class BranchAndBound
         _shelfOf[item] = shelf;
         _loads[shelf] += _problem.Mass[item];
         contents.Objects++;
+        contents.Amounts += _problem.Budgets.AmountsOf(item);
 
         var needed = _problem.Reach(item);
         if (_takesRoom[item])
@@ -121,7 +126,8 @@ internal sealed class BranchAndBound
             _radii[shelf][contents.Discs++] = Math.Min(previous, _problem.InnerRadius[item]);
             contents.Area += _problem.Radius[item] * _problem.Radius[item];
             var aroundLargest = EnclosingRadius.WithLast(_radii[shelf].AsSpan(0, contents.Discs));
-            needed = Math.Max(needed, Math.Max(Math.Sqrt(contents.Area), aroundLargest));
+            var forArea = _problem.Grounds[shelf].Area.WallFor(contents.Area);
+            needed = Math.Max(needed, Math.Max(forArea, aroundLargest));
         }
 
         _prunedForRoom |= needed > _rooms[shelf];
@@ -145,10 +151,8 @@ internal sealed class BranchAndBound
 
     private bool Bears(int item, int shelf)
     {
-        var isOverloaded =
-            _problem.MaxLoad.Length > 0
-            && _loads[shelf] + _problem.Mass[item] > _problem.MaxLoad[shelf] + _problem.Allowances.Share;
-        return !isOverloaded
+        var spare = _problem.Budgets.LimitsOn(shelf) - _contents[shelf].Amounts - _problem.Budgets.AmountsOf(item);
+        return ShelfBudgets.Excess(spare) == 0
             && !(_problem.Pins.CanClash && _problem.Pins.Rivals(item, shelf).Any(other => _shelfOf[other] == shelf));
     }
 
@@ -182,5 +186,6 @@ internal sealed class BranchAndBound
         public int Objects,
             Discs;
         public double Area;
+        public Vector256<double> Amounts;
     }
 }

@@ -1,3 +1,4 @@
+using CBLP.Model;
 using CBLP.Solver.Partitions;
 using CBLP.Solver.Rules;
 using static System.FormattableString;
@@ -9,20 +10,19 @@ internal static class Contradictions
 {
     /// <param name="problem">From <see cref="SolverProblem.ForProofs"/>.</param>
     public static string? First(SolverProblem problem) =>
-        Homeless(problem) ?? OfPartitions(problem) ?? Overloaded(problem) ?? OfRules(problem);
+        Homeless(problem) ?? OfPartitions(problem) ?? OfBudgets(problem) ?? OfRules(problem);
 
     /// <summary>A phrase for what else takes room beside the objects, or nothing.</summary>
     public static string RoomTakers(SolverProblem problem)
     {
-        var hasHub = problem.Problem.Container.HubRadius > 0;
-        var hasClearance = problem.Problem.Clearance is not { Objects: 0, Wall: 0 };
-        return (hasHub, hasClearance) switch
-        {
-            (true, true) => " with the hub and the clearances",
-            (true, false) => " with the hub",
-            (false, true) => " with the clearances",
-            _ => "",
-        };
+        (bool Exists, string Name)[] takers =
+        [
+            (problem.Grounds[0].HasHub, "the hub"),
+            (problem.Grounds.Zones.Length > 0, "the keep-out zones"),
+            (problem.Problem.Clearance is not { Objects: 0, Wall: 0 }, "the clearances"),
+        ];
+        var names = string.Join(" and ", takers.Where(taker => taker.Exists).Select(taker => taker.Name));
+        return names.Length > 0 ? $" with {names}" : "";
     }
 
     private static string? OfRules(SolverProblem problem) =>
@@ -51,7 +51,10 @@ internal static class Contradictions
         }
 
         if (
-            tallEnough.Select(shelf => problem.Zones?.Obstruction(index, shelf)).OfType<string>().FirstOrDefault() is
+            tallEnough
+                .Select(shelf => problem.ClearGround?.Obstruction(index, shelf))
+                .OfType<string>()
+                .FirstOrDefault() is
             { } obstruction
         )
         {
@@ -87,47 +90,50 @@ internal static class Contradictions
         };
     }
 
-    private static string? Overloaded(SolverProblem problem)
+    private static string? OfBudgets(SolverProblem problem) =>
+        problem.Budgets.Given.Select(budget => Overspent(problem, budget)).FirstOrDefault(reason => reason is not null);
+
+    private static string? Overspent(SolverProblem problem, ShelfBudget budget)
     {
-        var limits = problem.Problem.Container.MaxLoads;
-        if (limits.IsEmpty)
-            return null;
-        var total = problem.Problem.TotalMass;
+        var (name, limits, total) = (budget.Name, budget.Limits, budget.Total);
+        var isOrdered = budget.IsOfMass && problem.Problem.MassOrder;
         var allowance = problem.Allowances.Share * total;
 
         // Under the mass order no shelf carries more than any below it can, but for an allowance at each step.
-        var usable = limits
-            .Select((limit, shelf) => problem.Problem.MassOrder ? limits.Take(shelf + 1).Min() : limit)
-            .Sum();
+        var usable = limits.Select((limit, shelf) => isOrdered ? limits.Take(shelf + 1).Min() : limit).Sum();
         if (total > usable + allowance * limits.Length * limits.Length)
         {
-            var rules = usable < limits.Sum() ? "the load limits and the mass order" : "the load limits";
-            return Invariant($"the objects weigh {total:G9}, but {rules} let the shelves carry {usable:G9}");
+            var rules = usable < limits.Sum() ? $"the {name} limits and the mass order" : $"the {name} limits";
+            return Invariant(
+                $"the objects {budget.Verb.Many} {total:G9}, but {rules} let the shelves carry {usable:G9}"
+            );
         }
 
         var shelves = Enumerable.Range(0, limits.Length);
         var bound = new double[limits.Length];
         foreach (var (index, item) in problem.Problem.Objects.Index())
         {
+            var amount = budget.Amounts[index];
             var homes = shelves
-                .Where(shelf => problem.Fits(index, shelf) && item.Mass <= limits[shelf] + allowance)
+                .Where(shelf => problem.Fits(index, shelf) && amount <= limits[shelf] + allowance)
                 .Take(2)
                 .ToArray();
             if (homes.Length == 0)
             {
                 return Invariant(
-                    $"{item.Id} weighs {item.Mass}, which is over the load limit of each shelf that it fits"
+                    $"{item.Id} {budget.Verb.One} {amount}, which is over the {name} limit of each shelf that it fits"
                 );
             }
 
             if (homes.Length == 1)
-                bound[homes[0]] += item.Mass;
+                bound[homes[0]] += amount;
         }
 
         foreach (var shelf in shelves.Where(shelf => bound[shelf] > limits[shelf] + allowance))
         {
-            return Invariant($"the objects that can go only on shelf {shelf + 1} weigh {bound[shelf]:G9}, ")
-                + Invariant($"over its load limit of {limits[shelf]}");
+            return Invariant(
+                    $"the objects that can go only on shelf {shelf + 1} {budget.Verb.Many} {bound[shelf]:G9}, "
+                ) + Invariant($"over its {name} limit of {limits[shelf]}");
         }
 
         return null;

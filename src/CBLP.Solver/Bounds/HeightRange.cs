@@ -91,7 +91,7 @@ internal sealed class HeightRange
 
     private void BoundByLoadLimits()
     {
-        double[] limits = [.. _problem.MaxLoad.Select(limit => limit + _problem.Allowances.Share)];
+        var limits = _problem.Budgets.LoadLimits;
         for (var k = 1; k < limits.Length; k++)
         {
             _leastAbove[k] = Math.Max(_leastAbove[k], 1 - limits[..k].Sum());

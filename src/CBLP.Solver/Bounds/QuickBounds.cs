@@ -1,4 +1,5 @@
 using CBLP.Model;
+using CBLP.Solver.Grounds;
 using CBLP.Solver.Rules;
 using CBLP.Solver.Scaling;
 using static System.FormattableString;
@@ -20,7 +21,7 @@ internal sealed class QuickBounds(SolverProblem problem)
     {
         var offsets = HeightOffsets();
         var radius = LeastRadius();
-        var bound = problem.UnscaleValue(_relaxation.Value(radius, offsets.Excess(0)));
+        var bound = problem.Objective.Unscale(_relaxation.Value(radius, offsets.Excess(0)));
         return new Proof(bound, HeightFault(offsets) ?? RoomFault(radius));
     }
 
@@ -41,23 +42,23 @@ internal sealed class QuickBounds(SolverProblem problem)
     private double LeastRadius()
     {
         var together = problem.FixedPartition is { } given
-            ? given.Shelves().Max(items => Pigeonhole(items, shelves: 1))
-            : Pigeonhole(problem.LargestFirst, problem.ShelfCount);
-        var forArea = Math.Sqrt(_relaxation.HubArea + problem.Area * problem.FullestLayerShare / problem.ShelfCount);
+            ? given.Shelves().Select((items, shelf) => Pigeonhole(items, shelves: 1, problem.Grounds[shelf].Area)).Max()
+            : Pigeonhole(problem.LargestFirst, problem.ShelfCount, problem.Grounds.Area);
+        var forArea = problem.Grounds.Area.WallFor(problem.Area * problem.FullestLayerShare / problem.ShelfCount);
         return Math.Max(Math.Max(together, forArea), problem.LargestFirst.Max(problem.Reach));
     }
 
     /// <summary>
     /// Of the (k − 1) m + 1 largest objects of a layer, some shelf has k; at best the k smallest of those.
     /// </summary>
-    private double Pigeonhole(int[] items, int shelves)
+    private double Pigeonhole(int[] items, int shelves, AreaProfile ground)
     {
         double bound = 0;
         foreach (var layer in problem.Layers.Of(items))
         {
             var radii = layer.Select(item => problem.InnerRadius[item]).OrderDescending().ToArray();
             var area = layer.Sum(item => problem.Radius[item] * problem.Radius[item]);
-            bound = Math.Max(bound, Math.Sqrt(_relaxation.HubArea + area / shelves));
+            bound = Math.Max(bound, ground.WallFor(area / shelves));
             for (var k = 1; k <= EnclosingRadius.MostDiscs && (k - 1) * shelves < radii.Length; k++)
                 bound = Math.Max(bound, EnclosingRadius.WithLast(radii.AsSpan((k - 1) * shelves + 1 - k, k)));
         }
@@ -86,8 +87,8 @@ internal sealed class QuickBounds(SolverProblem problem)
             );
         }
 
-        double Ground(int shelf) => Math.Max(0, Math.Pow(_relaxation.Room(shelf), 2) - _relaxation.HubArea);
-        if (problem.Area * problem.FullestLayerShare > Enumerable.Range(0, problem.ShelfCount).Sum(Ground))
+        double FreeOn(int shelf) => problem.Grounds[shelf].Area.Within(_relaxation.Room(shelf));
+        if (problem.Area * problem.FullestLayerShare > Enumerable.Range(0, problem.ShelfCount).Sum(FreeOn))
             return $"the objects{takers} cover more area than the shelves have";
         return _relaxation.RadiusForBalance > _relaxation.Wall
             ? "the center of mass cannot get far enough from the axis to meet its tolerance "

@@ -1,6 +1,4 @@
-using CBLP.Model;
 using CBLP.Solver.Rules;
-using CBLP.Solver.Scaling;
 
 namespace CBLP.Solver.Bounds;
 
@@ -10,12 +8,6 @@ namespace CBLP.Solver.Bounds;
 /// </param>
 internal sealed class Relaxation(SolverProblem problem)
 {
-    private readonly double _sideways = problem.MinimizesDeviation ? LeastMiss(problem) : 0;
-    private readonly double _inertia = problem.MinimizesInertia ? InertiaBound.Trace(problem) : 0;
-
-    /// <summary>The squared radius that the hub takes of each shelf.</summary>
-    public double HubArea => problem.HubRadius * problem.HubRadius;
-
     /// <summary>
     /// The radius that it takes to bring the center of mass into its box, as each center is a radius inside the wall.
     /// </summary>
@@ -28,8 +20,6 @@ internal sealed class Relaxation(SolverProblem problem)
     /// <summary>The radius of a compartment's widest section that an object can touch.</summary>
     public double Room(int shelf)
     {
-        if (problem.MinimizesRadius)
-            return Wall;
         var container = problem.Problem.Container;
         var atFloor = container.SectionRadius(container.Floor(shelf));
         var atCeiling = container.SectionRadius(container.Floor(shelf) + container.Shelves[shelf]);
@@ -41,20 +31,5 @@ internal sealed class Relaxation(SolverProblem problem)
     /// The objective's least value, given the least radius and the least distance from the target height.
     /// </summary>
     public double Value(double radius, double heightDistance) =>
-        problem.Problem.Objective switch
-        {
-            Objective.Radius => Math.Max(radius, RadiusForBalance) * (1 - ScaledProblem.Rounding),
-            Objective.Deviation => _sideways * _sideways
-                + (problem.HeightIsScored ? heightDistance * heightDistance : 0),
-            _ => _inertia,
-        };
-
-    /// <summary>How near the center of mass can come to the target in x and y.</summary>
-    private static double LeastMiss(SolverProblem problem)
-    {
-        var range = problem.Pins.CenterRange();
-        var distance = double.Hypot(problem.Box.X - range.X, problem.Box.Y - range.Y);
-        var rounding = ScaledProblem.Rounding * (problem.Box.TargetDistance + double.Hypot(range.X, range.Y));
-        return Math.Max(0, distance - rounding - range.Radius);
-    }
+        problem.Objective.Bound(Math.Max(radius, RadiusForBalance), heightDistance);
 }

@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using CBLP.Solver.Numerics;
 using CBLP.Solver.Packing;
 using CBLP.Solver.Regimes;
+using CBLP.Solver.Relaxing;
 
 namespace CBLP.Solver.Moves;
 

@@ -4,6 +4,7 @@ using CBLP.Solver.Numerics;
 using CBLP.Solver.Packing;
 using CBLP.Solver.Partitions;
 using CBLP.Solver.Regimes;
+using CBLP.Solver.Relaxing;
 using CBLP.Solver.Rules;
 using CBLP.Solver.Scaling;
 
@@ -98,7 +99,7 @@ internal sealed class PairAssignment : IAssignment
 
     private double RoomOn(ShelfPacking packing)
     {
-        if (_regime is not PulledShelves || packing.Count == 0)
+        if (!_regime.HasGivenWall || packing.Count == 0)
             return double.PositiveInfinity;
         double area = 0,
             wall = 0;
@@ -108,10 +109,7 @@ internal sealed class PairAssignment : IAssignment
             wall += (_problem.Wall - body.Inset) / packing.Count;
         }
 
-        return Math.Max(
-            0,
-            FullDensity * (wall * wall - _problem.HubRadius * _problem.HubRadius) / _problem.FullestLayerShare - area
-        );
+        return Math.Max(0, _problem.Capacity(packing.Shelf, wall, FullDensity) - area);
     }
 
     /// <summary>A first-order estimate refuses most swaps, and only the rest are judged exactly.</summary>

@@ -1,8 +1,11 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using CBLP.Solver.Balancing;
 using CBLP.Solver.Numerics;
 using CBLP.Solver.Packing;
 using CBLP.Solver.Partitions;
 using CBLP.Solver.Regimes;
+using CBLP.Solver.Relaxing;
 using CBLP.Solver.Scaling;
 
 namespace CBLP.Solver.Moves;
@@ -113,34 +116,20 @@ internal sealed class RankAssignment : IAssignment
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Counterweigh(ShelfPacking packing, BalanceBand band, float alike)
     {
-        MomentSlope unused = default;
         var moments = packing.FirstMoments();
-        var energy = band.Evaluate(moments, ref unused);
-        var bodies = packing.Bodies;
+        var weights = new Counterweights<BandedShelf>(
+            new BandedShelf(packing, band),
+            new Complex(moments.X, moments.Y)
+        );
         foreach (var (_, places) in _pools)
         {
-            var previous = -1;
+            weights.BeginPass();
             var rank = _rng.Below(places.Length);
-            for (var left = places.Length; left > 0 && energy > 0; left--)
+            for (var left = places.Length; left > 0 && !weights.AreEnough; left--)
             {
                 rank = rank + 1 == places.Length ? 0 : rank + 1;
-                if (places[rank].Index != packing.Index)
-                    continue;
-                var (slot, other) = (places[rank].Slot, previous);
-                previous = slot;
-                if (other < 0 || Math.Abs(bodies[slot].Radius - bodies[other].Radius) > alike)
-                    continue;
-                var mass = bodies[slot].Mass - bodies[other].Mass;
-                var swapped = moments;
-                swapped.X += mass * (packing.X[other] - packing.X[slot]);
-                swapped.Y += mass * (packing.Y[other] - packing.Y[slot]);
-                var swappedEnergy = band.Evaluate(swapped, ref unused);
-                if (swappedEnergy >= energy)
-                    continue;
-                (bodies[slot], bodies[other]) = (bodies[other], bodies[slot]);
-                moments = swapped;
-                energy = swappedEnergy;
-                previous = -1;
+                if (places[rank].Index == packing.Index)
+                    weights.Try(places[rank].Slot, alike);
             }
         }
     }
@@ -154,5 +143,25 @@ internal sealed class RankAssignment : IAssignment
             rank => (_arrangement.Packings[places[rank].Index].Shelf, BodyAt(places[rank]).Item),
             (one, other) => (BodyAt(places[one]), BodyAt(places[other])) = (BodyAt(places[other]), BodyAt(places[one]))
         );
+    }
+
+    private readonly struct BandedShelf(ShelfPacking packing, BalanceBand band) : IWeighedShelf
+    {
+        public double RadiusAt(int slot) => packing.Bodies[slot].Radius;
+
+        public double MassAt(int slot) => packing.Bodies[slot].Mass;
+
+        public Complex PlaceAt(int slot) => new(packing.X[slot], packing.Y[slot]);
+
+        public void Swap(int one, int other) =>
+            (packing.Bodies[one], packing.Bodies[other]) = (packing.Bodies[other], packing.Bodies[one]);
+
+        public double Imbalance(Complex moment)
+        {
+            MomentSlope unused = default;
+            return band.Evaluate(new MassMoments { X = moment.Real, Y = moment.Imaginary }, ref unused);
+        }
+
+        public double Wanted(double imbalance) => imbalance;
     }
 }

@@ -17,7 +17,7 @@ internal sealed unsafe class BoxEnergy<TLanes> : ShelfEnergy<TLanes>
     private const float Lever = 0.6f;
 
     private readonly AlignedBuffer _rows;
-    private readonly IObstacle[] _obstacles;
+
     private readonly BoxPairs<TLanes> _pairs;
     private readonly float* _halfLength,
         _halfWidth,
@@ -38,12 +38,9 @@ internal sealed unsafe class BoxEnergy<TLanes> : ShelfEnergy<TLanes>
     /// <summary>Each object's part in the last evaluation.</summary>
     private readonly float* _energy;
 
-    private int _shelf = -1;
-
-    public BoxEnergy(int capacity, IObstacle[] obstacles)
+    public BoxEnergy(int capacity)
         : base(capacity)
     {
-        _obstacles = obstacles;
         _pairs = new BoxPairs<TLanes>(capacity + TLanes.Width);
         _rows = new AlignedBuffer(13, capacity + TLanes.Width);
         _halfLength = _rows.Row(0);
@@ -66,8 +63,8 @@ internal sealed unsafe class BoxEnergy<TLanes> : ShelfEnergy<TLanes>
     {
         LoadPositions(packing, point);
         new Span<float>(point + 2 * Padded, Padded).Clear();
-        if (packing.Shelf != _shelf)
-            LoadObstacles(packing.Shelf);
+        _pairs.SetObstacles(Obstacles);
+        ObstacleWork = Obstacles?.SearchWork(Count) ?? 0;
 
         var growth = 1 + forces.Swell;
         var bodies = packing.Bodies;
@@ -140,12 +137,6 @@ internal sealed unsafe class BoxEnergy<TLanes> : ShelfEnergy<TLanes>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void AddTo(float* sums, TLanes weight, TLanes values) =>
         TLanes.AddProduct(TLanes.Load(sums), weight, values).Store(sums);
-
-    private void LoadObstacles(int shelf)
-    {
-        _shelf = shelf;
-        _pairs.SetObstacles([.. _obstacles.SelectMany(obstacle => obstacle.On(shelf))]);
-    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Turn(float* turns)

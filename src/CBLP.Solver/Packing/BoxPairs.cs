@@ -2,6 +2,7 @@ using System.Diagnostics.CodeAnalysis;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using CBLP.Model;
+using CBLP.Solver.Work;
 
 namespace CBLP.Solver.Packing;
 
@@ -19,7 +20,7 @@ internal sealed unsafe class BoxPairs<TLanes>
         _top;
     private readonly bool[] _isBox;
     private AlignedBuffer _slotBuffer;
-    private (Disc Around, bool IsBox)[] _obstacles = [];
+    private ShelfObstacles<TLanes>? _obstacles;
 
     /// <param name="capacity">The most objects, padded to whole blocks.</param>
     public BoxPairs(int capacity)
@@ -29,7 +30,7 @@ internal sealed unsafe class BoxPairs<TLanes>
         _bottom = _rows.Row(1);
         _top = _rows.Row(2);
         _isBox = new bool[capacity];
-        SetObstacles([]);
+        MakeSlots([]);
     }
 
     /// <summary>Those of the objects, and then those of the obstacles.</summary>
@@ -39,10 +40,16 @@ internal sealed unsafe class BoxPairs<TLanes>
     public float* OuterRadius { get; }
 
     /// <summary>The objects are to be set afterward.</summary>
-    [MemberNotNull(nameof(_slotBuffer))]
-    public void SetObstacles(Footprint[] grounds)
+    public void SetObstacles(ShelfObstacles<TLanes>? obstacles)
     {
-        _obstacles = [.. grounds.Select(ground => (ground.Around, !ground.IsRound))];
+        if (obstacles != _obstacles)
+            MakeSlots(obstacles?.All ?? []);
+        _obstacles = obstacles;
+    }
+
+    [MemberNotNull(nameof(_slotBuffer))]
+    private void MakeSlots(Footprint[] grounds)
+    {
         _slotBuffer = new AlignedBuffer(1, (_isBox.Length + grounds.Length) * sizeof(ContactSlot) / sizeof(float));
         Slots = (ContactSlot*)_slotBuffer.Row(0);
         foreach (var (index, ground) in grounds.Index())
@@ -80,8 +87,8 @@ internal sealed unsafe class BoxPairs<TLanes>
         {
             var listed = near.Neighbors.AsSpan((block == 0 ? 0 : near.Ends[block - 1])..near.Ends[block]);
             AddAmongObjects(x, y, first, Math.Min(count, first + TLanes.Width), listed);
-            if (_obstacles.Length > 0)
-                AddObstacles(x, y, first);
+            if (_obstacles is not null)
+                AddObstacles(_obstacles, x, y, first, count);
         }
 
         return _ofBoxes.Finish() + _withDiscs.Finish();
@@ -108,11 +115,11 @@ internal sealed unsafe class BoxPairs<TLanes>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddObstacles(float* x, float* y, int first)
+    private void AddObstacles(ShelfObstacles<TLanes> obstacles, float* x, float* y, int first, int count)
     {
-        for (var index = 0; index < _obstacles.Length; index++)
+        foreach (var index in obstacles.Near(x + first, y + first, OuterRadius + first, count - first))
         {
-            var (around, isBox) = _obstacles[index];
+            var (around, isBox) = (obstacles.Around[index], !obstacles.All[index].IsRound);
             TLanes dx = TLanes.Load(x + first) - TLanes.All((float)around.X),
                 dy = TLanes.Load(y + first) - TLanes.All((float)around.Y),
                 reach = TLanes.Load(OuterRadius + first) + TLanes.All((float)around.Radius);

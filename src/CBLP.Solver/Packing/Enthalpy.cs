@@ -11,7 +11,7 @@ namespace CBLP.Solver.Packing;
 /// Where the wall moves it is an unknown too, so the pressure finds the radius.
 /// </summary>
 /// <remarks>A point is a block whose first lane is the wall's displacement, and then each shelf's part.</remarks>
-internal sealed unsafe class Enthalpy<TLanes>(IObstacle[] obstacles, IObstacleTerm[] discTerms)
+internal sealed unsafe class Enthalpy<TLanes>(Func<int, ShelfObstacles<TLanes>?> obstaclesOn)
     where TLanes : struct, ILanes<TLanes>
 {
     /// <summary>What an evaluation costs for each shelf beside its discs, and for the moments, in discs.</summary>
@@ -83,6 +83,7 @@ internal sealed unsafe class Enthalpy<TLanes>(IObstacle[] obstacles, IObstacleTe
         for (var i = 0; i < shelves.Length; i++)
         {
             var energy = EnergyOf(shelves[i]);
+            energy.Obstacles = obstaclesOn(shelves[i].Shelf);
             energy.Load(shelves[i], forces, point + Size);
             if (forces.Moments is not null)
                 _startMoments += energy.Moments.Load(shelves[i], point + Size, energy.Padded, _needsAllMoments);
@@ -174,8 +175,8 @@ internal sealed unsafe class Enthalpy<TLanes>(IObstacle[] obstacles, IObstacleTe
         {
             var capacity = shelf.Count + shelf.Count / 8 + TLanes.Width;
             energy = shelf.Outlines is null
-                ? new OverlapEnergy<TLanes>(capacity, discTerms, _notSelf.Row(0))
-                : new BoxEnergy<TLanes>(capacity, obstacles);
+                ? new OverlapEnergy<TLanes>(capacity, _notSelf.Row(0))
+                : new BoxEnergy<TLanes>(capacity);
         }
 
         return energy;

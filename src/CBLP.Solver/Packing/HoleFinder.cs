@@ -35,12 +35,12 @@ internal sealed unsafe class HoleFinder<TLanes>
     private const double LastingShare = 0.2;
 
     private readonly AlignedBuffer _rows = new(6, TLanes.Width);
-    private readonly IObstacleTerm[] _obstacles;
+    private readonly Func<int, ShelfObstacles<TLanes>?> _obstaclesOn;
     private DiscRows _probes;
 
-    public HoleFinder(IObstacleTerm[] obstacles)
+    public HoleFinder(Func<int, ShelfObstacles<TLanes>?> obstaclesOn)
     {
-        _obstacles = obstacles;
+        _obstaclesOn = obstaclesOn;
         _probes = new DiscRows
         {
             X = _rows.Row(0),
@@ -64,7 +64,7 @@ internal sealed unsafe class HoleFinder<TLanes>
         (float X, float Y) best = default;
         var least = double.PositiveInfinity;
         TLanes.All(probe.Radius).Store(_probes.Radius);
-        _probes.Shelf = packing.Shelf;
+
         for (var done = 0; done < search.Probes; done += TLanes.Width)
         {
             for (var lane = 0; lane < TLanes.Width; lane++)
@@ -143,7 +143,6 @@ internal sealed unsafe class HoleFinder<TLanes>
         energy.Store(_probes.Energy);
         (halfX + halfX).Store(_probes.GradientX);
         (halfY + halfY).Store(_probes.GradientY);
-        foreach (var obstacle in _obstacles)
-            obstacle.Add(_probes);
+        _obstaclesOn(packing.Shelf)?.AddTo(_probes);
     }
 }

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using CBLP.Model;
 using CBLP.Solver.Numerics;
 
 namespace CBLP.Solver.Packing;
@@ -16,7 +17,9 @@ internal abstract class Kernel
     public void AddWork(long work) => Work += work;
 
     /// <summary>A kernel on the widest vectors that this processor has.</summary>
-    public static Kernel Create(IEnumerable<IObstacle> obstacles, CancellationToken cancellation) =>
+    /// <param name="obstacles">Each shelf's, or no entry at all if there are none.</param>
+    /// <param name="cancellation">Ends a relaxation early.</param>
+    public static Kernel Create(Footprint[][] obstacles, CancellationToken cancellation) =>
         Vector512.IsHardwareAccelerated
             ? new Kernel<Lanes512>(obstacles, cancellation)
             : new Kernel<PortableLanes>(obstacles, cancellation);
@@ -48,11 +51,11 @@ internal sealed unsafe class Kernel<TLanes> : Kernel
     private readonly CancellationToken _cancellation;
     private Lbfgs<TLanes> _minimizer = new(0);
 
-    public Kernel(IEnumerable<IObstacle> obstacles, CancellationToken cancellation)
+    public Kernel(Footprint[][] obstacles, CancellationToken cancellation)
     {
-        IObstacleTerm[] terms = [.. obstacles.Select(obstacle => obstacle.Term<TLanes>())];
-        _enthalpy = new Enthalpy<TLanes>([.. obstacles], terms);
-        _holes = new HoleFinder<TLanes>(terms);
+        var obstaclesOn = ShelfObstacles<TLanes>.ByShelf(obstacles);
+        _enthalpy = new Enthalpy<TLanes>(obstaclesOn);
+        _holes = new HoleFinder<TLanes>(obstaclesOn);
         _cancellation = cancellation;
     }
 

@@ -15,7 +15,7 @@ internal sealed unsafe class OverlapEnergy<TLanes> : ShelfEnergy<TLanes>
     where TLanes : struct, ILanes<TLanes>
 {
     private readonly AlignedBuffer _rows;
-    private readonly IObstacleTerm[] _obstacles;
+
     private readonly float* _radius,
         _wallOffset,
         _bottom,
@@ -26,15 +26,14 @@ internal sealed unsafe class OverlapEnergy<TLanes> : ShelfEnergy<TLanes>
     /// <summary>Its vector j has a 0 in lane j and a 1 in every other.</summary>
     private readonly float* _notSelf;
 
-    private int _shelf;
     private bool _hasLayers,
         _hasPins;
 
-    public OverlapEnergy(int capacity, IObstacleTerm[] obstacles, float* notSelf)
+    public OverlapEnergy(int capacity, float* notSelf)
         : base(capacity)
     {
         _notSelf = notSelf;
-        _obstacles = obstacles;
+
         _rows = new AlignedBuffer(6, capacity + TLanes.Width);
         _radius = _rows.Row(0);
         _wallOffset = _rows.Row(1);
@@ -54,7 +53,7 @@ internal sealed unsafe class OverlapEnergy<TLanes> : ShelfEnergy<TLanes>
     public override void Load(ShelfPacking packing, in Forces forces, float* point)
     {
         LoadPositions(packing, point);
-        _shelf = packing.Shelf;
+
         float growth = 1 + (float)forces.Swell,
             margin = (float)forces.Margin;
         bool hasLayers = false,
@@ -88,7 +87,7 @@ internal sealed unsafe class OverlapEnergy<TLanes> : ShelfEnergy<TLanes>
         var (strain, wallForce) = _hasLayers
             ? Contacts<TwoLayers>(point, wall, gradient)
             : Contacts<OneLayer>(point, wall, gradient);
-        return (_obstacles.Length == 0 ? strain : strain + AddObstacles(point, gradient), wallForce);
+        return (Obstacles is null ? strain : strain + AddObstacles(point, gradient), wallForce);
     }
 
     public override void HoldPins(float* gradient)
@@ -266,10 +265,8 @@ internal sealed unsafe class OverlapEnergy<TLanes> : ShelfEnergy<TLanes>
             GradientX = gradient,
             GradientY = gradient + Padded,
             Count = Count,
-            Shelf = _shelf,
         };
-        foreach (var obstacle in _obstacles)
-            obstacle.Add(discs);
+        ObstacleWork = Obstacles?.AddTo(discs) ?? 0;
 
         TLanes sum = default;
         for (var i = 0; i < Count; i += TLanes.Width)

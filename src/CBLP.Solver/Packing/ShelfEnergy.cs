@@ -20,7 +20,13 @@ internal abstract unsafe class ShelfEnergy<TLanes>(int capacity)
     public int Padded { get; private set; }
 
     /// <summary>The work of one evaluation, in objects. It is more where they have very many neighbors.</summary>
-    public int Work => Math.Max(Count, Near.Length / 8);
+    public int Work => Math.Max(Count, Near.Length / 8) + ObstacleWork;
+
+    /// <summary>Those of the shelf that is loaded next, if it has any.</summary>
+    public ShelfObstacles<TLanes>? Obstacles { get; set; }
+
+    /// <summary>What they cost in the last evaluation.</summary>
+    protected int ObstacleWork { get; set; }
 
     protected NeighborList<TLanes> Near { get; } = new(capacity);
 
@@ -55,6 +61,7 @@ internal abstract unsafe class ShelfEnergy<TLanes>(int capacity)
     protected void LoadPositions(ShelfPacking packing, float* point)
     {
         Count = packing.Count;
+        ObstacleWork = 0;
         Padded = NeighborList<TLanes>.BlocksFor(Count) * TLanes.Width;
         packing.X.CopyTo(new Span<float>(point, Count));
         packing.Y.CopyTo(new Span<float>(point + Padded, Count));

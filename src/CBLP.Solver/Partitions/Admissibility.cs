@@ -5,8 +5,8 @@ using static System.FormattableString;
 namespace CBLP.Solver.Partitions;
 
 /// <summary>
-/// The rules that a partition meets or breaks whatever the positions: formulas 2, 3 and 6, allowed shelves, load
-/// limits, conflicts between seats, and the tolerance in z.
+/// The rules that a partition meets or breaks whatever the positions: formulas 2, 3 and 6, allowed shelves,
+/// budgets, conflicts between seats, and the tolerance in z.
 /// </summary>
 internal static class Admissibility
 {
@@ -23,7 +23,7 @@ internal static class Admissibility
         [
             (!problem.Problem.AllowEmptyShelves, "an object on every shelf"),
             (problem.Problem.MassOrder, "the mass order"),
-            (problem.MaxLoad.Length > 0, "the load limits"),
+            .. problem.Budgets.Given.Select(budget => (true, $"the {budget.Name} limits")),
             (problem.Problem.Objects.Any(item => !item.Shelves.IsEmpty), "the allowed shelves"),
             (problem.Pins.CanClash, "the gaps between pinned objects"),
             (double.IsFinite(problem.ToleranceZ), "the tolerance in z"),
@@ -33,8 +33,7 @@ internal static class Admissibility
 
     /// <summary>The first rule that the partition breaks, in the user's terms, or null.</summary>
     public static string? Fault(SolverProblem problem, Partition partition) =>
-        SeatingFault(problem, partition.Seats(problem.Problem))
-        ?? LoadFault(problem, LoadLedger.Of(problem, partition));
+        SeatingFault(problem, partition.Seats(problem.Problem)) ?? LoadFault(problem, partition);
 
     private static string? SeatingFault(SolverProblem problem, Seat[] seats)
     {
@@ -53,8 +52,9 @@ internal static class Admissibility
         return empty >= 0 && !problem.MayLeaveEmpty ? $"shelf {empty + 1} is empty" : null;
     }
 
-    private static string? LoadFault(SolverProblem problem, LoadLedger ledger)
+    private static string? LoadFault(SolverProblem problem, Partition partition)
     {
+        var ledger = LoadLedger.Of(problem, partition);
         if (ledger.Violation == 0)
             return null;
         if (ledger.FirstOverloaded is not { } full)
@@ -63,14 +63,16 @@ internal static class Admissibility
             return Invariant($"the center of mass is at z = {height:G6}, outside its tolerance");
         }
 
-        var total = problem.Problem.TotalMass;
-        if (ledger.Spare(full) < 0)
+        if (ShelfBudgets.FirstExceeded(ledger.Spare(full)) is { } lane)
         {
-            var limit = problem.Problem.Container.MaxLoads[full];
-            return Invariant($"shelf {full + 1} carries {ledger[full] * total:G9}, over its load limit of {limit}");
+            var budget = problem.Budgets.Given[lane];
+            var sum = budget.Amounts.Where((_, item) => partition.ShelfOf[item] == full).Sum();
+            return Invariant(
+                $"shelf {full + 1} carries {sum:G9}, over its {budget.Name} limit of {budget.Limits[full]}"
+            );
         }
 
-        var excess = (ledger[full] - ledger[full - 1]) * total;
+        var excess = (ledger[full] - ledger[full - 1]) * problem.Problem.TotalMass;
         return Invariant($"shelf {full + 1} carries more than the shelf below, against the mass order, by {excess:G4}");
     }
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using CBLP.Solver.Numerics;
 using CBLP.Solver.Rules;
 
@@ -6,18 +7,20 @@ namespace CBLP.Solver.Partitions;
 
 /// <summary>What is left of a shelf to be filled.</summary>
 /// <param name="Shelf">Which shelf.</param>
-/// <param name="Load">The mass that it can take.</param>
+/// <param name="Spare">What it can take of each budget.</param>
 /// <param name="Area">The Σ r² that it can take.</param>
-internal readonly record struct Bin(int Shelf, double Load, double Area);
+internal readonly record struct Bin(int Shelf, Vector256<double> Spare, double Area);
 
 /// <summary>
 /// A depth-first search that fills one bin after another, heaviest object first, and wastes no more capacity than all
 /// the bins have to spare. The last bin takes the rest, and so any excess of the objects over the bins.
+/// An object weighs what it has of one budget, and the others only have to hold.
 /// </summary>
 internal sealed class BinCompletion
 {
     private readonly SolverProblem _problem;
     private readonly Bin[] _bins;
+    private readonly int _lane;
     private readonly Rng _rng;
     private readonly int[] _items;
     private readonly int[] _binOf;
@@ -29,12 +32,13 @@ internal sealed class BinCompletion
 
     private long _mostNodes;
 
-    public BinCompletion(SolverProblem problem, Bin[] bins, IEnumerable<int> items, Rng rng)
+    public BinCompletion(SolverProblem problem, Bin[] bins, int lane, IEnumerable<int> items, Rng rng)
     {
         _problem = problem;
         _bins = bins;
+        _lane = lane;
         _rng = rng;
-        _items = [.. items.OrderByDescending(item => problem.Mass[item]).ThenBy(item => problem.Radius[item])];
+        _items = [.. items.OrderByDescending(WeightOf).ThenBy(item => problem.Radius[item])];
         _binOf = [.. _items.Select(_ => LastBin)];
         _isRepeat = [.. _items.Select((item, i) => i > 0 && AreAlike(item, _items[i - 1]))];
     }
@@ -46,7 +50,7 @@ internal sealed class BinCompletion
     public bool Solve(long mostNodes)
     {
         _mostNodes = mostNodes;
-        var spare = _bins.Sum(bin => bin.Load) - _items.Sum(item => _problem.Mass[item]);
+        var spare = _bins.Sum(bin => bin.Spare[_lane]) - _items.Sum(WeightOf);
         return Open(0, Math.Max(spare, 2 * _problem.Allowances.Share * _bins.Length));
     }
 
@@ -56,8 +60,10 @@ internal sealed class BinCompletion
             shelfOf[item] = _bins[_binOf[i]].Shelf;
     }
 
+    private double WeightOf(int item) => _problem.Budgets.AmountsOf(item)[_lane];
+
     private bool AreAlike(int one, int other) =>
-        _problem.Mass[one] == _problem.Mass[other]
+        _problem.Budgets.AmountsOf(one) == _problem.Budgets.AmountsOf(other)
         && _problem.Radius[one] == _problem.Radius[other]
         && _bins.All(bin => _problem.Fits(one, bin.Shelf) == _problem.Fits(other, bin.Shelf));
 
@@ -71,7 +77,7 @@ internal sealed class BinCompletion
         {
             if (_binOf[i] != LastBin)
                 continue;
-            mass += _problem.Mass[_items[i]];
+            mass += WeightOf(_items[i]);
             area += _problem.Radius[_items[i]] * _problem.Radius[_items[i]];
             allFit &= _problem.Fits(_items[i], _bins[bin].Shelf);
         }
@@ -92,25 +98,25 @@ internal sealed class BinCompletion
     {
         while (next < _items.Length && _binOf[next] != LastBin)
             next++;
-        if (++Nodes > _mostNodes || left.Load - available > spare)
+        if (++Nodes > _mostNodes || left.Spare[_lane] - available > spare)
             return false;
         if (next == _items.Length)
-            return Open(bin + 1, spare - left.Load);
+            return Open(bin + 1, spare - left.Spare[_lane]);
 
         var item = _items[next];
         var after = left with
         {
-            Load = left.Load - _problem.Mass[item],
+            Spare = left.Spare - _problem.Budgets.AmountsOf(item),
             Area = left.Area - _problem.Radius[item] * _problem.Radius[item],
         };
-        var fits = after.Load >= 0 && after.Area >= 0 && _problem.Fits(item, left.Shelf);
+        var fits = ShelfBudgets.Excess(after.Spare) == 0 && after.Area >= 0 && _problem.Fits(item, left.Shelf);
 
         // Taking each object with the bin's share of the mass leaves a mix of sizes for the bins that follow.
-        var takesFirst = fits && _rng.Chance(left.Load / available);
+        var takesFirst = fits && _rng.Chance(left.Spare[_lane] / available);
         bool Take()
         {
             _binOf[next] = bin;
-            if (Fill(bin, next + 1, after, available - _problem.Mass[item], spare))
+            if (Fill(bin, next + 1, after, available - WeightOf(item), spare))
                 return true;
             _binOf[next] = LastBin;
             return false;
@@ -124,7 +130,7 @@ internal sealed class BinCompletion
     {
         do
         {
-            available -= _binOf[next] == LastBin ? _problem.Mass[_items[next]] : 0;
+            available -= _binOf[next] == LastBin ? WeightOf(_items[next]) : 0;
             next++;
         } while (next < _items.Length && _isRepeat[next]);
         return Fill(bin, next, left, available, spare);

@@ -1,3 +1,4 @@
+using System.Runtime.Intrinsics;
 using CBLP.Model;
 using CBLP.Solver.Rules;
 
@@ -10,31 +11,35 @@ namespace CBLP.Solver.Partitions;
 /// <param name="Lift">What hanging objects add to the height of the center of mass by it, beside the floors.</param>
 internal readonly record struct Transfer(int From, int To, double Mass = 0, double Lift = 0)
 {
+    /// <summary>What goes with it, of each of the <see cref="ShelfBudgets"/>.</summary>
+    public Vector256<double> Amounts { get; private init; }
+
     /// <summary>With one more object that goes between the two shelves, either way, or only changes its mount.</summary>
     public Transfer Moving(SolverProblem problem, int item, Seat from, Seat to)
     {
         var mass = problem.Mass[item];
-        var sent =
-            from.Shelf == to.Shelf ? 0
-            : from.Shelf == From ? mass
-            : -mass;
-        return new(
-            From,
-            To,
-            Mass + sent,
-            Lift + mass * (problem.Hanging.Lift(item, to) - problem.Hanging.Lift(item, from))
-        );
+        var direction =
+            from.Shelf == to.Shelf ? 0.0
+            : from.Shelf == From ? 1
+            : -1;
+        return this with
+        {
+            Mass = Mass + direction * mass,
+            Lift = Lift + mass * (problem.Hanging.Lift(item, to) - problem.Hanging.Lift(item, from)),
+            Amounts = Amounts + direction * problem.Budgets.AmountsOf(item),
+        };
     }
 }
 
 /// <summary>
-/// The shelves' loads, and the rules that depend on nothing else: the mass order, the load limits and the tolerance in
+/// The sums over each shelf, and the rules that depend on nothing else: the mass order, the budgets and the tolerance in
 /// z. A transfer is judged in constant time.
 /// </summary>
 internal sealed class LoadLedger
 {
     private readonly SolverProblem _problem;
     private readonly double[] _loads;
+    private readonly Vector256<double>[] _spare;
     private readonly double[] _orderMargins;
     private readonly double _allowance;
     private readonly bool _isOrdered;
@@ -48,6 +53,7 @@ internal sealed class LoadLedger
     {
         _problem = problem;
         _loads = [.. loads];
+        _spare = [.. Shelves.Select(problem.Budgets.LimitsOn)];
         _orderMargins = new double[_loads.Length];
         _allowance = problem.Allowances.Share;
         _isOrdered = problem.Problem.MassOrder && !problem.ShelvesInterchange;
@@ -85,7 +91,10 @@ internal sealed class LoadLedger
                 * (problem.Floor[shelf] + problem.Hanging.Lift(item, problem.Problem.SeatIn(partition, item)));
         }
 
-        return new LoadLedger(problem, loads, height - problem.TargetZ);
+        var ledger = new LoadLedger(problem, loads, height - problem.TargetZ);
+        for (var item = 0; problem.Budgets.Exist && item < problem.Count; item++)
+            ledger._spare[partition.ShelfOf[item]] -= problem.Budgets.AmountsOf(item);
+        return ledger;
     }
 
     /// <param name="problem">The problem.</param>
@@ -93,9 +102,12 @@ internal sealed class LoadLedger
     public static LoadLedger Of(SolverProblem problem, IReadOnlyList<ShelfMeasure> shelves) =>
         new(problem, shelves.Select(shelf => shelf.Load), problem.HeightOffset(ShelfMeasure.Total(shelves)));
 
-    /// <summary>How much more a shelf may carry under its limit; negative if it is over.</summary>
-    public double Spare(int shelf) =>
-        _problem.MaxLoad.Length > 0 ? _problem.MaxLoad[shelf] + _allowance - _loads[shelf] : double.PositiveInfinity;
+    /// <summary>What is left of each of a shelf's budgets; negative where it is over.</summary>
+    public Vector256<double> Spare(int shelf) => _spare[shelf];
+
+    /// <summary>Sets a shelf's objects against its budgets, which a ledger that is made from loads takes to be unspent.</summary>
+    public void Spend(int shelf, IEnumerable<int> items) =>
+        _spare[shelf] = _problem.Budgets.LimitsOn(shelf) - _problem.Budgets.SumOf(items);
 
     public double HeightOffsetAfter(in Transfer transfer) =>
         HeightOffset + transfer.Mass * (_problem.Floor[transfer.To] - _problem.Floor[transfer.From]) + transfer.Lift;
@@ -111,6 +123,8 @@ internal sealed class LoadLedger
         HeightOffset = HeightOffsetAfter(transfer);
         _loads[transfer.From] -= transfer.Mass;
         _loads[transfer.To] += transfer.Mass;
+        _spare[transfer.From] += transfer.Amounts;
+        _spare[transfer.To] -= transfer.Amounts;
     }
 
     /// <summary>From now on the center of mass may be no farther than this from the target's height.</summary>
@@ -151,7 +165,7 @@ internal sealed class LoadLedger
         if (shelf == _loads.Length)
             return 0;
         var load = LoadAfter(shelf, transfer) - _allowance;
-        var overLimit = _problem.MaxLoad.Length > 0 ? double.MaxNative(0, load - _problem.MaxLoad[shelf]) : 0;
+        var overLimit = _problem.Budgets.Exist ? ShelfBudgets.Excess(SpareAfter(shelf, transfer)) : 0;
         if (!_isOrdered || shelf == 0)
             return overLimit;
         return overLimit + double.MaxNative(0, load + _orderMargins[shelf] - LoadAfter(shelf - 1, transfer));
@@ -159,6 +173,9 @@ internal sealed class LoadLedger
 
     private double LoadAfter(int shelf, in Transfer transfer) =>
         _loads[shelf] + (shelf == transfer.To ? transfer.Mass : 0) - (shelf == transfer.From ? transfer.Mass : 0);
+
+    private Vector256<double> SpareAfter(int shelf, in Transfer transfer) =>
+        _spare[shelf] + ((shelf == transfer.From ? 1.0 : 0) - (shelf == transfer.To ? 1 : 0)) * transfer.Amounts;
 
     private double HeightExcess(double offset) =>
         double.MaxNative(0, double.MaxNative(offset - _highestOffset, _lowestOffset - offset)) / _problem.TypicalRise;

@@ -1,3 +1,4 @@
+using System.Runtime.Intrinsics;
 using CBLP.Model;
 using CBLP.Solver.Numerics;
 using CBLP.Solver.Rules;
@@ -5,7 +6,7 @@ using CBLP.Solver.Rules;
 namespace CBLP.Solver.Partitions;
 
 /// <summary>
-/// Meets tight load limits as the bin packing that they are. Annealing gets near them, but an exact sum is a needle
+/// Meets tight budgets as the bin packing that they are. Annealing gets near them, but an exact sum is a needle
 /// that it seldom finds. So each round takes objects off an overloaded shelf and a few others, and puts them back by
 /// <see cref="BinCompletion"/>.
 /// </summary>
@@ -29,10 +30,10 @@ internal sealed class LoadPacker(SolverProblem problem, Partition start, Rng rng
     public Partition Run(long nodes, CancellationToken cancellation)
     {
         var ledger = LoadLedger.Of(problem, _current);
-        while (nodes > 0 && !cancellation.IsCancellationRequested && ChooseShelves(ledger) is { } shelves)
+        while (nodes > 0 && !cancellation.IsCancellationRequested && ChooseShelves(ledger) is var (shelves, lane))
         {
-            var bins = BinsOf(shelves, ledger, out var freed);
-            var completion = new BinCompletion(problem, bins, freed, rng);
+            var bins = BinsOf(shelves, lane, ledger, out var freed);
+            var completion = new BinCompletion(problem, bins, lane, freed, rng);
             var isSolved = completion.Solve(LeastNodes << rng.Below(MostDoublings + 1));
             nodes -= completion.Nodes + problem.Count;
             if (!isSolved)
@@ -54,22 +55,26 @@ internal sealed class LoadPacker(SolverProblem problem, Partition start, Rng rng
     }
 
     /// <summary>
-    /// An overloaded shelf, one with load to spare, and some more; null if no shelf is over its limit.
+    /// A shelf that is over a budget, one with some of that to spare, and some more, with the budget's lane; null if no
+    /// shelf is over.
     /// </summary>
-    private int[]? ChooseShelves(LoadLedger ledger)
+    private (int[] Shelves, int Lane)? ChooseShelves(LoadLedger ledger)
     {
         int[] shelves = [.. Enumerable.Range(0, problem.ShelfCount)];
         rng.Shuffle<int>(shelves);
-        var over = shelves.FirstOrDefault(shelf => ledger.Spare(shelf) < 0, -1);
-        var under = shelves.FirstOrDefault(shelf => ledger.Spare(shelf) > 2 * problem.Allowances.Share, -1);
-        if (over < 0 || under < 0)
+        var over = shelves.FirstOrDefault(shelf => ShelfBudgets.Excess(ledger.Spare(shelf)) > 0, -1);
+        if (over < 0 || ShelfBudgets.FirstExceeded(ledger.Spare(over)) is not { } lane)
             return null;
+        var under = shelves.FirstOrDefault(shelf => ledger.Spare(shelf)[lane] > 2 * problem.Allowances.Share, -1);
+        if (under < 0)
+            return null;
+
         var others = shelves.Except([over, under]).Take((int)(2 * rng.Exponential()));
-        return [over, under, .. others];
+        return ([over, under, .. others], lane);
     }
 
     /// <summary>The bins with the least room come first, as the fewest sets of objects fill them.</summary>
-    private Bin[] BinsOf(int[] shelves, LoadLedger ledger, out int[] freed)
+    private Bin[] BinsOf(int[] shelves, int lane, LoadLedger ledger, out int[] freed)
     {
         var onShelf = _current.Shelves();
         List<int> taken = [];
@@ -80,17 +85,13 @@ internal sealed class LoadPacker(SolverProblem problem, Partition start, Rng rng
             var movable = onShelf[shelf].Where(item => !problem.Pins.Rivals(item, shelf).Any());
             var own = movable.Take(MostFreedPerShelf).ToArray();
             taken.AddRange(own);
-            bins.Add(
-                new Bin(
-                    shelf,
-                    ledger.Spare(shelf) + own.Sum(item => problem.Mass[item]),
-                    RoomOn(shelf, onShelf[shelf], own)
-                )
-            );
+            // A shelf with no limit can take all that there is.
+            var spare = Vector256.Min(ledger.Spare(shelf), Vector256<double>.One) + problem.Budgets.SumOf(own);
+            bins.Add(new Bin(shelf, spare, RoomOn(shelf, onShelf[shelf], own)));
         }
 
         freed = [.. taken];
-        return [.. bins.OrderBy(bin => bin.Load * rng.Between(1, 1.5))];
+        return [.. bins.OrderBy(bin => bin.Spare[lane] * rng.Between(1, 1.5))];
     }
 
     /// <summary>The Σ r² that a shelf can take in place of the freed objects.</summary>
@@ -105,7 +106,7 @@ internal sealed class LoadPacker(SolverProblem problem, Partition start, Rng rng
                 container.SectionRadius(container.Floor(shelf) + container.Shelves[shelf])
             )
         );
-        var ground = (section * section - problem.HubRadius * problem.HubRadius) / problem.FullestLayerShare;
-        return Math.Max(0, SolverProblem.PackingDensity * ground - AreaOf(all)) + AreaOf(freed);
+        var capacity = problem.Capacity(shelf, section, SolverProblem.PackingDensity);
+        return Math.Max(0, capacity - AreaOf(all)) + AreaOf(freed);
     }
 }

@@ -46,10 +46,10 @@ internal sealed class PartitionAim
     {
         _problem = problem;
         _sharing = problem.Hanging.HasChoice ? 2 * (1 - problem.FullestLayerShare) : 0;
-        var ground = problem.Wall * problem.Wall - problem.HubRadius * problem.HubRadius;
+        var ground = problem.Grounds.Area.Within(problem.Wall);
         _capacity = Math.Max(density * ground / problem.FullestLayerShare / problem.Area, EvenShare());
         _evenness = problem.HeightIsScored ? 0 : problem.ShelfCount / 2.0;
-        if (!problem.MinimizesInertia || seeksAnyLayout)
+        if (!problem.Objective.GathersMass || seeksAnyLayout)
             return;
 
         // A shelf with a share a of the objects has a² times the polar moment that all would have on one.

@@ -72,7 +72,7 @@ internal sealed class PartitionSampler(SolverProblem problem, long moves, Rng rn
     {
         if (!Admissibility.Holds(problem, partition))
             partition = new PartitionAnnealer(problem, partition, aim: null, rng).Run(moves, cancellation);
-        if (problem is { PartitionIsFree: true, MaxLoad.Length: > 0 } && !Admissibility.Holds(problem, partition))
+        if (problem is { PartitionIsFree: true, Budgets.Exist: true } && !Admissibility.Holds(problem, partition))
         {
             partition = new LoadPacker(problem, partition, rng).Run(
                 Math.Max(LeastNodes, NodesPerMove * moves),

@@ -49,7 +49,7 @@ internal sealed class Dealer
         if (_travelers.Length > 0)
             Level();
         Rank((float)noise, rng);
-        if (_travelers.Length < _loose.Length || !_problem.ShelvesInterchange || _problem.MaxLoad.Length > 0)
+        if (_travelers.Length < _loose.Length || !_problem.ShelvesInterchange || _problem.Budgets.Exist)
             DealUnderRules();
         else
             DealAcross(Ranked);

@@ -38,7 +38,7 @@ internal sealed class Drift
     {
         if (moment == 0 || Math.Abs(_effect) < LeastEffect)
             return;
-        var (hub, wall) = (_problem.HubRadius * _problem.HubRadius, shelf.Wall * shelf.Wall);
+        var (hub, wall) = (shelf.Hub * shelf.Hub, shelf.Wall * shelf.Wall);
         double SquaredDistance(int slot) =>
             Math.Max(hub + 1e-9, shelf.X[slot] * shelf.X[slot] + shelf.Y[slot] * shelf.Y[slot]);
         double Profile(double squared) => (1 - squared / wall) * (1 - hub / squared);
@@ -47,7 +47,7 @@ internal sealed class Drift
         for (var slot = 0; slot < shelf.Count; slot++)
             response += _effect * _problem.Mass[shelf.Items[slot]] * Profile(SquaredDistance(slot));
         var drift = -moment / response;
-        drift *= Math.Min(1, MostStrain * softness * (shelf.Wall - _problem.HubRadius) / drift.Magnitude);
+        drift *= Math.Min(1, MostStrain * softness * (shelf.Wall - shelf.Hub) / drift.Magnitude);
         for (var slot = 0; slot < shelf.Count; slot++)
         {
             if (shelf.IsPinned(slot))

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using CBLP.Solver.Numerics;
 using CBLP.Solver.Packing;
-using CBLP.Solver.Regimes;
+using CBLP.Solver.Relaxing;
 using CBLP.Solver.Rules;
 using CBLP.Solver.Work;
 

@@ -1,6 +1,6 @@
 using System.Numerics;
 using CBLP.Solver.Numerics;
-using CBLP.Solver.Regimes;
+using CBLP.Solver.Relaxing;
 using CBLP.Solver.Rules;
 using CBLP.Solver.Scaling;
 
@@ -13,7 +13,7 @@ internal sealed class SoftLayout
     private const double DealNoise = 0.5;
 
     private readonly Dealer _dealer;
-    private readonly Counterweights _counterweights;
+    private readonly Centering _centering;
     private readonly Drift _drift;
     private Complex[] _moments = [];
 
@@ -23,7 +23,7 @@ internal sealed class SoftLayout
     {
         Shelves = shelves;
         _dealer = new Dealer(problem, shelves);
-        _counterweights = new Counterweights(problem, shelves);
+        _centering = new Centering(problem, shelves);
         _drift = new Drift(problem);
     }
 
@@ -35,7 +35,7 @@ internal sealed class SoftLayout
         foreach (var (shelf, moment) in Shelves.Zip(_moments))
             _drift.Apply(shelf, moment, point.Softness);
         _dealer.Deal(DealNoise * point.Noise, rng);
-        _moments = _counterweights.Apply(_dealer.Ranked);
+        _moments = _centering.Apply(_dealer.Ranked);
         foreach (var shelf in Shelves)
             shelf.FitToObjects();
     }

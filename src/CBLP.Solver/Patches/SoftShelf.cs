@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using CBLP.Solver.Grounds;
 using CBLP.Solver.Rules;
 using CBLP.Solver.Scaling;
 using CBLP.Solver.Work;
@@ -48,7 +49,10 @@ internal sealed class SoftShelf
     public int Count => Items.Length;
 
     /// <summary>The area between the hub and the wall, over π.</summary>
-    public double Ground => Wall * Wall - _problem.HubRadius * _problem.HubRadius;
+    public double Ground => Wall * Wall - Hub * Hub;
+
+    /// <summary>Its radius; 0 for none.</summary>
+    public double Hub => _problem.Grounds[Shelf].HubRadius;
 
     /// <summary>Σ size²</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -94,7 +98,7 @@ internal sealed class SoftShelf
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Stretch(double factor)
     {
-        var hub = _problem.HubRadius * _problem.HubRadius;
+        var hub = Hub * Hub;
         var scale = (float)Math.Sqrt(factor);
         Wall = Math.Sqrt(hub + factor * Ground);
         for (var slot = 0; slot < Count; slot++)

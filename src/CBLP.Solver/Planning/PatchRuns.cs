@@ -12,7 +12,7 @@ namespace CBLP.Solver.Planning;
 /// The runs in patches of one job, one after another and each on all workers. Short ones give early answers, and the
 /// last takes the time that is left.
 /// </summary>
-internal sealed class PatchRuns(SolverProblem problem)
+internal sealed class PatchRuns(SolverProblem problem, Findings findings, Finishes finishes) : IWorkSource
 {
     /// <summary>On fewer objects or fewer sizes, single moves gain more than breathing alone.</summary>
     private const int LeastOnShelf = 150,
@@ -39,23 +39,49 @@ internal sealed class PatchRuns(SolverProblem problem)
     /// <summary>The share of its ground that a run covers at its start.</summary>
     private const double Density = 0.89;
 
-    private readonly List<Hardening> _hardenings = [];
+    /// <summary>Null until the first partition shows whether every shelf is full enough.</summary>
+    private bool? _suit;
     private PatchRun? _run;
     private double _lastWork;
     private bool _hasFilledTime;
 
     /// <summary>Whether the narrowest cylinder is sought for discs of many sizes, with a target on the axis, and with no zone, distance or choice of mounts.</summary>
     public static bool MaySuit(SolverProblem problem) =>
-        problem is { MinimizesRadius: true, IsCylinder: true, Box.Distances.Least: 0, SizeCount: >= LeastSizes }
-        && problem is { Outlines: null, Zones: null, Distances: null, Hanging.HasChoice: false }
+        problem is { Objective.MovesWall: true, IsCylinder: true, Box.Distances.Least: 0, SizeCount: >= LeastSizes }
+        && problem is { Outlines: null, Grounds.Zones.Length: 0, Distances: null, Hanging.HasChoice: false }
         && problem.Count >= LeastOnShelf * problem.ShelfCount
         && problem.Count >= Math.Min(LeastOnLoneShelf * problem.ShelfCount, LeastOnSeveral)
         && problem.FullestLayerShare >= 1 - MostSharedGround;
 
-    /// <summary>Whether, besides, every shelf is well filled and no limit on the inertia binds.</summary>
-    public static bool Suit(SolverProblem problem, Partition partition, Rng rng)
+    /// <summary>Whether the job is theirs alone. It is not when they are idle and its limit on units allows no further run.</summary>
+    public bool HoldsJob(Horizon horizon) =>
+        _suit == true && (_run is not null || !finishes.IsIdle || HaveUnits(horizon));
+
+    public WorkUnit? Next(in Vacancy vacancy)
     {
-        var shelves = ShelfLayout.Unplaced(partition);
+        var (id, horizon, rng) = vacancy;
+        _suit ??= MaySuit(problem) && Suit(findings.KnownShelves, rng);
+        if (_suit == true && MayStart(horizon))
+        {
+            Start(findings.Starts.TryDequeue(out var given) ? given : findings.KnownShelves, horizon, rng);
+            findings.Starts.Clear();
+        }
+
+        return _run?.Next(id, horizon, rng);
+    }
+
+    public void Take(WorkUnit unit, Outcome outcome)
+    {
+        _run!.Take((PatchUnit)unit, outcome);
+        if (!_run.IsCold)
+            return;
+        finishes.AddEachShelf(_run.Shelves);
+        _run = null;
+    }
+
+    /// <summary>Whether every shelf is well filled, and no limit on the inertia binds.</summary>
+    private bool Suit(ImmutableArray<ShelfLayout> shelves, Rng rng)
+    {
         if (shelves.Any(shelf => shelf.Items.Length < LeastOnShelf / 2))
             return false;
         if (!problem.LimitsInertia)
@@ -67,13 +93,8 @@ internal sealed class PatchRuns(SolverProblem problem)
         return problem.LimitExcess(ShelfMeasure.Total(spirals), rule => rule.NeedsAllMoments) == 0;
     }
 
-    /// <summary>
-    /// Whether the job is theirs alone. It is not when they are idle and its limit on units allows no further run.
-    /// </summary>
-    public bool HoldJob(Horizon horizon) => _run is not null || _hardenings.Count > 0 || HaveUnits(horizon);
-
     /// <summary>Whether a run is to start now. The first is tried however short the time is.</summary>
-    public bool MayStart(Horizon horizon)
+    private bool MayStart(Horizon horizon)
     {
         var hasTime = !_hasFilledTime || PatchSizes.BeforeHardening(problem, horizon).Effort >= FirstWork(horizon);
         return _run is null && hasTime && HaveUnits(horizon);
@@ -82,7 +103,7 @@ internal sealed class PatchRuns(SolverProblem problem)
     /// <param name="shelves">Placed for a warm start, and otherwise only a partition.</param>
     /// <param name="horizon">What is left of the job.</param>
     /// <param name="rng">The random numbers.</param>
-    public void Start(ImmutableArray<ShelfLayout> shelves, Horizon horizon, Rng rng)
+    private void Start(ImmutableArray<ShelfLayout> shelves, Horizon horizon, Rng rng)
     {
         var work = Math.Max(FirstWork(horizon), Growth * _lastWork);
         var isEarly =
@@ -95,32 +116,6 @@ internal sealed class PatchRuns(SolverProblem problem)
         var isWarm = shelves.All(shelf => shelf.IsPlaced);
         var layout = new SoftLayout(problem, [.. shelves.Select(shelf => isWarm ? AsItIs(shelf) : Afresh(shelf, rng))]);
         _run = new PatchRun(problem, layout, isWarm ? WarmProgress : 0, isEarly ? work : double.PositiveInfinity);
-    }
-
-    /// <returns>Null if all that can be sent is out.</returns>
-    public WorkUnit? Next(long id, Horizon horizon, Goal goal, Rng rng) =>
-        _hardenings.Select(hardening => hardening.Next(id, goal)).FirstOrDefault(unit => unit is not null)
-        ?? (WorkUnit?)_run?.Next(id, horizon, rng);
-
-    /// <returns>A verified layout that the outcome completes, if any.</returns>
-    public MeasuredLayout? Take(WorkUnit unit, Outcome outcome)
-    {
-        if (unit is AnnealUnit anneal)
-        {
-            var layouts = _hardenings.ConvertAll(hardening => hardening.Take(anneal, outcome));
-            _hardenings.RemoveAll(hardening => hardening.IsOver);
-            return layouts.Find(layout => layout is not null);
-        }
-
-        if (unit is PatchUnit patch)
-            _run!.Take(patch, outcome);
-        if (_run is { IsCold: true })
-        {
-            _hardenings.Add(new Hardening(problem, _run.Shelves));
-            _run = null;
-        }
-
-        return null;
     }
 
     private bool HaveUnits(Horizon horizon) =>

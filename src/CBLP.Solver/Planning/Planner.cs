@@ -1,41 +1,39 @@
 using CBLP.Model;
-using CBLP.Solver.Bounds;
 using CBLP.Solver.Numerics;
 using CBLP.Solver.Rules;
-using CBLP.Solver.Scaling;
 using CBLP.Solver.Work;
 
 namespace CBLP.Solver.Planning;
 
 /// <summary>
-/// Decides what to try next, and keeps the best of what comes back. It reads no clock, and serves one thread.
+/// Decides what to try next, and keeps the best of what comes back. It reads no clock, and serves one thread. A strategy
+/// is a list of sources of work, the most urgent first.
 /// </summary>
 internal abstract class Planner
 {
-    /// <summary>About 0.1 s.</summary>
-    private const long ProofNodes = 1_000_000;
-
-    private readonly SortedDictionary<long, WorkUnit> _pending = [];
+    private readonly SortedDictionary<long, (WorkUnit Unit, IWorkSource Source)> _pending = [];
+    private readonly SolverProblem _problem;
     private readonly ulong _seed;
     private long _nextId;
     private long _unitsDone;
     private Proof _proof;
     private Shortfall? _shortfall;
 
-    private protected Planner(SolverProblem problem, ulong seed, Checkpoint start)
+    protected Planner(SolverProblem problem, ulong seed, Checkpoint start)
     {
-        Problem = problem;
-        Incumbent = start.Incumbent;
+        Findings = new Findings(problem, start.Incumbent);
+        _problem = problem;
         _seed = seed;
         _proof = start.Proof;
         _nextId = start.FinishedBelow;
         _unitsDone = start.UnitsDone;
+
         var designed = problem.Design?.AsItIs(problem.Problem);
         if (problem.FixedPartition?.Equals(designed?.Layout.Partition) ?? true)
-            Consider(designed);
+            Findings.Consider(designed);
     }
 
-    public Checkpoint Checkpoint => new(Incumbent, _proof, _pending.Keys.FirstOrDefault(_nextId), _unitsDone);
+    public Checkpoint Checkpoint => new(Findings.Incumbent, _proof, _pending.Keys.FirstOrDefault(_nextId), _unitsDone);
 
     /// <summary>What seems to keep the search from a layout.</summary>
     public string? Obstacle => _shortfall?.Reason;
@@ -43,48 +41,47 @@ internal abstract class Planner
     /// <summary>How many layouts that workers handed in as valid were not.</summary>
     public long RefusedLayouts { get; private set; }
 
-    private protected bool HasUnitsOut => _pending.Count > 0;
+    protected Findings Findings { get; }
 
-    private protected SolverProblem Problem { get; }
+    protected IWorkSource[] Sources { get; init; } = [];
 
-    private protected MeasuredLayout? Incumbent { get; private set; }
-
-    /// <returns>
-    /// Null if nothing is worth doing until a unit that is out has come back, or in the time that is left.
-    /// </returns>
+    /// <returns>Null if nothing is worth doing until a unit that is out has come back, or in the time that is left.</returns>
     public WorkUnit? Next(Horizon horizon)
     {
-        var id = _nextId;
-        var rng = new Rng(Rng.Derive(_seed, id));
-        var unit = id == 1 && BranchAndBound.Suits(Problem) ? new ProofUnit(ProofNodes) : Plan(id, horizon, rng);
-        if (unit is null)
-            return null;
-        _nextId++;
-        return _pending[id] = unit with { Id = id, Seed = rng.Bits() };
+        var vacancy = new Vacancy(_nextId, horizon, new Rng(Rng.Derive(_seed, _nextId)));
+        foreach (var source in Sources)
+        {
+            if (source.Next(vacancy) is { } planned)
+            {
+                var unit = planned with { Id = _nextId++, Seed = vacancy.Rng.Bits() };
+                _pending[unit.Id] = (unit, source);
+                return unit;
+            }
+
+            if (source.HoldsJob(horizon))
+                break;
+        }
+
+        return null;
     }
 
     /// <returns>False for the outcome of a unit that is not pending, which is ignored.</returns>
     public bool Take(Outcome outcome)
     {
-        if (!_pending.Remove(outcome.UnitId, out var unit))
+        if (!_pending.Remove(outcome.UnitId, out var sent))
             return false;
+
         _unitsDone++;
         _proof = _proof.And(outcome.Proof);
         _shortfall = Shortfall.Nearer(_shortfall, outcome.Shortfall);
         if (outcome.Layout is { } layout)
         {
-            var verified = Verifier.Accept(Problem.Problem, layout);
+            var verified = Verifier.Accept(_problem.Problem, layout);
             RefusedLayouts += verified is null ? 1 : 0;
-            Consider(verified);
+            Findings.Consider(verified);
         }
 
-        Learn(unit, outcome);
+        sent.Source.Take(sent.Unit, outcome);
         return true;
     }
-
-    private protected void Consider(MeasuredLayout? layout) => Incumbent = Incumbent.Or(layout);
-
-    private protected abstract WorkUnit? Plan(long id, Horizon horizon, Rng rng);
-
-    private protected virtual void Learn(WorkUnit unit, Outcome outcome) { }
 }

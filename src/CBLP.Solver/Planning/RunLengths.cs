@@ -1,3 +1,4 @@
+using CBLP.Model;
 using CBLP.Solver.Numerics;
 using CBLP.Solver.Rules;
 using CBLP.Solver.Work;
@@ -89,7 +90,7 @@ internal sealed class RunLengths
         _problem = problem;
         _policy = problem switch
         {
-            { MinimizesInertia: true } => RestartPolicy.LeastInertia,
+            { Objective.GathersMass: true } => RestartPolicy.LeastInertia,
             { ShelfCount: 1, HasOneRadius: true } when Walks.Suit(problem) => RestartPolicy.OneSize,
             { ShelfCount: 1 } => RestartPolicy.OneShelf,
             { HeightIsScored: true } => RestartPolicy.LowestCenter,
@@ -105,7 +106,7 @@ internal sealed class RunLengths
     /// <summary>See <see cref="AnnealUnit.Depth"/>.</summary>
     public double DepthOf(double work)
     {
-        if (!_problem.MinimizesRadius)
+        if (!_problem.Objective.MovesWall)
             return 0;
         var (amount, (shallow, deep)) =
             _problem.ShelfCount == 1

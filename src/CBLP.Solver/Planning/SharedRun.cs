@@ -1,5 +1,6 @@
 using CBLP.Model;
 using CBLP.Solver.Balancing;
+using CBLP.Solver.Grounds;
 using CBLP.Solver.Numerics;
 using CBLP.Solver.Partitions;
 using CBLP.Solver.Regimes;
@@ -138,13 +139,14 @@ internal sealed class SharedRun : AnnealingRun
     private bool IsKept(AnnealUnit unit, ShelfMeasure[] merged)
     {
         double Widest(ShelfMeasure[] measures) => unit.Shelves.Max(shelf => measures[shelf.Shelf].Wall);
-        double Inertia(ShelfMeasure[] measures) => _problem.Trace.Value(ShelfMeasure.Total(measures));
+        double Value(ShelfMeasure[] measures) => _problem.Objective.Value(ShelfMeasure.Total(measures), wall: 0);
 
         if (unit.From < Finishing || double.IsInfinity(Widest(_measures)))
             return double.IsFinite(Widest(merged));
-        if (_problem.MinimizesRadius || Widest(_measures) > _problem.Wall)
+        if (_problem.Objective.MovesWall || Widest(_measures) > _problem.Wall)
             return Widest(merged) <= Widest(_measures);
-        return Widest(merged) <= _problem.Wall && (!_problem.MinimizesInertia || Inertia(merged) <= Inertia(_measures));
+        return Widest(merged) <= _problem.Wall
+            && (!_problem.Objective.GathersMass || Value(merged) <= Value(_measures));
     }
 
     private int[] ChooseGroup(double unitsLeft, Rng rng)
@@ -158,7 +160,7 @@ internal sealed class SharedRun : AnnealingRun
 
         int[] free = [.. _free.Order()];
         rng.Shuffle<int>(free);
-        var widestFirst = Progress >= Finishing && !_problem.MinimizesInertia;
+        var widestFirst = Progress >= Finishing && !_problem.Objective.GathersMass;
         var first = widestFirst ? free.MaxBy(shelf => _measures[shelf].Wall) : free.MinBy(shelf => _lastTurn[shelf]);
         return
         [

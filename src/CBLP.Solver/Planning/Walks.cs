@@ -1,3 +1,4 @@
+using CBLP.Model;
 using CBLP.Solver.Regimes;
 using CBLP.Solver.Rules;
 using CBLP.Solver.Scaling;
@@ -10,8 +11,8 @@ namespace CBLP.Solver.Planning;
 /// The walks of basin hopping. Each goes on from the end of a run, one unit after another, for as long as it gains.
 /// </summary>
 /// <param name="problem">The problem.</param>
-/// <param name="elites">Gets the best of each walk.</param>
-internal sealed class Walks(SolverProblem problem, ElitePool elites)
+/// <param name="findings">Its elites get the best of each walk.</param>
+internal sealed class Walks(SolverProblem problem, Findings findings) : IWorkSource
 {
     /// <summary>On more objects, a hop spoils too much for what it mends.</summary>
     private const int MostObjects = 1_200;
@@ -21,37 +22,35 @@ internal sealed class Walks(SolverProblem problem, ElitePool elites)
     private readonly Dictionary<long, Walk> _out = [];
 
     public static bool Suit(SolverProblem problem) =>
-        problem is { MinimizesRadius: true, Count: <= MostObjects } && !SharedRun.Suits(problem);
+        problem is { Objective.MovesWall: true, Count: <= MostObjects } && !SharedRun.Suits(problem);
 
     public void Start(ImmutableArray<ShelfLayout> shelves) => _ready.Enqueue(new Walk(shelves, Best: [], Score.Worst));
 
-    /// <param name="id">The unit's.</param>
-    /// <param name="horizon">One worker's share of what is left of the job.</param>
-    /// <param name="goal">The job's marks.</param>
-    public HopUnit? Next(long id, Horizon horizon, Goal goal)
+    public WorkUnit? Next(in Vacancy vacancy)
     {
         if (!_ready.TryDequeue(out var walk))
             return null;
-        _out[id] = walk;
+        _out[vacancy.Id] = walk;
+        var horizon = vacancy.Horizon.SplitAmong(vacancy.Horizon.Workers);
         var usual = UnitSizes.EffortAmong(horizon.Workers);
         var effort = (long)Math.Clamp(horizon.Effort, UnitSizes.NegligibleOverhead, usual);
-        return new HopUnit(walk.Current, effort, goal with { RunBest = walk.Score });
+        return new HopUnit(walk.Current, effort, findings.Goal with { RunBest = walk.Score });
     }
 
-    public void Take(HopUnit unit, Outcome outcome)
+    public void Take(WorkUnit unit, Outcome outcome)
     {
         if (!_out.Remove(unit.Id, out var walk))
             return;
         var (before, after) = (walk.Score, outcome.Score);
         var hasGained = (after with { Value = after.Value * (1 + Scoring.Doubt) }).Beats(before);
-        walk = walk with { Current = outcome.Current, IdleWork = hasGained ? 0 : walk.IdleWork + unit.Effort };
+        walk = walk with { Current = outcome.Current, IdleWork = hasGained ? 0 : walk.IdleWork + unit.PlannedWork };
         if (after.Beats(before))
             walk = walk with { Best = outcome.Best, Score = after };
 
         if (walk.IdleWork < _patience && !walk.Current.IsEmpty)
             _ready.Enqueue(walk);
         else if (!walk.Best.IsEmpty)
-            elites.Offer(walk.Best, walk.Score);
+            findings.Elites.Offer(walk.Best, walk.Score);
     }
 
     private sealed record Walk(

@@ -1,4 +1,6 @@
+using CBLP.Model;
 using CBLP.Solver.Numerics;
+using CBLP.Solver.Relaxing;
 
 namespace CBLP.Solver.Regimes;
 

@@ -1,6 +1,8 @@
+using CBLP.Model;
 using CBLP.Solver.Balancing;
 using CBLP.Solver.Packing;
 using CBLP.Solver.Partitions;
+using CBLP.Solver.Relaxing;
 using CBLP.Solver.Rules;
 using CBLP.Solver.Scaling;
 using CBLP.Solver.Work;
@@ -26,6 +28,8 @@ internal sealed class Arrangement
         var measures = ShelfMeasure.Of(problem, shelves);
         var heightOffset = problem.HeightOffset(ShelfMeasure.Total(measures) + Outside);
         Ledger = new LoadLedger(problem, surroundings?.Loads ?? measures.Select(shelf => shelf.Load), heightOffset);
+        foreach (var shelf in shelves)
+            Ledger.Spend(shelf.Shelf, shelf.Items);
         if (surroundings is not null)
             Ledger.ShareLeeway([.. shelves.Select(shelf => shelf.Shelf)]);
     }
@@ -102,6 +106,8 @@ internal sealed class Arrangement
                 load += Problem.Mass[body.Item];
             }
 
+            if (Problem.Budgets.Exist)
+                Ledger.Spend(packing.Shelf, packing.Bodies.ToArray().Select(body => body.Item));
             if (packing.Index > 0)
                 Ledger.Apply(new Transfer(Packings[0].Shelf, packing.Shelf, load - Ledger[packing.Shelf]));
         }

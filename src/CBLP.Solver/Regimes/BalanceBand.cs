@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using CBLP.Solver.Grounds;
 using CBLP.Solver.Packing;
 using CBLP.Solver.Rules;
 using CBLP.Solver.Scaling;

@@ -1,5 +1,7 @@
 using System.Runtime.CompilerServices;
+using CBLP.Model;
 using CBLP.Solver.Packing;
+using CBLP.Solver.Relaxing;
 using CBLP.Solver.Rules;
 using CBLP.Solver.Scaling;
 using CBLP.Solver.Work;
@@ -22,6 +24,7 @@ internal abstract class CoupledShelves : IRegime
     {
         Arrangement = arrangement;
         Kernel = kernel;
+        HasGivenWall = pull is not null;
         Hard = ShelfPackings.Copies(arrangement.Packings);
         Coupling = new Coupling(Problem, arrangement.Surroundings, arrangement.StartMoments, pull);
         Misfit = new MisfitPenalty(arrangement, kernel, Coupling, wallMoves: pull is null);
@@ -33,6 +36,8 @@ internal abstract class CoupledShelves : IRegime
     public abstract MoveMix Moves { get; }
 
     public bool HasOwnWalls => false;
+
+    public bool HasGivenWall { get; }
 
     public double Level { get; private set; }
 

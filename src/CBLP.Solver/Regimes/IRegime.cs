@@ -1,4 +1,6 @@
+using CBLP.Solver.Finishing;
 using CBLP.Solver.Packing;
+using CBLP.Solver.Relaxing;
 using CBLP.Solver.Work;
 
 namespace CBLP.Solver.Regimes;
@@ -7,15 +9,12 @@ namespace CBLP.Solver.Regimes;
 /// What holds an arrangement's shelves together, and so how a move is relaxed and judged. The kernel, the rules' terms
 /// and the moves are the same in each.
 /// </summary>
-internal interface IRegime
+internal interface IRegime : IHolding
 {
     /// <summary>Where the run stands since the last <see cref="Enter"/>.</summary>
     SchedulePoint Point { get; }
 
     MoveMix Moves { get; }
-
-    /// <summary>Whether each shelf has a wall of its own, whose radius says how full it is.</summary>
-    bool HasOwnWalls { get; }
 
     /// <summary>The arrangement's cost, in the units of the temperature.</summary>
     double Level { get; }
@@ -61,9 +60,6 @@ internal interface IRegime
     /// <summary>Takes nearly all overlap out of a copy of the arrangement, to learn what it is really worth.</summary>
     /// <returns>The worst score if it is seen not to beat the bar.</returns>
     Score Harden(Score bar);
-
-    /// <summary>Goes on with a copy of <see cref="Hard"/>, down to this softness.</summary>
-    void HardenFurther(ShelfPacking[] hard, double softness);
 }
 
 /// <summary>Copies of two shelves that have traded objects.</summary>

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using CBLP.Solver.Numerics;
 using CBLP.Solver.Packing;
+using CBLP.Solver.Relaxing;
 
 namespace CBLP.Solver.Regimes;
 

@@ -1,4 +1,7 @@
+using CBLP.Model;
+using CBLP.Solver.Finishing;
 using CBLP.Solver.Packing;
+using CBLP.Solver.Relaxing;
 using CBLP.Solver.Work;
 
 namespace CBLP.Solver.Regimes;
@@ -10,7 +13,7 @@ namespace CBLP.Solver.Regimes;
 internal sealed class PressedShelves(Arrangement arrangement, Kernel kernel)
     : CoupledShelves(arrangement, kernel, pull: null)
 {
-    private readonly Hardener _hardener = new(kernel);
+    private readonly Hardening _hardening = new(kernel);
 
     public override MoveMix Moves => MoveMix.Pressed;
 
@@ -25,11 +28,11 @@ internal sealed class PressedShelves(Arrangement arrangement, Kernel kernel)
         // Hardening would only push on a limit that no width lets them meet. That is worse than any lack of room.
         if (Misfit.Judge(Hard, Point.Softness) is > 0 and var misfit)
             return new Score(Problem.AmpleRadius + misfit, Value: 0);
-        var wall = _hardener.Harden(
+        var wall = _hardening.Harden(
             Hard,
             Coupling,
             Point,
-            Hardener.ScreeningSoftness,
+            Hardening.ScreeningSoftness,
             Scoring.WidestUseful(Problem, bar)
         );
         return double.IsFinite(wall)
@@ -40,7 +43,7 @@ internal sealed class PressedShelves(Arrangement arrangement, Kernel kernel)
     public override void HardenFurther(ShelfPacking[] hard, double softness)
     {
         Coupling.Rest = default;
-        _hardener.Harden(hard, Coupling, Arrangement.PointAt(Hardener.ScreeningSoftness), softness);
+        _hardening.Harden(hard, Coupling, Arrangement.PointAt(Hardening.ScreeningSoftness), softness);
     }
 
     protected override Forces ForcesOn(int shelves, in SchedulePoint point) =>

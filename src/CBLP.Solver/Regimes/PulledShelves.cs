@@ -1,4 +1,8 @@
+using CBLP.Model;
+using CBLP.Solver.Finishing;
 using CBLP.Solver.Packing;
+using CBLP.Solver.Relaxing;
+using CBLP.Solver.Rules;
 using CBLP.Solver.Work;
 
 namespace CBLP.Solver.Regimes;
@@ -38,7 +42,7 @@ internal sealed class PulledShelves : CoupledShelves
             !EasePull(
                 Hard,
                 Point.Softness,
-                Hardener.ScreeningSoftness,
+                Hardening.ScreeningSoftness,
                 bar.Excess == 0 ? bar.Value : double.PositiveInfinity
             )
         )
@@ -46,13 +50,13 @@ internal sealed class PulledShelves : CoupledShelves
             return Score.Worst;
         }
 
-        var misfit = Misfit.Judge(Hard, Hardener.ScreeningSoftness);
+        var misfit = Misfit.Judge(Hard, Hardening.ScreeningSoftness);
         var all = Coupling.Whole(ShelfPackings.Moments(Hard));
         return Scoring.AsTheyStand(Problem, all, wall: 0) with { Excess = misfit };
     }
 
     public override void HardenFurther(ShelfPacking[] hard, double softness) =>
-        EasePull(hard, Hardener.ScreeningSoftness, softness, double.PositiveInfinity);
+        EasePull(hard, Hardening.ScreeningSoftness, softness, double.PositiveInfinity);
 
     protected override Forces ForcesOn(int shelves, in SchedulePoint point)
     {
@@ -69,8 +73,8 @@ internal sealed class PulledShelves : CoupledShelves
         var point = Arrangement.PointAt(from);
         do
         {
-            point = point with { Softness = Hardener.Step * point.Softness };
-            var stop = new StopRule(Hardener.Tolerance(point, Arrangement.Count) * _pull.Lightness)
+            point = point with { Softness = Hardening.Step * point.Softness };
+            var stop = new StopRule(Hardening.Tolerance(point, Arrangement.Count) * _pull.Lightness)
             {
                 Cutoff = point.Softness * _pull.EnergyAt(cutoff) * (1 + SwellDoubt * point.Swell) / Coupling.Sharers,
                 MostSteps = MostSteps,

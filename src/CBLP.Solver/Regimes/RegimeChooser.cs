@@ -1,4 +1,5 @@
 using CBLP.Solver.Packing;
+using CBLP.Solver.Relaxing;
 using CBLP.Solver.Rules;
 using CBLP.Solver.Work;
 
@@ -38,12 +39,12 @@ internal sealed class RegimeChooser
         _problem = arrangement.Problem;
         _kernel = kernel;
         _separate = new SeparateShelves(arrangement, kernel, seeksAnyLayout);
-        var isPulled = !_problem.MinimizesRadius && !seeksAnyLayout;
-        _coupled = new Lazy<CoupledShelves>(() => Couple(isPulled, seeksAnyLayout));
+        var isPulled = !_problem.Objective.MovesWall && !seeksAnyLayout;
+        _coupled = new Lazy<CoupledShelves>(() => Couple(seeksAnyLayout));
         var isTethered =
             _problem.Distances?.Net is { } net
             && arrangement.Packings.Any(packing => packing.Bodies.ToArray().Any(body => net.Holds(body.Item)));
-        _isAlwaysCoupled = isTethered || (isPulled && _problem.MinimizesInertia);
+        _isAlwaysCoupled = isTethered || (isPulled && _problem.Objective.GathersMass);
 
         // Shelves that are free to shift can center themselves. A lone one has no others to share a wall with.
         var box = _separate.Box;
@@ -71,12 +72,13 @@ internal sealed class RegimeChooser
         return Current ?? _separate;
     }
 
-    private CoupledShelves Couple(bool isPulled, bool seeksAnyLayout)
+    private CoupledShelves Couple(bool seeksAnyLayout)
     {
-        CoupledShelves regime = isPulled
-            ? new PulledShelves(_arrangement, _kernel, new ObjectivePull(_problem))
-            : new PressedShelves(_arrangement, _kernel);
-        regime.Misfit.Caution = isPulled || seeksAnyLayout ? FirstCaution : 0;
+        var pull = seeksAnyLayout ? null : _problem.Objective.Pull();
+        CoupledShelves regime = pull is null
+            ? new PressedShelves(_arrangement, _kernel)
+            : new PulledShelves(_arrangement, _kernel, pull);
+        regime.Misfit.Caution = pull is not null || seeksAnyLayout ? FirstCaution : 0;
         return regime;
     }
 

@@ -14,8 +14,8 @@ internal static class Scoring
     /// <summary>For shelves that stay as they are, and need this wall.</summary>
     public static Score AsTheyStand(SolverProblem problem, in MassMoments all, double wall) =>
         new(
-            problem.MinimizesRadius ? 0 : Math.Max(0, wall - problem.Wall * (1 + Doubt)),
-            LayoutAssembler.ValueOf(problem, all, wall)
+            problem.Objective.MovesWall ? 0 : Math.Max(0, wall - problem.Wall * (1 + Doubt)),
+            problem.Objective.Value(all, wall)
         );
 
     /// <summary>For all shelves, once they are turned and shifted into balance.</summary>
@@ -25,7 +25,7 @@ internal static class Scoring
         var widest = MomentRange.WidestOf(shelves);
         var wall = widest + MomentRange.Miss(shelves, problem.Box, widest);
         var all = ShelfMeasure.Total(shelves);
-        if (!problem.MinimizesDeviation)
+        if (!problem.Objective.SeeksTarget)
             return AsTheyStand(problem, all, wall);
         var target = problem.Box.OnlyTarget();
         var miss = MomentRange.Miss(shelves, target, problem.Wall);
@@ -47,7 +47,7 @@ internal static class Scoring
 
     /// <summary>A radius above this cannot be part of a better score than the bar.</summary>
     public static double WidestUseful(SolverProblem problem, Score bar) =>
-        problem.MinimizesRadius
+        problem.Objective.MovesWall
             ? (bar.Excess > 0 ? double.PositiveInfinity : bar.Value)
             : problem.Wall * (1 + Doubt) + bar.Excess;
 }

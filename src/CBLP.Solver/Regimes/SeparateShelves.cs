@@ -1,5 +1,7 @@
 using System.Runtime.CompilerServices;
+using CBLP.Solver.Finishing;
 using CBLP.Solver.Packing;
+using CBLP.Solver.Relaxing;
 using CBLP.Solver.Rules;
 using CBLP.Solver.Scaling;
 using CBLP.Solver.Work;
@@ -27,7 +29,7 @@ internal sealed class SeparateShelves : IRegime
     private readonly Arrangement _arrangement;
     private readonly SolverProblem _problem;
     private readonly Kernel _kernel;
-    private readonly Hardener _hardener;
+    private readonly Hardening _hardening;
     private readonly AnnealingSchedule _schedule;
     private readonly StackCost _cost;
     private readonly bool _pricesHeight;
@@ -51,7 +53,7 @@ internal sealed class SeparateShelves : IRegime
         _arrangement = arrangement;
         _problem = arrangement.Problem;
         _kernel = kernel;
-        _hardener = new Hardener(kernel);
+        _hardening = new Hardening(kernel);
         _schedule = AnnealingSchedule.UnderPressure(arrangement);
         _pricesHeight = _problem.HeightIsScored && !seeksAnyLayout;
         _cost = new StackCost(arrangement, _pricesHeight);
@@ -61,7 +63,7 @@ internal sealed class SeparateShelves : IRegime
         _hardMeasures = new ShelfMeasure[shelves];
         _hardVersions = [.. Enumerable.Repeat(-1L, shelves)];
         Hard = ShelfPackings.Copies(arrangement.Packings);
-        Box = _problem.MinimizesDeviation && !seeksAnyLayout ? _problem.Box.OnlyTarget() : _problem.Box;
+        Box = _problem.Objective.SeeksTarget && !seeksAnyLayout ? _problem.Box.OnlyTarget() : _problem.Box;
     }
 
     /// <summary>Where the center of mass is to go: under the deviation objective, to the target itself.</summary>
@@ -82,6 +84,8 @@ internal sealed class SeparateShelves : IRegime
     public MoveMix Moves => _pricesHeight ? MoveMix.Filling : MoveMix.Narrowing;
 
     public bool HasOwnWalls => true;
+
+    public bool HasGivenWall => false;
 
     public double Level
     {
@@ -181,7 +185,7 @@ internal sealed class SeparateShelves : IRegime
             if (_hardVersions[index] != _arrangement.Versions[index])
             {
                 hard.CopyFrom(_arrangement.Packings[index]);
-                var wall = _hardener.Harden([hard], _bands[index], Point, Hardener.ScreeningSoftness, cutoff);
+                var wall = _hardening.Harden([hard], _bands[index], Point, Hardening.ScreeningSoftness, cutoff);
                 _hardMeasures[index] = new ShelfMeasure(hard.Moments(), wall, _problem.FreedomOf(hard));
                 _hardVersions[index] = _arrangement.Versions[index];
             }
@@ -201,10 +205,10 @@ internal sealed class SeparateShelves : IRegime
     {
         foreach (var packing in hard)
         {
-            _hardener.Harden(
+            _hardening.Harden(
                 [packing],
                 _bands[packing.Index],
-                _arrangement.PointAt(Hardener.ScreeningSoftness),
+                _arrangement.PointAt(Hardening.ScreeningSoftness),
                 softness
             );
         }
@@ -224,7 +228,7 @@ internal sealed class SeparateShelves : IRegime
     private double ShortfallOfSoftRadius(ShelfPacking packing, Relaxed relaxed)
     {
         var swollenPart = packing.Count == 0 ? 0 : packing.Wall - packing.Bodies[0].Inset;
-        return Hardener.Compression(relaxed.Enthalpy, Point.Pressure, packing.Wall) / 2 - Point.Swell * swollenPart;
+        return Hardening.Compression(relaxed.Enthalpy, Point.Pressure, packing.Wall) / 2 - Point.Swell * swollenPart;
     }
 
     /// <summary>The most that the two shelves may cost after an exchange.</summary>

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using CBLP.Solver.Relaxing;
 
 namespace CBLP.Solver.Regimes;
 

@@ -1,5 +1,6 @@
 using CBLP.Ipopt;
 using CBLP.Model;
+using CBLP.Solver.Grounds;
 using CBLP.Solver.Packing;
 using CBLP.Solver.Scaling;
 using static System.FormattableString;

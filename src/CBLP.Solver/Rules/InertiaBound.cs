@@ -12,9 +12,6 @@ internal static class InertiaBound
 
     private const long MostBands = 2_000;
 
-    public static double Trace(SolverProblem problem) =>
-        (InertiaForm.OfTrace(problem).Own + 2 * (Across(problem) + Along(problem))) * (1 - ScaledProblem.Rounding);
-
     /// <summary>S(x, x) + S(y, y).</summary>
     public static double Across(SolverProblem problem)
     {
@@ -22,7 +19,7 @@ internal static class InertiaBound
 
         // About the axis the hub and the pins count too, but the center of mass may be off the axis.
         var eachAtItsNearest = problem.LargestFirst.Sum(item => problem.Mass[item] * Math.Pow(Nearest(item), 2));
-        var aboutAxis = Math.Max(eachAtItsNearest, Melted(problem, problem.HubRadius));
+        var aboutAxis = Math.Max(eachAtItsNearest, Melted(problem, problem.Grounds[0].HubRadius));
         var range = problem.Pins.CenterRange();
         var farthest = Math.Min(problem.Box.Distances.Most, double.Hypot(range.X, range.Y) + range.Radius);
         return Math.Max(0, Math.Max(Melted(problem, 0), aboutAxis - problem.Leverage * farthest * farthest));

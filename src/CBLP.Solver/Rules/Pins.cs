@@ -1,4 +1,5 @@
 using CBLP.Model;
+using CBLP.Solver.Grounds;
 using CBLP.Solver.Packing;
 using CBLP.Solver.Scaling;
 using static System.FormattableString;

@@ -1,17 +1,8 @@
-using CBLP.Solver.Packing;
+using CBLP.Model;
+using CBLP.Solver.Grounds;
 using CBLP.Solver.Scaling;
 
 namespace CBLP.Solver.Rules;
-
-/// <summary>
-/// How a shelf may be moved as a rigid body without breaking a rule of its own. The strictest is last.
-/// </summary>
-internal enum Freedom
-{
-    TurnsAndShifts,
-    Turns,
-    Fixed,
-}
 
 /// <summary>
 /// All that the solver knows of one rule on positions. A rule overrides the parts that it has, and is listed in
@@ -19,9 +10,6 @@ internal enum Freedom
 /// </summary>
 internal abstract class PlacementRule
 {
-    /// <summary>The kernel's term, for a rule that each disc keeps by itself.</summary>
-    public virtual IObstacle? Obstacle => null;
-
     /// <summary>Whether <see cref="Penalty"/> reads more than the first moments.</summary>
     public virtual bool NeedsAllMoments => false;
 

@@ -1,3 +1,4 @@
+using CBLP.Solver.Grounds;
 using CBLP.Solver.Scaling;
 
 namespace CBLP.Solver.Rules;
@@ -31,7 +32,7 @@ internal readonly record struct ShelfMeasure(MassMoments Moments, double Wall, F
             wall = Math.Max(wall, reach + problem.Inset(item, seat));
         }
 
-        return new ShelfMeasure(moments, wall, problem.FreedomOf(shelf.Items));
+        return new ShelfMeasure(moments, wall, problem.FreedomOf(shelf));
     }
 
     public static ShelfMeasure[] Of(SolverProblem problem, IEnumerable<ShelfLayout> shelves) =>

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using CBLP.Model;
+using CBLP.Solver.Grounds;
 using CBLP.Solver.Packing;
 using CBLP.Solver.Scaling;
 
@@ -31,15 +32,20 @@ internal sealed class SolverProblem : ScaledProblem
     {
         FixedPartition = fixedPartition;
         Design = design;
+        Objective = SolverObjective.Of(this);
+        HeightIsScored = Objective.SeeksTarget && problem.Balance.TargetZ is not null;
+        Budgets = new ShelfBudgets(this);
         Pins = new Pins(this);
         Distances = DistanceLimits.Of(this, Pins);
-        Zones = KeepOutZones.Of(this, Pins);
-        var hub = Hub.Of(this);
+        ClearGround = Grounds.AreBare ? null : new ClearGround(this, Pins);
+        Obstacles = Grounds.AreBare
+            ? []
+            : [.. Enumerable.Range(0, ShelfCount).Select(shelf => Grounds[shelf].Obstacles)];
         var tilt = TiltLimit.Of(this);
         var inertiaLimits = InertiaLimitsRule.Of(this);
         var heightsCount =
             HeightMatters
-            || MinimizesInertia
+            || Objective.GathersMass
             || inertiaLimits?.DependsOnHeights == true
             || tilt is not null
             || Distances is not null;
@@ -51,8 +57,7 @@ internal sealed class SolverProblem : ScaledProblem
         [
             Pins.Items.Length > 0 ? Pins : null,
             HeldAngles.Of(this),
-            hub,
-            Zones,
+            ClearGround,
             Distances,
             BalanceBox.Of(this),
             inertiaLimits,
@@ -72,18 +77,16 @@ internal sealed class SolverProblem : ScaledProblem
             ),
         ];
         _listsShelves = problem.Objects.Any(item => !item.Shelves.IsEmpty);
-        IsAnchored = _freedom.Any(freedom => freedom != Freedom.TurnsAndShifts);
+        IsAnchored = !Grounds.AreBare || _freedom.Any(freedom => freedom != Freedom.TurnsAndShifts);
         LimitsInertia = Rules.Any(rule => rule.NeedsAllMoments);
-        Trace = InertiaForm.OfTrace(this);
-        HubRadius = Math.Max(0, hub?.Radius ?? 0);
+
         BaseHeight = items.Sum(item =>
             Mass[item] * (CenterHeight(item, LowSeat(item, 0)) - Hanging.LeastLift(item, 0))
         );
         WeightyCount = 1 / Mass.Sum(mass => mass * mass);
 
         var shortest = problem.Container.Shelves.IndexOf(problem.Container.Shelves.Min());
-        var shelvesAreAlike =
-            IsCylinder && Hanging.MostLift == 0 && MaxLoad.Distinct().Count() <= 1 && Zones?.TellShelvesApart != true;
+        var shelvesAreAlike = IsCylinder && Hanging.MostLift == 0 && Budgets.AreAlike && Grounds.Different.Length == 1;
         var allFitAll = !_listsShelves && items.All(item => FitsHeight(item, shortest));
         ShelvesInterchange = fixedPartition is null && !heightsCount && shelvesAreAlike && allFitAll;
 
@@ -99,7 +102,12 @@ internal sealed class SolverProblem : ScaledProblem
     /// <summary>The rules on positions that this problem has, beside the wall and the overlaps.</summary>
     public PlacementRule[] Rules { get; }
 
-    public IEnumerable<IObstacle> Obstacles => Rules.Select(rule => rule.Obstacle).OfType<IObstacle>();
+    public SolverObjective Objective { get; }
+
+    public ShelfBudgets Budgets { get; }
+
+    /// <summary>Each shelf's, for the kernel; no entry at all if there are none.</summary>
+    public Footprint[][] Obstacles { get; }
 
     public HangingObjects Hanging { get; }
 
@@ -109,12 +117,12 @@ internal sealed class SolverProblem : ScaledProblem
 
     public DistanceLimits? Distances { get; }
 
-    public KeepOutZones? Zones { get; }
+    public ClearGround? ClearGround { get; }
 
-    public InertiaForm Trace { get; }
+    /// <summary>Whether the height of the center of mass is part of the objective.</summary>
+    public bool HeightIsScored { get; }
 
-    /// <summary>With its clearance; 0 for none.</summary>
-    public double HubRadius { get; }
+    public bool HeightMatters => HeightIsScored || double.IsFinite(ToleranceZ);
 
     /// <summary>
     /// Whether something on a shelf has a place of its own, which does not shrink as the shelf is squeezed.
@@ -187,17 +195,22 @@ internal sealed class SolverProblem : ScaledProblem
     public double Density(int item) => Mass[item] / (Radius[item] * Radius[item]);
 
     /// <summary>About how wide a well packed shelf with this Σ r² is.</summary>
-    public double RadiusFor(double area) =>
-        Math.Sqrt(HubRadius * HubRadius + area * FullestLayerShare / PackingDensity);
+    public double RadiusFor(double area) => Grounds.Area.WallFor(area * FullestLayerShare / PackingDensity);
 
-    public Freedom FreedomOf(IEnumerable<int> items) =>
+    /// <summary>The Σ r² that a shelf takes inside a wall, when this share of its ground is covered.</summary>
+    public double Capacity(int shelf, double wall, double density) =>
+        density * Grounds[shelf].Area.Within(wall) / FullestLayerShare;
+
+    public Freedom FreedomOf(ShelfLayout shelf) =>
         IsAnchored
-            ? items.Aggregate(Freedom.TurnsAndShifts, (strictest, item) => Stricter(strictest, _freedom[item]))
+            ? shelf.Items.Aggregate(Grounds[shelf.Shelf].Freedom, (strictest, item) =>
+                Stricter(strictest, _freedom[item])
+            )
             : Freedom.TurnsAndShifts;
 
     public Freedom FreedomOf(ShelfPacking packing)
     {
-        var strictest = Freedom.TurnsAndShifts;
+        var strictest = Grounds[packing.Shelf].Freedom;
         foreach (ref var body in IsAnchored ? packing.Bodies : [])
             strictest = Stricter(strictest, _freedom[body.Item]);
         return strictest;
@@ -249,5 +262,5 @@ internal sealed class SolverProblem : ScaledProblem
         FitsHeight(item, shelf)
         && IsAllowed(item, shelf)
         && Reach(item) + inset <= Wall + Allowances.Width
-        && Zones?.Obstruction(item, shelf) is null;
+        && ClearGround?.Obstruction(item, shelf) is null;
 }

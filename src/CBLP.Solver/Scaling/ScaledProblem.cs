@@ -1,5 +1,6 @@
 using CBLP.Model;
 using CBLP.Model.Containers;
+using CBLP.Solver.Grounds;
 
 namespace CBLP.Solver.Scaling;
 
@@ -34,8 +35,9 @@ internal abstract class ScaledProblem
         Length = problem.Objects.Average(SizeOf);
         Lining = problem.Clearance.Wall - growth;
         Leverage = problem.TotalMass / (problem.TotalMass + container.Structure.Mass);
+        Grounds = new ShelfGrounds(container, Lining, Scale);
         Wall = Scale(container.WidestRadius - Lining);
-        AmpleRadius = Scale(double.IsFinite(Wall) ? container.WidestRadius : AmpleRadiusOf(problem, Leverage));
+        AmpleRadius = Scale(double.IsFinite(Wall) ? container.WidestRadius : AmpleOpenRadius());
         Allowances = Allowances.For(purpose, AmpleRadius, Scale(container.Height));
 
         // A valid layout may have a pinned object off its place by the slack, and cross each rim by as much again.
@@ -55,7 +57,7 @@ internal abstract class ScaledProblem
         }
 
         Mass = [.. problem.Objects.Select(item => Round(item.Mass / problem.TotalMass))];
-        MaxLoad = [.. container.MaxLoads.Select(load => Round(load / problem.TotalMass))];
+
         Area = Radius.Sum(radius => radius * radius);
         SizeCount = Outlines?.Distinct().Count() ?? Radius.Distinct().Count();
         LargestFirst = [.. Enumerable.Range(0, Count).OrderByDescending(item => Radius[item])];
@@ -89,12 +91,6 @@ internal abstract class ScaledProblem
     public int Count => Radius.Length;
 
     public int ShelfCount => Problem.ShelfCount;
-
-    public bool MinimizesRadius => Problem.Objective == Objective.Radius;
-
-    public bool MinimizesDeviation => Problem.Objective == Objective.Deviation;
-
-    public bool MinimizesInertia => Problem.Objective == Objective.Inertia;
 
     public bool IsCylinder => Problem.Container is Cylinder;
 
@@ -132,8 +128,7 @@ internal abstract class ScaledProblem
 
     public int[] LargestFirst { get; }
 
-    /// <summary>Empty if there are no limits.</summary>
-    public double[] MaxLoad { get; }
+    public ShelfGrounds Grounds { get; }
 
     public double[] Floor { get; }
 
@@ -160,13 +155,9 @@ internal abstract class ScaledProblem
     /// <summary>About how far an object rises when it goes up to a random other shelf.</summary>
     public double TypicalRise => Height / 3;
 
-    /// <summary>Whether the height of the center of mass is part of the objective.</summary>
-    public bool HeightIsScored => MinimizesDeviation && Problem.Balance.TargetZ is not null;
-
-    public bool HeightMatters => HeightIsScored || double.IsFinite(ToleranceZ);
-
-    /// <summary>The unit of the deviation or of the inertia, in the user's units.</summary>
-    private double SquareUnit => Length * Length * (MinimizesInertia ? Problem.TotalMass : Leverage * Leverage);
+    /// <summary>To 40 bits.</summary>
+    public static double Round(double value) =>
+        BitConverter.Int64BitsToDouble((BitConverter.DoubleToInt64Bits(value) + 0x1000) & ~0x1FFFL);
 
     /// <summary>How much narrower than <see cref="Wall"/> the container is for this object on this seat.</summary>
     public double Inset(int item, Seat seat) =>
@@ -189,11 +180,6 @@ internal abstract class ScaledProblem
     /// <summary>How far the center of mass of all objects is above its target.</summary>
     public double HeightOffset(in MassMoments all) => all.Z + HeightOrigin - TargetZ;
 
-    /// <summary>An objective value of the user's, in these units.</summary>
-    public double ScaleValue(double value) => Round(MinimizesRadius ? (value - Lining) / Length : value / SquareUnit);
-
-    public double UnscaleValue(double value) => MinimizesRadius ? value * Length + Lining : value * SquareUnit;
-
     /// <summary>The whole's center of mass in the user's z, when the objects' is this far above its target.</summary>
     public double UnscaleHeight(double offset) => (Problem.Balance.TargetZ ?? 0) + offset * Length * Leverage;
 
@@ -215,19 +201,19 @@ internal abstract class ScaledProblem
         return [.. problem.Objects.Select(Shared)];
     }
 
-    private static double Round(double value) =>
-        BitConverter.Int64BitsToDouble((BitConverter.DoubleToInt64Bits(value) + 0x1000) & ~0x1FFFL);
-
-    /// <summary>Several times the room for all objects on one shelf, beyond obstacles, pins, distances and the target.</summary>
-    private static double AmpleRadiusOf(Problem problem, double leverage)
+    /// <summary>
+    /// Several times the room for all objects on one shelf, beyond pins, distances and the target. An obstacle counts by
+    /// the ground that it takes from them, so a far or a huge one does not.
+    /// </summary>
+    private double AmpleOpenRadius()
     {
-        var objects = Math.Sqrt(problem.Objects.Sum(item => Math.Pow(item.Radius + problem.Clearance.Objects, 2)));
-        var farthestPin = problem.Objects.Max(item => item.Position is var (x, y) ? double.Hypot(x, y) : 0);
-        var target = double.Hypot(problem.Balance.TargetX, problem.Balance.TargetY) / leverage;
-        var obstacles = problem
-            .Container.KeepOut.Select(zone => zone.Footprint.Reach)
-            .Append(problem.Container.HubRadius);
-        var apart = problem.Distances.Max(limit => limit.Min) ?? 0;
-        return 8 * objects + 4 * (obstacles.Max() + problem.Clearance.Wall + farthestPin + apart + target);
+        var given = Problem;
+        var objects = Math.Sqrt(given.Objects.Sum(item => Math.Pow(item.Radius + given.Clearance.Objects, 2)));
+        var farthestPin = given.Objects.Max(item => item.Position is var (x, y) ? double.Hypot(x, y) : 0);
+        var target = double.Hypot(given.Balance.TargetX, given.Balance.TargetY) / Leverage;
+        var area = Math.Pow(objects / Length, 2);
+        var obstacles = Length * Grounds.Different.Max(ground => ground.Area.WallFor(area) - Math.Sqrt(area));
+        var apart = given.Distances.Max(limit => limit.Min) ?? 0;
+        return 8 * objects + 4 * (obstacles + given.Clearance.Wall + farthestPin + apart + target);
     }
 }

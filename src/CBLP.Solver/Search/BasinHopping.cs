@@ -1,7 +1,10 @@
 using CBLP.Ipopt;
+using CBLP.Model;
+using CBLP.Solver.Finishing;
 using CBLP.Solver.Numerics;
 using CBLP.Solver.Packing;
 using CBLP.Solver.Regimes;
+using CBLP.Solver.Relaxing;
 using CBLP.Solver.Rules;
 using CBLP.Solver.Scaling;
 using CBLP.Solver.Work;
@@ -38,7 +41,9 @@ internal sealed class BasinHopping(SolverProblem problem, HopUnit unit, Cancella
         if (_best is null)
             return outcome;
         var isPromising = Scoring.MayBeNarrowest(problem, _bestScore, unit.Goal);
-        var layout = isPromising ? new Finisher(problem, _best, cancellation).Whole(ipopt, from: 1, to: 1) : null;
+        var layout = isPromising
+            ? new FinishingPipeline(problem, _best, cancellation).Whole(ipopt, from: 1, to: 1)
+            : null;
         return outcome with
         {
             Best = ShelfPackings.Export(problem, _best.Hard),

@@ -1,15 +1,11 @@
 using System.Runtime.CompilerServices;
+using CBLP.Solver.Finishing;
 using CBLP.Solver.Packing;
 using CBLP.Solver.Regimes;
+using CBLP.Solver.Relaxing;
 using CBLP.Solver.Work;
 
 namespace CBLP.Solver.Search;
-
-/// <summary>An arrangement that was kept.</summary>
-/// <param name="Regime">Where it was found.</param>
-/// <param name="Hard">With nearly all overlap taken out.</param>
-/// <param name="Soft">What that was hardened from.</param>
-internal sealed record KeptArrangement(IRegime Regime, ShelfPacking[] Hard, ShelfPacking[] Soft);
 
 /// <summary>
 /// Hardens copies of the promising arrangements that a run passes through, and keeps the best. Hardening costs as much

@@ -1,5 +1,6 @@
 using System.Numerics;
 using CBLP.Model;
+using CBLP.Solver.Grounds;
 using CBLP.Solver.Numerics;
 using CBLP.Solver.Rules;
 using CBLP.Solver.Scaling;
@@ -41,9 +42,11 @@ internal sealed class BoxRows(SolverProblem problem, Outline outline, Rng rng)
             }
         }
 
-        var hub = Footprint.OfDisc(0, 0, problem.HubRadius);
+        var hub = Footprint.OfDisc(0, 0, problem.Grounds[shelf.Shelf].HubRadius);
         var nearest = sites
-            .OrderBy(site => problem.HubRadius > 0 && site.Ground.GapTo(hub) < -outline.HalfWidth / 2)
+            .OrderBy(site =>
+                problem.Grounds[shelf.Shelf].HubRadius > 0 && site.Ground.GapTo(hub) < -outline.HalfWidth / 2
+            )
             .ThenBy(site => site.Ground.Reach)
             .Take(count)
             .ToArray();

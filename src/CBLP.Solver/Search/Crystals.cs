@@ -1,6 +1,7 @@
+using CBLP.Solver.Finishing;
 using CBLP.Solver.Numerics;
 using CBLP.Solver.Packing;
-using CBLP.Solver.Regimes;
+using CBLP.Solver.Relaxing;
 using CBLP.Solver.Rules;
 using CBLP.Solver.Scaling;
 
@@ -44,7 +45,7 @@ internal sealed class Crystals(SolverProblem problem, Kernel kernel, Rng rng)
             && (BoxOf(shelf) is not { } box || shelf.Items.All(item => problem.Outlines![item] == box))
             && radii.Max() <= OneSize * radii.Min()
             && problem.FullestLayerShare > 0.9
-            && problem.HubRadius < radii.Max() * Math.Sqrt(shelf.Items.Length);
+            && problem.Grounds[shelf.Shelf].HubRadius < radii.Max() * Math.Sqrt(shelf.Items.Length);
     }
 
     public bool StartsRun(ShelfLayout shelf) =>
@@ -63,7 +64,7 @@ internal sealed class Crystals(SolverProblem problem, Kernel kernel, Rng rng)
             var rings = rng.Chance(RingedShare) ? 1 + rng.Below(MostRings) : 0;
             var packings = ShelfPackings.Load(problem, [Build(shelf, radius, rings)]);
             kernel.SortSlots(packings[0]);
-            var stop = new StopRule(Hardener.Tolerance(point, shelf.Items.Length)) { MostSteps = Steps };
+            var stop = new StopRule(Hardening.Tolerance(point, shelf.Items.Length)) { MostSteps = Steps };
             return (packings[0], kernel.Relax(packings, point.Pressing(shelves: 1, moments: null), stop).Enthalpy);
         }
 
@@ -80,7 +81,7 @@ internal sealed class Crystals(SolverProblem problem, Kernel kernel, Rng rng)
         if (BoxOf(shelf) is { } box)
             return new BoxRows(problem, box, rng).Build(shelf);
         var count = shelf.Items.Length;
-        var hub = problem.HubRadius / radius;
+        var hub = problem.Grounds[shelf.Shelf].HubRadius / radius;
         List<(double X, double Y)> sites = [];
 
         // Rings of unit discs are between √3 and 2 apart, and the outermost is that of a packing of about this density.

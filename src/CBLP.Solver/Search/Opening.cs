@@ -1,10 +1,11 @@
 using CBLP.Model;
 using CBLP.Solver.Balancing;
 using CBLP.Solver.Bounds;
+using CBLP.Solver.Finishing;
 using CBLP.Solver.Numerics;
 using CBLP.Solver.Packing;
 using CBLP.Solver.Partitions;
-using CBLP.Solver.Regimes;
+using CBLP.Solver.Relaxing;
 using CBLP.Solver.Rules;
 using CBLP.Solver.Scaling;
 using CBLP.Solver.Work;
@@ -50,7 +51,7 @@ internal sealed class Opening(SolverProblem problem, OpeningUnit unit, Cancellat
             return Adapt(design, kept, outcome);
 
         var onlyBounds = unit.Moves == 0;
-        var aim = new PartitionAim(problem, Density, seeksAnyLayout: problem.Count <= Finisher.MostToPolish);
+        var aim = new PartitionAim(problem, Density, seeksAnyLayout: problem.Count <= FinishingPipeline.MostToPolish);
         if (Sampler(onlyBounds ? RepairMoves / 10 : unit.Moves).Attempt(aim) is not { } partition)
             return outcome;
         var shortfall = Shortfall.Of(problem, partition);
@@ -81,7 +82,7 @@ internal sealed class Opening(SolverProblem problem, OpeningUnit unit, Cancellat
         );
         var packings = ShelfPackings.Load(problem, spirals);
         TetheredStart.Arrange(problem, packings, otherEnds: [], _rng);
-        return new Settler(problem, cancellation).Settle(packings, LooseMargin);
+        return new Settling(problem, cancellation).Settle(packings, LooseMargin);
     }
 
     /// <summary>
@@ -98,12 +99,12 @@ internal sealed class Opening(SolverProblem problem, OpeningUnit unit, Cancellat
             problem.RadiusFor(problem.Area / problem.ShelfCount),
             packings.Max(packing => packing.Wall)
         );
-        ShelfPackings.SetWall(packings, problem.MinimizesRadius ? evenWall : problem.Wall);
+        ShelfPackings.SetWall(packings, problem.Objective.MovesWall ? evenWall : problem.Wall);
         PutInHoles([.. problem.LargestFirst.Where(item => !Stays(item))], partition, packings);
-        var settler = new Settler(problem, cancellation);
-        if (problem.MinimizesRadius)
-            settler.EvenOut(packings, DesignMargin);
-        var layout = settler.Settle(packings, DesignMargin);
+        var settling = new Settling(problem, cancellation);
+        if (problem.Objective.MovesWall)
+            settling.EvenOut(packings, DesignMargin);
+        var layout = settling.Settle(packings, DesignMargin);
         return outcome with
         {
             Partition = partition,

@@ -1,10 +1,10 @@
 using CBLP.Ipopt;
 using CBLP.Model;
 using CBLP.Solver.Balancing;
+using CBLP.Solver.Finishing;
 using CBLP.Solver.Numerics;
 using CBLP.Solver.Partitions;
-using CBLP.Solver.Polishing;
-using CBLP.Solver.Regimes;
+using CBLP.Solver.Relaxing;
 using CBLP.Solver.Rules;
 using CBLP.Solver.Scaling;
 using CBLP.Solver.Work;
@@ -25,11 +25,11 @@ internal sealed class PaperMethod(SolverProblem problem, TupleUnit unit, Cancell
     private const double StartMargin = 1e-4;
 
     private readonly Rng _rng = new(unit.Seed);
-    private readonly Settler _settler = new(problem, cancellation);
+    private readonly Settling _settling = new(problem, cancellation);
 
     public Outcome Run(IProgramSolver ipopt)
     {
-        var polisher = new Polisher(problem, ipopt, PolishSettings.FromAfar, cancellation);
+        var polishing = new Polishing(problem, ipopt, PolishSettings.FromAfar, cancellation);
         var sampler = new PartitionSampler(
             problem,
             RepairMoves + RepairMovesPerObject * problem.Count,
@@ -47,9 +47,9 @@ internal sealed class PaperMethod(SolverProblem problem, TupleUnit unit, Cancell
         foreach (var tuple in tuples)
         {
             var start = StartPoint(tuple);
-            var (layout, last) = polisher.Polish(start, LayoutAssembler.Verified(problem, start));
+            var (layout, last) = polishing.Polish(start, LayoutAssembler.Verified(problem, start));
             best = best.Or(layout);
-            var shortfall = best is null && last.All(shelf => shelf.IsFinite) ? _settler.Diagnose(last) : null;
+            var shortfall = best is null && last.All(shelf => shelf.IsFinite) ? _settling.Diagnose(last) : null;
             outcome = outcome with
             {
                 Partition = tuple,
@@ -72,7 +72,7 @@ internal sealed class PaperMethod(SolverProblem problem, TupleUnit unit, Cancell
 
         // Rigid motions cannot meet such rules, so the objects make way for them.
         var packings = ShelfPackings.Load(problem, start);
-        return _settler.Settle(packings, StartMargin) is { } valid
+        return _settling.Settle(packings, StartMargin) is { } valid
             ? ShelfLayout.Of(problem, valid.Layout)
             : ShelfPackings.Export(problem, packings);
     }

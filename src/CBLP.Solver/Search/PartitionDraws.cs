@@ -39,7 +39,7 @@ internal static class PartitionDraws
         CancellationToken cancellation
     )
     {
-        var share = problem.HeightMatters && !problem.MinimizesInertia ? HeightEffortShare : EffortShare;
+        var share = problem.HeightMatters && !problem.Objective.GathersMass ? HeightEffortShare : EffortShare;
         var sampler = new PartitionSampler(problem, (long)(unit.Effort * share / WorkPerMove), rng, cancellation);
         return sampler.Draw(ChooseAim(problem, unit.Goal, rng)) is { } partition ? ShelfLayout.Unplaced(partition) : [];
     }

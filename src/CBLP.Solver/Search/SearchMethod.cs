@@ -1,7 +1,11 @@
 using CBLP.Ipopt;
+using CBLP.Model;
+using CBLP.Solver.Finishing;
+using CBLP.Solver.Moves;
 using CBLP.Solver.Numerics;
 using CBLP.Solver.Packing;
 using CBLP.Solver.Regimes;
+using CBLP.Solver.Relaxing;
 using CBLP.Solver.Rules;
 using CBLP.Solver.Scaling;
 using CBLP.Solver.Work;
@@ -77,7 +81,7 @@ internal sealed class SearchMethod(SolverProblem problem, AnnealUnit unit, Cance
         var workPerObject = CrystalShare * unit.Effort / start.Sum(shelf => shelf.Items.Length);
 
         // The heat of a run would melt a crystal that is right as it is, so the best is first examined cold.
-        var isQuick = IsWhole && problem.Count <= Finisher.MostToPolish;
+        var isQuick = IsWhole && problem.Count <= FinishingPipeline.MostToPolish;
         if (isQuick && start.All(shelf => !shelf.IsPlaced && crystals.Suit(shelf)))
         {
             var (_, regimes, keeper) = Prepare([.. start.Select(shelf => crystals.Best(shelf, workPerObject))], start);
@@ -130,7 +134,7 @@ internal sealed class SearchMethod(SolverProblem problem, AnnealUnit unit, Cance
         if (_best is null)
             return outcome;
         var layout = IsPromising(_best)
-            ? new Finisher(problem, _best, cancellation).Whole(ipopt, unit.From, unit.To)
+            ? new FinishingPipeline(problem, _best, cancellation).Whole(ipopt, unit.From, unit.To)
             : null;
         outcome = outcome with
         {
@@ -138,18 +142,19 @@ internal sealed class SearchMethod(SolverProblem problem, AnnealUnit unit, Cance
             Score = _score,
             Layout = layout?.Layout,
         };
-        var needsReason = SeeksAnyLayout && layout is null && (unit.To >= 1 || problem.Count <= Finisher.MostToPolish);
+        var needsReason =
+            SeeksAnyLayout && layout is null && (unit.To >= 1 || problem.Count <= FinishingPipeline.MostToPolish);
         if (!needsReason)
             return outcome;
         return outcome with
         {
-            Shortfall = Shortfall.Nearer(MissingWidth(), new Settler(problem, cancellation).Diagnose(outcome.Best)),
+            Shortfall = Shortfall.Nearer(MissingWidth(), new Settling(problem, cancellation).Diagnose(outcome.Best)),
         };
     }
 
     private Outcome FinishPart()
     {
-        var exact = _best is null ? [] : new Finisher(problem, _best, cancellation).Part();
+        var exact = _best is null ? [] : new FinishingPipeline(problem, _best, cancellation).Part();
         return exact.IsEmpty
             ? new Outcome(unit.Id)
             : new Outcome(unit.Id)
@@ -162,15 +167,15 @@ internal sealed class SearchMethod(SolverProblem problem, AnnealUnit unit, Cance
 
     private Shortfall? MissingWidth()
     {
-        var excess = problem.MinimizesRadius ? _score.Value - problem.Wall : _score.Excess;
+        var excess = problem.Objective.MovesWall ? _score.Value - problem.Wall : _score.Excess;
         return excess > 0 ? Shortfall.OfWidth(problem.Problem, excess * problem.Length) : null;
     }
 
     private bool IsPromising(KeptArrangement best)
     {
-        var mayTryHarder = SeeksAnyLayout && problem.Count <= Finisher.MostToPolish;
+        var mayTryHarder = SeeksAnyLayout && problem.Count <= FinishingPipeline.MostToPolish;
         var allowance = mayTryHarder ? NearlyFits : Scoring.Doubt;
-        if (problem.MinimizesRadius)
+        if (problem.Objective.MovesWall)
             return Scoring.MayBeNarrowest(problem, _score, unit.Goal, allowance);
         if (SeeksAnyLayout)
             return problem.Wall + _score.Excess <= problem.Wall * (1 + allowance);

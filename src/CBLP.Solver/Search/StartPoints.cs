@@ -24,7 +24,7 @@ internal static class StartPoints
 
     /// <summary>A start at about the final density, overlaps allowed.</summary>
     public static ShelfLayout ForAnnealing(SolverProblem problem, ShelfLayout shelf, Rng rng) =>
-        shelf.Items.Length > MostAtRandom || problem.MinimizesInertia
+        shelf.Items.Length > MostAtRandom || problem.Objective.GathersMass
             ? Spiral(problem, shelf, SpiralDensity, rng)
             : Strewn(problem, shelf, rng);
 
@@ -39,7 +39,7 @@ internal static class StartPoints
         int[] items = [.. Shuffled(shelf, rng).OrderByDescending(item => problem.OuterRadius[item])];
         var positions = new (double X, double Y)[items.Length];
         var startsOnAxis = items.Length > 0 && problem.LeastDistance(items[0]) == 0;
-        var reach = startsOnAxis ? problem.OuterRadius[items[0]] : problem.HubRadius;
+        var reach = startsOnAxis ? problem.OuterRadius[items[0]] : problem.Grounds[shelf.Shelf].HubRadius;
         for (var next = startsOnAxis ? 1 : 0; next < items.Length; )
         {
             // Each disc keeps to its own wedge of the ring.
@@ -69,19 +69,19 @@ internal static class StartPoints
         double AreaOf(int item) => problem.Radius[item] * problem.Radius[item];
 
         var items = Shuffled(shelf, rng);
-        if (problem.MinimizesInertia)
+        if (problem.Objective.GathersMass)
             items = [.. items.OrderByDescending(problem.Density)];
-        var hub = problem.HubRadius * problem.HubRadius;
-        var room = problem.MinimizesRadius
+        var ground = problem.Grounds[shelf.Shelf].Area;
+        var room = problem.Objective.MovesWall
             ? double.PositiveInfinity
             : items.Average(item => problem.Wall - problem.Inset(item, shelf.SeatOf(problem, item)));
-        var spread = Math.Clamp((room * room - hub) / items.Sum(AreaOf), 0, problem.FullestLayerShare / density);
+        var spread = Math.Clamp(ground.Within(room) / items.Sum(AreaOf), 0, problem.FullestLayerShare / density);
         var phase = rng.Between(0, Math.Tau);
         var positions = new (double X, double Y)[items.Length];
         double covered = 0;
         foreach (var (i, item) in items.Index())
         {
-            positions[i] = Polar(Math.Sqrt(hub + spread * (covered + AreaOf(item) / 2)), phase + i * GoldenAngle);
+            positions[i] = Polar(ground.WallFor(spread * (covered + AreaOf(item) / 2)), phase + i * GoldenAngle);
             covered += AreaOf(item);
         }
 
@@ -96,15 +96,15 @@ internal static class StartPoints
         if (shelf.Items.Length > MostAtRandom)
             return Rings(problem, shelf, rng);
         int[] items = [.. shelf.Items.OrderByDescending(item => problem.OuterRadius[item])];
-        var wall =
-            Math.Sqrt(items.Sum(item => 2 * problem.OuterRadius[item] * problem.OuterRadius[item])) + problem.HubRadius;
+        var hub = problem.Grounds[shelf.Shelf].HubRadius;
+        var wall = Math.Sqrt(items.Sum(item => 2 * problem.OuterRadius[item] * problem.OuterRadius[item])) + hub;
         List<Disc> placed = [];
         for (var tries = 1; placed.Count < items.Length; tries++)
         {
             var radius = problem.OuterRadius[items[placed.Count]];
             var (x, y) = rng.InDisc(wall - radius);
             var disc = new Disc(x, y, radius);
-            var clearsHub = problem.HubRadius == 0 || double.Hypot(x, y) > problem.HubRadius + radius;
+            var clearsHub = hub == 0 || double.Hypot(x, y) > hub + radius;
             if (clearsHub && placed.TrueForAll(other => other.GapTo(disc) > 0))
             {
                 placed.Add(disc);
@@ -125,7 +125,7 @@ internal static class StartPoints
         var wall = problem.RadiusFor(shelf.Items.Sum(item => problem.Radius[item] * problem.Radius[item]));
         (double, double) Anywhere(int item)
         {
-            var inner = problem.HubRadius > 0 ? problem.HubRadius + problem.Radius[item] : 0;
+            var inner = problem.Grounds[shelf.Shelf].LeastDistance(problem.Radius[item]);
             var outer = wall - problem.Radius[item];
             return Polar(Math.Sqrt(rng.Between(inner * inner, outer * outer)), rng.Between(0, Math.Tau));
         }

@@ -1,4 +1,5 @@
 using CBLP.Model;
+using CBLP.Solver.Planning;
 using CBLP.Solver.Scaling;
 
 namespace CBLP.Solver.Work;

@@ -1,6 +1,6 @@
 using CBLP.Solver.Numerics;
 using CBLP.Solver.Packing;
-using CBLP.Solver.Regimes;
+using CBLP.Solver.Relaxing;
 using CBLP.Solver.Rules;
 using CBLP.Solver.Scaling;
 
@@ -90,7 +90,10 @@ public sealed unsafe class BoxEnergyTests
             var packing = ShelfPackings.Load(Scaled, ShelfLayout.Of(Scaled, Layout))[0];
             Size = ShelfEnergy<PortableLanes>.SizeFor(packing);
             _rows = new AlignedBuffer(2, Size);
-            _energy = new BoxEnergy<PortableLanes>(packing.Count, [.. Scaled.Obstacles]);
+            _energy = new BoxEnergy<PortableLanes>(packing.Count)
+            {
+                Obstacles = ShelfObstacles<PortableLanes>.ByShelf(Scaled.Obstacles)(packing.Shelf),
+            };
             _energy.Load(packing, default, Point);
         }
 

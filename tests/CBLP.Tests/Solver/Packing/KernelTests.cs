@@ -1,3 +1,4 @@
+using CBLP.Solver.Finishing;
 using CBLP.Solver.Numerics;
 using CBLP.Solver.Packing;
 using CBLP.Solver.Regimes;
@@ -41,7 +42,7 @@ public sealed unsafe class KernelTests
             );
             Assert.Equal(
                 1 + 2 / Math.Sqrt(3),
-                packing.Wall + Hardener.Compression(relaxed.Enthalpy, Pressure, packing.Wall),
+                packing.Wall + Hardening.Compression(relaxed.Enthalpy, Pressure, packing.Wall),
                 1e-4
             );
         }
@@ -56,7 +57,7 @@ public sealed unsafe class KernelTests
         var relaxed = Kernel
             .Create([], default)
             .Relax([packing], new Forces { WallMoves = true, Pressure = Pressure }, new StopRule(1e-9));
-        Assert.Equal(1, packing.Wall + Hardener.Compression(relaxed.Enthalpy, Pressure, packing.Wall), 1e-3);
+        Assert.Equal(1, packing.Wall + Hardening.Compression(relaxed.Enthalpy, Pressure, packing.Wall), 1e-3);
     }
 
     [Fact]
@@ -162,7 +163,7 @@ public sealed unsafe class KernelTests
         var rng = new Rng(1);
         var packing = Crowd(count, rng);
         var forces = ForcesOn(packing);
-        var enthalpy = new Enthalpy<TLanes>([], []);
+        var enthalpy = new Enthalpy<TLanes>(obstaclesOn: _ => null);
         var size = Enthalpy<TLanes>.SizeFor([packing]);
         var buffer = new AlignedBuffer(2, size);
         var padded = (size - TLanes.Width) / 2;

@@ -1,6 +1,6 @@
 using CBLP.Solver.Numerics;
 using CBLP.Solver.Packing;
-using CBLP.Solver.Regimes;
+using CBLP.Solver.Relaxing;
 using CBLP.Solver.Rules;
 using CBLP.Solver.Scaling;
 
@@ -82,11 +82,7 @@ public sealed unsafe class RuleTermTests
     }
 
     private static Coupling CouplingOf(SolverProblem problem) =>
-        new(problem, surroundings: null, start: default, problem.MinimizesRadius ? null : new ObjectivePull(problem))
-        {
-            Softness = 0.05,
-            Margin = 0.1,
-        };
+        new(problem, surroundings: null, start: default, problem.Objective.Pull()) { Softness = 0.05, Margin = 0.1 };
 
     private static void AssertMatchesPlainSum<TLanes>(Planted planted)
         where TLanes : struct, ILanes<TLanes>
@@ -96,7 +92,7 @@ public sealed unsafe class RuleTermTests
         var wall = packings.Max(packing => packing.Wall);
         ShelfPackings.SetWall(packings, wall);
         var coupling = CouplingOf(problem);
-        var enthalpy = new Enthalpy<TLanes>([], [.. problem.Obstacles.Select(obstacle => obstacle.Term<TLanes>())]);
+        var enthalpy = new Enthalpy<TLanes>(ShelfObstacles<TLanes>.ByShelf(problem.Obstacles));
         var buffer = new AlignedBuffer(2, Enthalpy<TLanes>.SizeFor(packings));
         var point = buffer.Row(0);
         enthalpy.Load(packings, new Forces { Moments = coupling }, point);

@@ -2,7 +2,6 @@ using CBLP.Solver;
 using CBLP.Solver.Planning;
 using CBLP.Solver.Rules;
 using CBLP.Solver.Scaling;
-using CBLP.Solver.Search;
 using CBLP.Solver.Work;
 
 namespace CBLP.Tests.Solver.Planning;
@@ -33,28 +32,27 @@ public sealed class WalkTests
     [Fact]
     public void A_walk_goes_on_while_it_gains_and_then_gives_its_best_to_the_elites()
     {
-        var elites = new ElitePool();
-        var walks = new Walks(Thirty, elites);
         var (start, best) = (ShortRun(1).Best, ShortRun(2).Best);
-        walks.Start(start);
-
-        const int Gains = 20;
-        var units = 0;
-        for (; walks.Next(units, Horizon.OfUnits(1_000), AnyGain) is { } unit; units++)
+        int UnitsOfWalk(int gains)
         {
-            var outcome = new Outcome(units) { Current = start };
-            walks.Take(
-                unit with
-                {
-                    Id = units,
-                },
-                units < Gains ? outcome with { Best = best, Score = new Score(0, 100 - units) } : outcome
-            );
+            var findings = new Findings(Thirty, incumbent: null);
+            var walks = new Walks(Thirty, findings);
+            walks.Start(start);
+
+            var units = 0;
+            for (; units < 1_000 && walks.Next(new Vacancy(units, Horizon.OfUnits(1_000), new(1))) is { } unit; units++)
+            {
+                var idle = new Outcome(units) { Current = start };
+                var outcome = units < gains ? idle with { Best = best, Score = new Score(0, 100 - units) } : idle;
+                walks.Take(unit with { Id = units }, outcome);
+            }
+
+            Assert.Equal<ShelfLayout>(best, findings.Elites.Pick(new(1)));
+            return units;
         }
 
-        var idleUnits = Math.Ceiling((double)new HopTuning(Thirty).Patience / UnitSizes.Effort);
-        Assert.Equal(Gains + idleUnits, units);
-        Assert.Equal<ShelfLayout>(best, elites.Pick(new(1)));
+        Assert.True(UnitsOfWalk(gains: 20) > 20, "It gave up with no try after its last gain.");
+        Assert.Equal(UnitsOfWalk(gains: 20) + 30, UnitsOfWalk(gains: 50));
     }
 
     [Theory]

@@ -2,8 +2,8 @@ using System.Text;
 using CBLP.Formats.Json;
 using CBLP.Solver;
 using CBLP.Solver.Bounds;
+using CBLP.Solver.Finishing;
 using CBLP.Solver.Numerics;
-using CBLP.Solver.Polishing;
 using CBLP.Solver.Rules;
 using CBLP.Solver.Scaling;
 
@@ -147,7 +147,7 @@ public sealed class PlantedTests
             var program = new PhiModel(
                 scaled,
                 ShelfLayout.Of(scaled, layout),
-                problem.Objective,
+                scaled.Objective,
                 double.PositiveInfinity
             ).Program;
             var (evaluator, values) = (new CBLP.Ipopt.ProgramEvaluator(program), new double[program.ConstraintCount]);
@@ -159,7 +159,7 @@ public sealed class PlantedTests
             {
                 Assert.Equal(
                     1,
-                    scaled.UnscaleValue(evaluator.Objective([.. program.Start]))
+                    scaled.Objective.Unscale(evaluator.Objective([.. program.Start]))
                         / new PlainCheck(problem, layout).Inertia[..3].Sum(),
                     1e-9
                 );

@@ -1,5 +1,6 @@
 using CBLP.Formats.Json;
 using CBLP.Solver;
+using CBLP.Solver.Bounds;
 
 namespace CBLP.Tests.Solver.Rules;
 

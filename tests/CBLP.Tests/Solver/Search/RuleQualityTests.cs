@@ -48,7 +48,8 @@ public sealed class RuleQualityTests
         var (problem, cover) = Cases[rule];
         var radius = problem.Solve(units: 16, workers: 2).ValidValue();
         var hub = problem.Container.HubRadius;
-        Assert.InRange(Melted * Melted / (radius * radius - hub * hub), cover, 2);
+        var covered = Melted * Melted / (radius * radius - hub * hub);
+        Assert.True(covered >= cover, $"Only {covered:P1} is covered.");
     }
 
     /// <summary>

@@ -4,7 +4,7 @@ using CBLP.Solver.Balancing;
 using CBLP.Solver.Rules;
 using CBLP.Solver.Scaling;
 
-namespace CBLP.Solver.Polishing;
+namespace CBLP.Solver.Finishing;
 
 /// <summary>How closely IPOPT is held to its start point.</summary>
 /// <param name="Warm">The start is close to a minimum.</param>
@@ -26,7 +26,7 @@ internal sealed record PolishSettings(bool Warm, long MostPairs, double Stride, 
 /// <summary>
 /// Takes the shelves of one partition to a local minimum with IPOPT. Whatever IPOPT does, the answer is verified.
 /// </summary>
-internal sealed class Polisher(
+internal sealed class Polishing(
     SolverProblem problem,
     IProgramSolver solver,
     PolishSettings settings,
@@ -49,9 +49,10 @@ internal sealed class Polisher(
         _best = valid;
 
         // In a given container that the start does not fit, the least radius is sought first.
-        var shelves = problem.MinimizesRadius || _best is null ? Descend(start, Objective.Radius) : start;
-        if (!problem.MinimizesRadius && _best is not null && CanGainSideways(_best))
-            shelves = Descend(ShelfLayout.Of(problem, _best.Layout), problem.Problem.Objective);
+        var shelves =
+            problem.Objective.MovesWall || _best is null ? Descend(start, new RadiusObjective(problem)) : start;
+        if (!problem.Objective.MovesWall && _best is not null && CanGainSideways(_best))
+            shelves = Descend(ShelfLayout.Of(problem, _best.Layout), problem.Objective);
         return (_best, shelves);
     }
 
@@ -69,9 +70,9 @@ internal sealed class Polisher(
     }
 
     private bool CanGainSideways(MeasuredLayout layout) =>
-        problem.MinimizesInertia || Repair.Miss(problem, layout) > 0 || !settings.Warm;
+        problem.Objective.GathersMass || Projection.Miss(problem, layout) > 0 || !settings.Warm;
 
-    private IReadOnlyList<ShelfLayout> Descend(IReadOnlyList<ShelfLayout> shelves, Objective objective)
+    private IReadOnlyList<ShelfLayout> Descend(IReadOnlyList<ShelfLayout> shelves, SolverObjective objective)
     {
         var pairs = shelves.Sum(shelf => (long)shelf.Items.Length * (shelf.Items.Length - 1) / 2);
         var takesAllPairs = pairs <= settings.MostPairs && problem.Outlines is null;
@@ -97,16 +98,13 @@ internal sealed class Polisher(
                 break;
         }
 
-        _best = _best.Or(Repair.Of(problem, shelves, cancellation));
+        _best = _best.Or(Projection.Of(problem, shelves, cancellation));
         return shelves;
     }
 
-    private double ValueOf(IReadOnlyList<ShelfLayout> shelves, Objective objective)
+    private double ValueOf(IReadOnlyList<ShelfLayout> shelves, SolverObjective objective)
     {
         var measures = ShelfMeasure.Of(problem, shelves);
-        var wall = MomentRange.WidestOf(measures);
-        return objective == Objective.Radius
-            ? wall
-            : LayoutAssembler.ValueOf(problem, ShelfMeasure.Total(measures), wall);
+        return objective.Value(ShelfMeasure.Total(measures), MomentRange.WidestOf(measures));
     }
 }

@@ -1,15 +1,16 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using CBLP.Ipopt;
+using CBLP.Model;
 
-namespace CBLP.Solver.Polishing;
+namespace CBLP.Solver.Finishing;
 
 /// <summary>
 /// Takes a point that nearly keeps the constraints of a quadratic program to a near one that keeps them all, in double
 /// precision and at any size. Each step is the shortest that meets the broken constraints to first order: Gauss-Newton,
 /// with conjugate gradients for the least squares. It knows no rule, and so serves every rule.
 /// </summary>
-internal sealed class Projection
+internal sealed class GaussNewton
 {
     private const int MostSteps = 80;
     private const int MostGradientSteps = 150;
@@ -29,7 +30,7 @@ internal sealed class Projection
     private readonly List<(int Row, int Column, double Value)> _jacobian = [];
     private readonly List<double> _residuals = [];
 
-    private Projection(QuadraticProgram program)
+    private GaussNewton(QuadraticProgram program)
     {
         _program = program;
         _rowScales = new double[program.ConstraintCount];
@@ -41,15 +42,15 @@ internal sealed class Projection
     /// <returns>The last point, for the caller to judge.</returns>
     public static double[] Solve(QuadraticProgram program, double accuracy, CancellationToken cancellation)
     {
-        var projection = new Projection(program);
+        var method = new GaussNewton(program);
         double[] point = [.. program.Start];
-        var violation = projection.Linearize(point);
+        var violation = method.Linearize(point);
         for (int step = 0, stalls = 0; step < MostSteps && stalls < Patience; step++)
         {
             if (violation <= accuracy * accuracy || cancellation.IsCancellationRequested)
                 break;
             var before = violation;
-            (point, violation) = projection.Step(point, violation);
+            (point, violation) = method.Step(point, violation);
             stalls = violation < Stagnation * before ? 0 : stalls + 1;
         }
 

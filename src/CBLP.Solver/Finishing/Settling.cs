@@ -1,20 +1,19 @@
 using CBLP.Model;
 using CBLP.Solver.Balancing;
 using CBLP.Solver.Packing;
-using CBLP.Solver.Polishing;
-using CBLP.Solver.Regimes;
+using CBLP.Solver.Relaxing;
 using CBLP.Solver.Rules;
 using CBLP.Solver.Scaling;
 using CBLP.Solver.Work;
 
-namespace CBLP.Solver.Search;
+namespace CBLP.Solver.Finishing;
 
 /// <summary>
 /// Takes the last overlaps out of shelves, at any size and with no help from IPOPT. The kernel parts the objects by a
-/// margin that single precision can tell, with no pressure and no pull. In that room, <see cref="Repair"/> meets what
+/// margin that single precision can tell, with no pressure and no pull. In that room, <see cref="Projection"/> meets what
 /// must hold exactly, such as a tolerance of 0.
 /// </summary>
-internal sealed class Settler(SolverProblem problem, CancellationToken cancellation)
+internal sealed class Settling(SolverProblem problem, CancellationToken cancellation)
 {
     private const double WidestMargin = 0.1;
     private const double MarginGrowth = 4;
@@ -42,9 +41,11 @@ internal sealed class Settler(SolverProblem problem, CancellationToken cancellat
     public MeasuredLayout? Settle(ShelfPacking[] packings, double margin)
     {
         var limits = new Coupling(problem, surroundings: null, start: default, pull: null);
-        foreach (var (shelves, isClear) in Attempts(packings, margin, limits, problem.MinimizesRadius))
+        foreach (var (shelves, isClear) in Attempts(packings, margin, limits, problem.Objective.MovesWall))
         {
-            if ((isClear || problem.Count <= MostToForce) && Repair.Of(problem, shelves, cancellation) is { } layout)
+            if (
+                (isClear || problem.Count <= MostToForce) && Projection.Of(problem, shelves, cancellation) is { } layout
+            )
                 return layout;
         }
 
@@ -75,7 +76,7 @@ internal sealed class Settler(SolverProblem problem, CancellationToken cancellat
     /// <returns>None if that failed.</returns>
     public ImmutableArray<ShelfLayout> Part(ShelfPacking[] packings, double margin)
     {
-        var inside = problem.MinimizesRadius ? [] : Attempts(packings, margin, limits: null, wallMoves: false);
+        var inside = problem.Objective.MovesWall ? [] : Attempts(packings, margin, limits: null, wallMoves: false);
         var attempts = inside.Concat(Attempts(packings, margin, limits: null, wallMoves: true));
         return attempts.Where(attempt => attempt.IsClear).Select(attempt => attempt.Shelves).FirstOrDefault([]);
     }

@@ -2,15 +2,23 @@ using CBLP.Ipopt;
 using CBLP.Model;
 using CBLP.Solver.Balancing;
 using CBLP.Solver.Packing;
-using CBLP.Solver.Polishing;
-using CBLP.Solver.Regimes;
+using CBLP.Solver.Relaxing;
 using CBLP.Solver.Rules;
 using CBLP.Solver.Scaling;
 
-namespace CBLP.Solver.Search;
+namespace CBLP.Solver.Finishing;
 
-/// <summary>Makes exact shelves of the best arrangement that a unit has found.</summary>
-internal sealed class Finisher(SolverProblem problem, KeptArrangement best, CancellationToken cancellation)
+/// <summary>
+/// Makes a valid layout of the best arrangement that a unit has found. Each step leaves smaller overlaps than the one
+/// before, and costs more:
+/// <list type="number">
+/// <item><see cref="Hardening"/> lets the pressure off. Often it is then enough to spread the shelves a little.</item>
+/// <item><see cref="Settling"/> parts the objects by a margin, with no pressure at all.</item>
+/// <item><see cref="Projection"/> meets what must hold exactly, in double precision.</item>
+/// <item><see cref="Polishing"/> takes a small layout to a local minimum, with IPOPT.</item>
+/// </list>
+/// </summary>
+internal sealed class FinishingPipeline(SolverProblem problem, KeptArrangement best, CancellationToken cancellation)
 {
     /// <summary>Beyond this many objects IPOPT costs more than the last 0.002% is worth.</summary>
     public const int MostToPolish = 400;
@@ -29,7 +37,7 @@ internal sealed class Finisher(SolverProblem problem, KeptArrangement best, Canc
     /// <summary>A margin of this many finest overlaps covers nearly all that are left.</summary>
     private const double FirstMargin = 1.5;
 
-    private readonly double _finest = Settler.FinestOverlap(best.Hard.Max(packing => packing.TightWall()));
+    private readonly double _finest = Settling.FinestOverlap(best.Hard.Max(packing => packing.TightWall()));
 
     /// <summary>A valid layout of all shelves, if they fit.</summary>
     /// <param name="ipopt">The solver for the polish.</param>
@@ -40,7 +48,7 @@ internal sealed class Finisher(SolverProblem problem, KeptArrangement best, Canc
         var hard = HardenedFully();
         var shelves = Balanced(ShelfPackings.Export(problem, hard));
         var layout = Spread(hard) is { } spread ? LayoutAssembler.Assemble(problem, spread) : null;
-        layout ??= new Settler(problem, cancellation).Settle(
+        layout ??= new Settling(problem, cancellation).Settle(
             ShelfPackings.Load(problem, shelves),
             FirstMargin * _finest
         );
@@ -48,15 +56,15 @@ internal sealed class Finisher(SolverProblem problem, KeptArrangement best, Canc
         var modelSize = problem.Count * (problem.Outlines is null ? 1 : DiscsInBox);
         if (modelSize > (isWorthWaiting ? MostToPolish : MostToPolishEarly))
             return layout;
-        var polisher = new Polisher(problem, ipopt, PolishSettings.Finishing, cancellation);
-        return layout.Or(polisher.Polish(shelves, layout).Layout);
+        var polishing = new Polishing(problem, ipopt, PolishSettings.Finishing, cancellation);
+        return layout.Or(polishing.Polish(shelves, layout).Layout);
     }
 
     /// <summary>Some shelves with no overlap; none if that failed.</summary>
     public ImmutableArray<ShelfLayout> Part()
     {
         var hard = HardenedFully();
-        return Spread(hard) ?? new Settler(problem, cancellation).Part(hard, FirstMargin * _finest);
+        return Spread(hard) ?? new Settling(problem, cancellation).Part(hard, FirstMargin * _finest);
     }
 
     /// <summary>Coupled shelves already stand as they should.</summary>
@@ -80,10 +88,9 @@ internal sealed class Finisher(SolverProblem problem, KeptArrangement best, Canc
         List<ShelfLayout> spread = [];
         foreach (var shelf in ShelfPackings.Export(problem, packings))
         {
-            var room =
-                best.Regime is PulledShelves
-                    ? problem.Wall / ShelfMeasure.Of(problem, shelf).Wall
-                    : double.PositiveInfinity;
+            var room = best.Regime.HasGivenWall
+                ? problem.Wall / ShelfMeasure.Of(problem, shelf).Wall
+                : double.PositiveInfinity;
             var factor = LayoutAssembler.SpreadNeeded(problem, shelf, most);
             if (double.IsInfinity(factor) || factor > room)
                 return null;

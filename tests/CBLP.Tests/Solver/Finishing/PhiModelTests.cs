@@ -1,11 +1,11 @@
 using CBLP.Ipopt;
+using CBLP.Solver.Finishing;
 using CBLP.Solver.Numerics;
-using CBLP.Solver.Polishing;
 using CBLP.Solver.Rules;
 using CBLP.Solver.Scaling;
 using CBLP.Solver.Search;
 
-namespace CBLP.Tests.Solver.Polishing;
+namespace CBLP.Tests.Solver.Finishing;
 
 /// <summary>
 /// Every entry of the dense matrices is compared, so one that the sparse structure lacks is caught too.
@@ -77,7 +77,7 @@ public sealed class PhiModelTests
         var program = new PhiModel(
             problem,
             [new ShelfLayout(0, [0, 1], [3, 0], [0, 4])],
-            Objective.Radius,
+            problem.Objective,
             double.PositiveInfinity
         ).Program;
         var margins = Constraints(program, new ProgramEvaluator(program), [.. program.Start])
@@ -99,7 +99,9 @@ public sealed class PhiModelTests
         [
             .. ShelfLayout.Unplaced(tuple).Select(shelf => StartPoints.Scattered(problem, shelf, rng)),
         ];
-        var program = new PhiModel(problem, start, objective, double.PositiveInfinity).Program;
+        // The radius may be asked of any container.
+        var minimized = objective == Objective.Radius ? new RadiusObjective(problem) : problem.Objective;
+        var program = new PhiModel(problem, start, minimized, double.PositiveInfinity).Program;
         return (
             program,
             new ProgramEvaluator(program),

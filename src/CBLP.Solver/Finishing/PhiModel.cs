@@ -5,7 +5,7 @@ using CBLP.Solver.Balancing;
 using CBLP.Solver.Rules;
 using CBLP.Solver.Scaling;
 
-namespace CBLP.Solver.Polishing;
+namespace CBLP.Solver.Finishing;
 
 /// <summary>
 /// The exact model: the paper's nonlinear program for one partition, on the Φ-functions of formulas 13 and 14, with the
@@ -28,11 +28,11 @@ internal sealed class PhiModel
     /// What to minimize; the radius may be asked of any container, to find a feasible start.
     /// </param>
     /// <param name="stride">How far each coordinate may move. Pairs that cannot meet within it are left out.</param>
-    public PhiModel(SolverProblem problem, IReadOnlyList<ShelfLayout> shelves, Objective objective, double stride)
+    public PhiModel(SolverProblem problem, IReadOnlyList<ShelfLayout> shelves, SolverObjective objective, double stride)
     {
         _problem = problem;
         _shelves = shelves;
-        _wallIsFree = objective == Objective.Radius;
+        _wallIsFree = objective.MovesWall;
         Variables = AddVariables(stride);
         foreach (var rule in problem.Rules)
             rule.Constrain(Variables);
@@ -48,7 +48,7 @@ internal sealed class PhiModel
 
         AddCenterOfMass(LayoutVariables.CenterX, placed => placed.X);
         AddCenterOfMass(LayoutVariables.CenterY, placed => placed.Y);
-        Program.AddToObjective(TermsOf(objective));
+        Program.AddToObjective(objective.TermsIn(Variables));
     }
 
     public QuadraticProgram Program { get; } = new();
@@ -188,17 +188,4 @@ internal sealed class PhiModel
                 .. Variables.Objects.Select(placed => Term.Linear(_problem.Mass[placed.Item], coordinate(placed))),
             ]
         );
-
-    // The height of the center of mass is fixed by the partition, so only x and y are left of the deviation.
-    private Term[] TermsOf(Objective objective) =>
-        objective switch
-        {
-            Objective.Radius => [Term.Linear(1, LayoutVariables.Wall)],
-            Objective.Inertia => _problem.Trace.Terms(Variables),
-            _ =>
-            [
-                .. Terms.Square(LayoutVariables.CenterX, _problem.Box.X),
-                .. Terms.Square(LayoutVariables.CenterY, _problem.Box.Y),
-            ],
-        };
 }

@@ -1,11 +1,11 @@
+using CBLP.Solver.Finishing;
 using CBLP.Solver.Numerics;
-using CBLP.Solver.Polishing;
 using CBLP.Solver.Rules;
 using CBLP.Solver.Scaling;
 
-namespace CBLP.Tests.Solver.Polishing;
+namespace CBLP.Tests.Solver.Finishing;
 
-public sealed class RepairTests
+public sealed class ProjectionTests
 {
     /// <summary>Six discs around a pinned one fill a circle of radius 3 with no play at all.</summary>
     [Fact]
@@ -25,7 +25,7 @@ public sealed class RepairTests
             [.. items.Select(item => Near(item, Math.Sin))]
         );
 
-        var repaired = Repair.Of(new SolverProblem(problem), [shelf], default);
+        var repaired = Projection.Of(new SolverProblem(problem), [shelf], default);
 
         Assert.Empty(PlainCheck.Faults(problem, repaired!.Layout));
         Assert.Equal(3, repaired.Value, 1e-8);
@@ -48,7 +48,7 @@ public sealed class RepairTests
             var shelves = ShelfLayout
                 .Of(scaled, layout)
                 .Select(shelf => shelf with { X = Jolted(shelf, shelf.X), Y = Jolted(shelf, shelf.Y) });
-            if (Repair.Of(scaled, [.. shelves], default) is not { } repaired)
+            if (Projection.Of(scaled, [.. shelves], default) is not { } repaired)
                 continue;
             Assert.Empty(PlainCheck.Faults(problem, repaired.Layout));
             mended++;

@@ -1,9 +1,10 @@
 using CBLP.Solver.Packing;
+using CBLP.Solver.Relaxing;
 
-namespace CBLP.Solver.Regimes;
+namespace CBLP.Solver.Finishing;
 
 /// <summary>Lets the pressure off shelves in stages, to learn the radius that they really need.</summary>
-internal sealed class Hardener(Kernel kernel)
+internal sealed class Hardening(Kernel kernel)
 {
     /// <summary>Overlaps this small, in mean radii, are enough to compare packings and to start IPOPT from.</summary>
     public const double ScreeningSoftness = 2e-4;

@@ -1,7 +1,7 @@
 using CBLP.Solver.Packing;
 using CBLP.Solver.Rules;
 
-namespace CBLP.Solver.Regimes;
+namespace CBLP.Solver.Relaxing;
 
 /// <summary>The conditions at one point of an annealing run.</summary>
 /// <param name="Softness">The typical overlap, in mean radii.</param>
@@ -44,7 +44,7 @@ internal readonly record struct SchedulePoint(double Softness, double Stiffness,
         var keepsScale =
             problem.IsAnchored
             || problem.LimitsInertia
-            || problem.MinimizesInertia
+            || problem.Objective.GathersMass
             || problem.Box is not { X: 0, Y: 0 };
         return new SchedulePoint(
             softness,

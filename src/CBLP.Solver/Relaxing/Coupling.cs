@@ -1,10 +1,11 @@
 using System.Runtime.CompilerServices;
+using CBLP.Model;
 using CBLP.Solver.Packing;
 using CBLP.Solver.Rules;
 using CBLP.Solver.Scaling;
 using CBLP.Solver.Work;
 
-namespace CBLP.Solver.Regimes;
+namespace CBLP.Solver.Relaxing;
 
 /// <summary>
 /// The energy of some shelves' moments beside the rest as constants: the limits on the whole layout, and the

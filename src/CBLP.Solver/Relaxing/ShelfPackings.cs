@@ -4,7 +4,7 @@ using CBLP.Solver.Packing;
 using CBLP.Solver.Rules;
 using CBLP.Solver.Scaling;
 
-namespace CBLP.Solver.Regimes;
+namespace CBLP.Solver.Relaxing;
 
 /// <summary>Between the shelves of a message and the kernel's.</summary>
 internal static class ShelfPackings

@@ -3,10 +3,10 @@ using CBLP.Solver.Balancing;
 using CBLP.Solver.Rules;
 using CBLP.Solver.Scaling;
 
-namespace CBLP.Solver.Polishing;
+namespace CBLP.Solver.Finishing;
 
 /// <summary>Makes a valid layout of shelves that break the rules only a little, with no help from IPOPT.</summary>
-internal static class Repair
+internal static class Projection
 {
     /// <summary>How far an object may be moved, in mean radii: among few objects, and among many.</summary>
     private const double LongStride = 0.2,
@@ -45,7 +45,7 @@ internal static class Repair
     }
 
     private static bool IsJustOffTarget(SolverProblem problem, MeasuredLayout layout) =>
-        problem.MinimizesDeviation && Miss(problem, layout) is > 0 and < ShortStride / 10;
+        problem.Objective.SeeksTarget && Miss(problem, layout) is > 0 and < ShortStride / 10;
 
     private static MeasuredLayout? Project(
         SolverProblem problem,
@@ -57,7 +57,7 @@ internal static class Repair
         if (cancellation.IsCancellationRequested)
             return null;
         var stride = problem.Count <= MostForLongStride ? LongStride : ShortStride;
-        var model = new PhiModel(problem, shelves, problem.Problem.Objective, stride);
+        var model = new PhiModel(problem, shelves, problem.Objective, stride);
         var program = model.Program;
         var wall = Math.Min(program.Start[LayoutVariables.Wall], problem.Wall);
         model.Variables.Bound(
@@ -72,7 +72,7 @@ internal static class Repair
             program.Fix(LayoutVariables.CenterY, problem.Box.Y);
         }
 
-        var solution = Projection.Solve(program, Accuracy * problem.Allowances.Share * wall, cancellation);
+        var solution = GaussNewton.Solve(program, Accuracy * problem.Allowances.Share * wall, cancellation);
         return LayoutAssembler.Verified(problem, model.Read(solution));
     }
 }

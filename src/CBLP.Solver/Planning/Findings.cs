@@ -1,0 +1,38 @@
+using CBLP.Model;
+using CBLP.Solver.Finishing;
+using CBLP.Solver.Rules;
+using CBLP.Solver.Scaling;
+using CBLP.Solver.Work;
+
+namespace CBLP.Solver.Planning;
+
+/// <summary>What a job has found so far. Its sources of work share it.</summary>
+internal sealed class Findings(SolverProblem problem, MeasuredLayout? incumbent)
+{
+    public MeasuredLayout? Incumbent { get; private set; } = incumbent;
+
+    /// <summary>An admissible partition, once one is known.</summary>
+    public Partition? Partition { get; set; } = incumbent?.Layout.Partition;
+
+    /// <summary>That partition with no positions; no shelves until it is known.</summary>
+    public ImmutableArray<ShelfLayout> KnownShelves => Partition is null ? [] : ShelfLayout.Unplaced(Partition);
+
+    /// <summary>Shelves that the next runs are to start from.</summary>
+    public Queue<ImmutableArray<ShelfLayout>> Starts { get; } =
+        new(incumbent is null ? [] : [ShelfLayout.Of(problem, incumbent.Layout)]);
+
+    public ElitePool Elites { get; } = new();
+
+    /// <summary>The marks for a unit that is sent now.</summary>
+    public Goal Goal =>
+        Incumbent is null
+            ? Goal.AnyLayout
+            : new Goal(
+                problem.Objective.Scale(Incumbent.Value),
+                problem.Objective.SeeksTarget ? Projection.Miss(problem, Incumbent) : 0,
+                Score.Worst
+            );
+
+    /// <param name="layout">One that is verified, or null.</param>
+    public void Consider(MeasuredLayout? layout) => Incumbent = Incumbent.Or(layout);
+}

@@ -1,0 +1,49 @@
+using CBLP.Model;
+using CBLP.Solver.Grounds;
+using CBLP.Solver.Scaling;
+using static System.FormattableString;
+
+namespace CBLP.Solver.Rules;
+
+/// <summary>Each object keeps off the obstacles of its shelf's <see cref="Ground"/>: the hub and the keep-out zones.</summary>
+internal sealed class ClearGround(ScaledProblem problem, Pins pins) : PlacementRule
+{
+    public override double LeastDistance(int item) => problem.Grounds[0].LeastDistance(problem.InnerRadius[item]);
+
+    public override string? Contradiction(SolverProblem whole)
+    {
+        foreach (var item in pins.Items)
+        {
+            var depth = LeastDistance(item) - pins.LeastDistance(item);
+            if (depth > problem.Allowances.Width)
+                return Invariant($"{IdOf(item)} is pinned {depth * problem.Length:G4} too near the hub");
+        }
+
+        return null;
+    }
+
+    public override void Constrain(LayoutVariables model)
+    {
+        foreach (var placed in model.Objects)
+            Array.ForEach(problem.Grounds[placed.Shelf].Obstacles, obstacle => model.KeepOff(placed, obstacle));
+    }
+
+    /// <summary>Why a pinned object cannot be on a shelf, if a zone is in its way there at every angle.</summary>
+    public string? Obstruction(int item, int shelf)
+    {
+        foreach (var zone in pins.Holds(item) ? problem.Grounds[shelf].Zones : [])
+        {
+            var depth = Depth(item, zone);
+            if (depth <= problem.Allowances.Width)
+                continue;
+            return Invariant($"{IdOf(item)} is pinned at least {depth * problem.Length:G4} ")
+                + $"too far into keep-out zone {Array.IndexOf(problem.Grounds.Zones, zone) + 1}";
+        }
+
+        return null;
+    }
+
+    private double Depth(int item, Footprint zone) => -pins.Footprints(item).Max(footprint => footprint.GapTo(zone));
+
+    private string IdOf(int item) => problem.Problem.Objects[item].Id;
+}

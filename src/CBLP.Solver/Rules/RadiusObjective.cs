@@ -1,0 +1,26 @@
+using CBLP.Ipopt;
+using CBLP.Solver.Scaling;
+
+namespace CBLP.Solver.Rules;
+
+/// <summary>The least radius of the container.</summary>
+internal sealed class RadiusObjective(SolverProblem problem) : SolverObjective
+{
+    public override bool MovesWall => true;
+
+    public override bool SeeksTarget => false;
+
+    public override bool GathersMass => false;
+
+    public override double Scale(double value) => problem.Scale(value - problem.Lining);
+
+    public override double Unscale(double value) => value * problem.Length + problem.Lining;
+
+    public override double Value(in MassMoments all, double wall) => wall;
+
+    public override Term[] TermsIn(LayoutVariables model) => [Term.Linear(1, LayoutVariables.Wall)];
+
+    public override ObjectivePull? Pull() => null;
+
+    public override double Bound(double radius, double heightDistance) => radius * (1 - ScaledProblem.Rounding);
+}
