@@ -2,39 +2,6 @@ using CBLP.Solver.Numerics;
 
 namespace CBLP.Tests.Support;
 
-/// <summary>What makes a planted problem hard.</summary>
-[Flags]
-public enum Hardships
-{
-    None = 0,
-
-    /// <summary>The heavy objects stand on one side, and a narrow box holds the center of mass there.</summary>
-    FarTarget = 1,
-
-    /// <summary>Masses over three orders of magnitude, and so very uneven loads.</summary>
-    WideMasses = 2,
-
-    /// <summary>Radii over three orders of magnitude.</summary>
-    WideSizes = 4,
-
-    /// <summary>Every limit is just what the planted layout has.</summary>
-    NoSlack = 8,
-
-    /// <summary>Most objects are boxes.</summary>
-    Boxes = 16,
-
-    /// <summary>There may be keep-out zones, a radial tolerance and a limit on the tilt.</summary>
-    ModuleRules = 32,
-
-    /// <summary>Most objects may have either mount.</summary>
-    OpenMounts = 64,
-
-    /// <summary>A few pairs have a least or a most distance.</summary>
-    Distances = 128,
-
-    All = FarTarget | WideMasses | WideSizes | NoSlack,
-}
-
 /// <summary>
 /// A problem with a random mix of all rules, whose limits are taken from a layout that is thus valid.
 /// </summary>
@@ -44,9 +11,12 @@ internal sealed record Planted(Problem Problem, Layout Layout)
     {
         var rng = new Rng(seed);
         double Sometimes(double low, double high) => rng.Chance(0.4) ? rng.Between(low, high) : 0;
+        var isCrowded = hardships.HasFlag(Hardships.Crowded);
         double[] gaps =
         [
-            .. Enumerable.Range(0, 1 + rng.Below(3)).Select(_ => rng.Chance(0.5) ? 2 : rng.Between(1.5, 3)),
+            .. Enumerable
+                .Range(0, 1 + rng.Below(isCrowded ? 4 : 3))
+                .Select(_ => rng.Chance(0.5) ? 2 : rng.Between(1.5, 3)),
         ];
         var (objective, radius) = ((Objective)rng.Below(3), rng.Between(2.2, 4));
         var plan = new ContainerPlan(
@@ -64,6 +34,9 @@ internal sealed record Planted(Problem Problem, Layout Layout)
             };
         }
 
+        if (hardships.HasFlag(Hardships.ManyZones))
+            plan = plan with { KeepOut = SmallZones(radius, rng) };
+
         var structure = rng.Chance(0.4)
             ? new ContainerStructure(
                 rng.Between(1, 60),
@@ -74,13 +47,9 @@ internal sealed record Planted(Problem Problem, Layout Layout)
             )
             : new();
         var (hub, clearance) = (Sometimes(0.1, 0.8), new Clearance(Sometimes(0, 0.3), Sometimes(0, 0.2)));
-        var (objects, layout) = Scatter(
-            plan.Build(hub, [], structure),
-            clearance,
-            1 + rng.Below(mostObjects),
-            hardships,
-            rng
-        );
+        var count = isCrowded ? mostObjects - rng.Below(mostObjects / 2) : 1 + rng.Below(mostObjects);
+        var scattering = new Scattering(plan.Build(hub, [], structure), clearance, hardships, rng);
+        var (objects, layout) = scattering.Draw(count);
 
         if (hardships.HasFlag(Hardships.Boxes))
         {
@@ -92,7 +61,9 @@ internal sealed record Planted(Problem Problem, Layout Layout)
             ];
         }
 
-        var (pinShare, listShare) = (Sometimes(0.1, 1), Sometimes(0.1, 1));
+        var (pinShare, listShare) = isCrowded
+            ? (Sometimes(0.05, 0.35), Sometimes(0.2, 0.4))
+            : (Sometimes(0.1, 1), Sometimes(0.1, 1));
         objects =
         [
             .. objects.Select(
@@ -107,15 +78,21 @@ internal sealed record Planted(Problem Problem, Layout Layout)
             ),
         ];
         var measures = new PlainCheck(new Problem(plan.Build(hub, [], structure), objective, objects), layout);
-        var (center, loads, limitShare) = (measures.Center, measures.Loads, Sometimes(0.2, 0.7));
+        var (center, loads, limitShare) = (
+            measures.Center,
+            measures.Loads,
+            isCrowded ? rng.Unit() : Sometimes(0.2, 0.7)
+        );
         double?[] tolerance = [.. center.Select(_ => rng.Chance(0.4) ? rng.Between(0.02, 0.3) : default(double?))];
         if (hardships.HasFlag(Hardships.FarTarget))
             (tolerance[0], tolerance[1]) = (0.005, 0.005);
+        if (isCrowded)
+            tolerance = [.. tolerance.Select(given => rng.Chance(0.5) ? rng.Between(0.005, 0.03) : given)];
         double Target(int axis) => center[axis] + rng.Between(-0.8, 0.8) * (tolerance[axis] ?? 1);
         var balance = new Balance(
             Target(0),
             Target(1),
-            tolerance[2] is not null || rng.Chance(0.5) ? Target(2) : null,
+            tolerance[2] is not null ? Target(2) : scattering.CrowdHeight ?? (rng.Chance(0.5) ? Target(2) : null),
             tolerance[0],
             tolerance[1],
             tolerance[2]
@@ -129,7 +106,7 @@ internal sealed record Planted(Problem Problem, Layout Layout)
 
         var container = (objective == Objective.Radius && rng.Chance(0.7) ? plan with { Radius = null } : plan).Build(
             hub,
-            rng.Chance(0.4) ? [.. loads.Select(load => load * (1 + Sometimes(0, 0.5)))] : [],
+            rng.Chance(0.4) ? [.. loads.Select(load => load * (1 + Sometimes(0, isCrowded ? 0.1 : 0.5)))] : [],
             structure
         );
         var problem = new Problem(
@@ -150,7 +127,9 @@ internal sealed record Planted(Problem Problem, Layout Layout)
             AllowEmptyShelves = loads.Contains(0) || rng.Chance(0.2),
             InertiaLimits = InertiaLimits.From([
                 .. measures.Inertia.Select(value =>
-                    rng.Chance(limitShare) ? Math.Abs(value) * rng.Between(1.02, 1.3) : default(double?)
+                    rng.Chance(limitShare)
+                        ? Math.Abs(value) * rng.Between(1.02, isCrowded ? 1.1 : 1.3)
+                        : default(double?)
                 ),
             ]),
         };
@@ -234,61 +213,26 @@ internal sealed record Planted(Problem Problem, Layout Layout)
         return zone with { ShelfNumbers = rng.Chance(0.5) ? [] : [1 + rng.Below(shelves)] };
     }
 
+    private static ImmutableArray<KeepOutZone> SmallZones(double radius, Rng rng)
+    {
+        var count = 20 + rng.Below(41);
+        var side = (int)Math.Sqrt(count);
+        double Line(int index) => radius * (2 * index + 1 - side) / side;
+        KeepOutZone Bolt(int index) => KeepOutZone.Round(Line(index % side), Line(index / side), 0.06);
+        KeepOutZone Anywhere(int _)
+        {
+            var (x, y) = rng.InDisc(radius);
+            return KeepOutZone.Rectangular(x, y, rng.Between(0.1, 0.5), 0.1, rng.Between(0, 180));
+        }
+
+        return rng.Chance(0.5)
+            ? [.. Enumerable.Range(0, side * side).Select(Bolt)]
+            : [.. Enumerable.Range(0, count).Select(Anywhere)];
+    }
+
     private static LayoutObject Held(LayoutObject box, double angle, Rng rng) =>
         box with
         {
             Angles = rng.Chance(0.5) ? [angle] : [angle - 90, angle],
         };
-
-    /// <summary>Objects at random free spots, until there are enough or no more seem to fit.</summary>
-    private static (LayoutObject[] Objects, Layout Layout) Scatter(
-        Container container,
-        Clearance clearance,
-        int count,
-        Hardships hardships,
-        Rng rng
-    )
-    {
-        List<(LayoutObject Item, int Shelf, double X, double Y, double Angle)> placed = [];
-        Layout Current() =>
-            new(
-                new Partition([.. placed.Select(at => at.Shelf)], container.Shelves.Length),
-                [.. placed.Select(at => at.X)],
-                [.. placed.Select(at => at.Y)],
-                [.. placed.Select(at => at.Angle)]
-            );
-        var hangingShare = rng.Chance(0.4) ? 0.4 : 0;
-        for (var tries = 0; placed.Count < count && (tries < 60 * count || placed.Count == 0); tries++)
-        {
-            var (x, y) = rng.InDisc(container.WidestRadius);
-            var radius = hardships.HasFlag(Hardships.WideSizes)
-                ? Math.Pow(10, rng.Between(-3, 0))
-                : rng.Between(0.2, 1);
-            var height = rng.Between(0.3, 1.8);
-            var mass = hardships.HasFlag(Hardships.WideMasses)
-                ? Math.Round(Math.Pow(10, rng.Between(-1, 2)), 2)
-                : rng.Between(1, 9);
-            if (hardships.HasFlag(Hardships.FarTarget) && mass > 3)
-                (x, y) = (Math.Max(Math.Abs(x), Math.Abs(y)), Math.MinMagnitude(x, y));
-            var id = $"U{placed.Count + 1}";
-            var isBox = hardships.HasFlag(Hardships.Boxes) && rng.Chance(0.7);
-            var item = isBox
-                ? LayoutObject.Box(id, radius * rng.Between(0.7, 2.6), radius * rng.Between(0.7, 2), height, mass)
-                : new LayoutObject(id, radius, height, mass);
-            item = item with { Mount = rng.Chance(hangingShare) ? Mount.Ceiling : Mount.Floor };
-            placed.Add((item, rng.Below(container.Shelves.Length), x, y, isBox ? rng.Between(0, 360) : 0));
-            if (
-                new PlainCheck(
-                    new Problem(container, Objective.Deviation, placed.Select(at => at.Item)) { Clearance = clearance },
-                    Current()
-                )
-                    .OfObjects()
-                    .Any()
-            )
-            {
-                placed.RemoveAt(placed.Count - 1);
-            }
-        }
-        return ([.. placed.Select(at => at.Item)], Current());
-    }
 }

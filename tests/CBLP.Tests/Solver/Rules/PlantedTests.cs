@@ -12,8 +12,7 @@ namespace CBLP.Tests.Solver.Rules;
 /// <summary>Properties over random mixes of all rules. A problem's name has its seed.</summary>
 public sealed class PlantedTests
 {
-    private const Hardships Module =
-        Hardships.Boxes | Hardships.ModuleRules | Hardships.OpenMounts | Hardships.Distances;
+    private const Hardships Module = Hardships.Module;
 
     [Theory]
     [InlineData(Hardships.None)]

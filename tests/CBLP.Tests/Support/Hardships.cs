@@ -1,0 +1,44 @@
+namespace CBLP.Tests.Support;
+
+/// <summary>What makes a planted problem hard.</summary>
+[Flags]
+public enum Hardships
+{
+    None = 0,
+
+    /// <summary>The heavy objects stand on one side, and a narrow box holds the center of mass there.</summary>
+    FarTarget = 1,
+
+    /// <summary>Masses over three orders of magnitude, and so very uneven loads.</summary>
+    WideMasses = 2,
+
+    /// <summary>Radii over three orders of magnitude.</summary>
+    WideSizes = 4,
+
+    /// <summary>Every limit is just what the planted layout has.</summary>
+    NoSlack = 8,
+
+    /// <summary>Most objects are boxes.</summary>
+    Boxes = 16,
+
+    /// <summary>There may be keep-out zones, a radial tolerance and a limit on the tilt.</summary>
+    ModuleRules = 32,
+
+    /// <summary>Most objects may have either mount.</summary>
+    OpenMounts = 64,
+
+    /// <summary>A few pairs have a least or a most distance.</summary>
+    Distances = 128,
+
+    /// <summary>There are 20 to 60 small zones, at random or in a grid like bolts.</summary>
+    ManyZones = 256,
+
+    /// <summary>The boxes are 8 to 40 times as long as wide.</summary>
+    Slender = 512,
+
+    /// <summary>The objects are of a few types and crowd around the axis, and most limits bind.</summary>
+    Crowded = 1024,
+
+    All = FarTarget | WideMasses | WideSizes | NoSlack,
+    Module = Boxes | ModuleRules | OpenMounts | Distances,
+}

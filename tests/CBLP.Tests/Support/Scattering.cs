@@ -1,0 +1,116 @@
+using CBLP.Solver.Numerics;
+
+namespace CBLP.Tests.Support;
+
+/// <summary>Draws the objects of a planted problem, each at a random free spot.</summary>
+internal sealed class Scattering(Container container, Clearance clearance, Hardships hardships, Rng rng)
+{
+    private const int StepsToCrowd = 800;
+
+    private readonly List<Spot> _placed = [];
+
+    /// <summary>Crowded objects gather around the axis and, unless it is null, around this height.</summary>
+    public double? CrowdHeight { get; } =
+        hardships.HasFlag(Hardships.Crowded) && rng.Chance(0.7) ? rng.Between(0, container.Height) : null;
+
+    /// <summary>There are fewer than this count if no more seem to fit.</summary>
+    public (LayoutObject[] Objects, Layout Layout) Draw(int count)
+    {
+        var isCrowded = hardships.HasFlag(Hardships.Crowded);
+        var hangingShare = rng.Chance(0.4) ? 0.4 : 0;
+        var types = isCrowded ? 2 + rng.Below(5) : count;
+        for (var tries = 0; _placed.Count < count && (tries < 60 * count || _placed.Count == 0); tries++)
+        {
+            var (x, y) = rng.InDisc(container.WidestRadius);
+            var item = _placed.Count < types ? NewObject(hangingShare) : CopyOf(_placed[rng.Below(types)].Item);
+            if (hardships.HasFlag(Hardships.FarTarget) && item.Mass > 3)
+                (x, y) = (Math.Max(Math.Abs(x), Math.Abs(y)), Math.MinMagnitude(x, y));
+            var spot = new Spot(item, rng.Below(container.Shelves.Length), x, y, item.IsBox ? Angle() : 0);
+            if (IsFree(spot))
+                _placed.Add(spot);
+        }
+
+        for (var step = 0; isCrowded && step < StepsToCrowd * _placed.Count; step++)
+            StepInward(step % _placed.Count);
+
+        var layout = new Layout(
+            new Partition([.. _placed.Select(at => at.Shelf)], container.Shelves.Length),
+            [.. _placed.Select(at => at.X)],
+            [.. _placed.Select(at => at.Y)],
+            [.. _placed.Select(at => at.Angle)]
+        );
+        return ([.. _placed.Select(at => at.Item)], layout);
+    }
+
+    private string NextId => $"U{_placed.Count + 1}";
+
+    private double Angle() =>
+        hardships.HasFlag(Hardships.Crowded) && rng.Chance(0.7) ? 90 * rng.Below(2) : rng.Between(0, 360);
+
+    private LayoutObject NewObject(double hangingShare)
+    {
+        var radius = hardships.HasFlag(Hardships.WideSizes) ? Math.Pow(10, rng.Between(-3, 0)) : rng.Between(0.2, 1);
+        var height = rng.Between(0.3, 1.8);
+        var mass = hardships.HasFlag(Hardships.WideMasses)
+            ? Math.Round(Math.Pow(10, rng.Between(-1, 2)), 2)
+            : rng.Between(1, 9);
+        var item =
+            !hardships.HasFlag(Hardships.Boxes) || !rng.Chance(0.7) ? new LayoutObject(NextId, radius, height, mass)
+            : hardships.HasFlag(Hardships.Slender)
+                ? LayoutObject.Box(NextId, 4 * radius, radius * rng.Between(0.1, 0.5), height, mass)
+            : LayoutObject.Box(NextId, radius * rng.Between(0.7, 2.6), radius * rng.Between(0.7, 2), height, mass);
+        return item with { Mount = rng.Chance(hangingShare) ? Mount.Ceiling : Mount.Floor };
+    }
+
+    private LayoutObject CopyOf(LayoutObject type)
+    {
+        var copy = (type.Length, type.Width) is ({ } length, { } width)
+            ? LayoutObject.Box(NextId, length, width, type.Height, type.Mass)
+            : new LayoutObject(NextId, type.Radius, type.Height, type.Mass);
+        return copy with { Mount = type.Mount };
+    }
+
+    /// <summary>A step of any length, to any shelf, that brings an object nearer to the crowd, if that place is free.</summary>
+    private void StepInward(int index)
+    {
+        var spot = _placed[index];
+        var (x, y) = rng.InDisc(container.WidestRadius * Math.Pow(0.01, rng.Unit()));
+        var shelf = rng.Chance(0.4) ? rng.Below(container.Shelves.Length) : spot.Shelf;
+        var angle = spot.Item.IsBox && rng.Chance(0.2) ? Angle() : spot.Angle;
+        var moved = new Spot(spot.Item, shelf, spot.X + x, spot.Y + y, angle);
+        if (Remoteness(moved) < Remoteness(spot) && IsFree(moved))
+            _placed[index] = moved;
+    }
+
+    private double Remoteness(Spot spot) =>
+        double.Hypot(
+            spot.Footprint.Reach,
+            container.Bottom(spot.Seat, spot.Item) + spot.Item.Height / 2 - CrowdHeight ?? 0
+        );
+
+    private bool IsFree(Spot spot)
+    {
+        var (item, ground, headroom) = (spot.Item, spot.Footprint, container.Shelves[spot.Shelf]);
+        bool Passes(LayoutObject other) =>
+            other.Mount != item.Mount && item.Height + other.Height + clearance.Objects <= headroom;
+        bool IsInWay(Spot other) =>
+            other.Shelf == spot.Shelf
+            && other.Item.Id != item.Id
+            && !Passes(other.Item)
+            && other.Footprint.GapTo(ground) < clearance.Objects;
+
+        var room = container.RoomFor(spot.Seat, item);
+        return item.Height <= headroom
+            && ground.Reach + clearance.Wall <= room
+            && (container.HubRadius == 0 || ground.GapTo(Footprint.OfDisc(0, 0, container.HubRadius)) >= clearance.Wall)
+            && container.KeepOut.All(zone => !zone.IsOn(spot.Shelf) || ground.GapTo(zone.Footprint) >= clearance.Wall)
+            && !_placed.Exists(IsInWay);
+    }
+
+    private sealed record Spot(LayoutObject Item, int Shelf, double X, double Y, double Angle)
+    {
+        public Seat Seat => new(Shelf, Item.Mount == Mount.Ceiling);
+
+        public Footprint Footprint => Item.FootprintAt(X, Y, Angle);
+    }
+}
