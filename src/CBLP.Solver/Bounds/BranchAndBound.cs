@@ -31,6 +31,9 @@ internal sealed class BranchAndBound
     /// <summary>Objects outside the fullest layer may share ground with it, and are taken to need none.</summary>
     private readonly bool[] _takesRoom;
 
+    /// <summary>For each object and shelf: the pinned objects that it clashes with there, or null if it does not fit.</summary>
+    private readonly int[]?[][] _rivals;
+
     private readonly int[] _shelfOf;
     private Partition? _best;
     private double _bestValue = double.PositiveInfinity;
@@ -49,6 +52,10 @@ internal sealed class BranchAndBound
         _loads = new double[problem.ShelfCount];
         _contents = new Contents[problem.ShelfCount];
         _shelfOf = [.. Enumerable.Repeat(-1, problem.Count)];
+
+        int[]? RivalsOf(int item, int shelf) =>
+            problem.Fits(item, shelf) ? [.. problem.Pins.Rivals(item, shelf)] : null;
+        _rivals = [.. _shelfOf.Select((_, item) => _rooms.Select((_, shelf) => RivalsOf(item, shelf)).ToArray())];
 
         var fullest = problem
             .Layers.Of(problem.LargestFirst)
@@ -102,7 +109,7 @@ internal sealed class BranchAndBound
         {
             // Of interchangeable shelves that are empty, one stands for all.
             var isRepeat = _problem.ShelvesInterchange && shelf > 0 && _contents[shelf - 1].Objects == 0;
-            if (!isRepeat && _problem.Fits(item, shelf) && Bears(item, shelf))
+            if (!isRepeat && Admits(item, shelf))
                 Place(node, item, shelf);
         }
     }
@@ -149,11 +156,18 @@ internal sealed class BranchAndBound
         contents = before;
     }
 
-    private bool Bears(int item, int shelf)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool Admits(int item, int shelf)
     {
+        if (_rivals[item][shelf] is not { } rivals)
+            return false;
+        foreach (var other in rivals)
+        {
+            if (_shelfOf[other] == shelf)
+                return false;
+        }
         var spare = _problem.Budgets.LimitsOn(shelf) - _contents[shelf].Amounts - _problem.Budgets.AmountsOf(item);
-        return ShelfBudgets.Excess(spare) == 0
-            && !(_problem.Pins.CanClash && _problem.Pins.Rivals(item, shelf).Any(other => _shelfOf[other] == shelf));
+        return ShelfBudgets.Excess(spare) == 0;
     }
 
     /// <summary>Whether the unplaced mass is enough to bring each shelf up to the heaviest above it.</summary>

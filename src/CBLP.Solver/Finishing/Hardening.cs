@@ -1,10 +1,11 @@
 using CBLP.Solver.Packing;
 using CBLP.Solver.Relaxing;
+using CBLP.Solver.Rules;
 
 namespace CBLP.Solver.Finishing;
 
 /// <summary>Lets the pressure off shelves in stages, to learn the radius that they really need.</summary>
-internal sealed class Hardening(Kernel kernel)
+internal sealed class Hardening(SolverProblem problem, Kernel kernel)
 {
     /// <summary>Overlaps this small, in mean radii, are enough to compare packings and to start IPOPT from.</summary>
     public const double ScreeningSoftness = 2e-4;
@@ -26,6 +27,12 @@ internal sealed class Hardening(Kernel kernel)
     /// More compression than this many times the softness is that of a limit, which spreading does not ease.
     /// </summary>
     private const double MostStrain = 4;
+
+    /// <summary>An object that is squeezed by this many softnesses is wedged. The pressure alone gives about 7.</summary>
+    private const double WedgedSqueeze = 150;
+
+    /// <summary>The most times that a stage frees wedged objects.</summary>
+    private const int MostUnwedgings = 8;
 
     /// <summary>The gain of enthalpy at which a stage ends.</summary>
     public static double Tolerance(in SchedulePoint point, int objects) =>
@@ -62,6 +69,7 @@ internal sealed class Hardening(Kernel kernel)
 
         if (objects == 0)
             return 0;
+        var unwedging = problem.Grounds.Zones.Length > 0 ? new Unwedging(problem, kernel) : null;
         var compression = 2 * strain / (shelves.Length * point.Pressure);
         do
         {
@@ -74,10 +82,19 @@ internal sealed class Hardening(Kernel kernel)
             var forces = point.Pressing(shelves.Length, moments);
             var stop = new StopRule(shelves.Length * Tolerance(point, objects))
             {
-                Cutoff = cutoff * (1 + point.Swell) * forces.Pressure,
+                // The energy of a wedge says nothing about the radius once it is freed.
+                Cutoff = unwedging is null ? cutoff * (1 + point.Swell) * forces.Pressure : double.PositiveInfinity,
                 MostSteps = MostSteps,
             };
-            compression = Compression(kernel.Relax(shelves, forces, stop).Enthalpy, forces.Pressure, shelves[0].Wall);
+            var enthalpy = kernel.Relax(shelves, forces, stop).Enthalpy;
+            for (var round = 0; unwedging is not null && round < MostUnwedgings; round++)
+            {
+                if (!unwedging.Free(shelves, forces, WedgedSqueeze * point.Softness))
+                    break;
+                enthalpy = kernel.Relax(shelves, forces, stop).Enthalpy;
+            }
+
+            compression = Compression(enthalpy, forces.Pressure, shelves[0].Wall);
             if (!(shelves[0].Wall + (1 - Slip) * compression <= cutoff * (1 + point.Swell)))
                 return double.PositiveInfinity;
         } while (point.Softness > softness);

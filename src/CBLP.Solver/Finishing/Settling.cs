@@ -25,6 +25,9 @@ internal sealed class Settling(SolverProblem problem, CancellationToken cancella
     private const double Progress = 0.7;
     private const int MostRounds = 10;
 
+    /// <summary>Where zones or pins can hold objects fast, they are taken out up to this many times.</summary>
+    private const int MostUnwedgings = 24;
+
     /// <summary>Up to this many objects, the repair is tried even where the margin could not be kept.</summary>
     private const int MostToForce = 500;
 
@@ -105,20 +108,30 @@ internal sealed class Settling(SolverProblem problem, CancellationToken cancella
     )
     {
         var objects = packings.Sum(packing => packing.Count);
+        var unwedging = new Unwedging(problem, _kernel);
+        var unwedgingsLeft = problem.Grounds.Zones.Length > 0 || problem.Pins.Items.Length > 0 ? MostUnwedgings : 0;
         for (; !cancellation.IsCancellationRequested; margin *= MarginGrowth)
         {
             MakeRoom(packings, margin, wallMoves);
             limits?.Margin = margin / 2;
-            var (shelves, isClear, strain) = Relax(
-                packings,
-                new Forces
-                {
-                    WallMoves = wallMoves,
-                    Margin = margin,
-                    Moments = limits,
-                }
-            );
+            var forces = new Forces
+            {
+                WallMoves = wallMoves,
+                Margin = margin,
+                Moments = limits,
+            };
+            var (shelves, isClear, strain) = Relax(packings, forces);
             yield return (shelves, isClear);
+
+            for (; !isClear && unwedgingsLeft > 0 && !cancellation.IsCancellationRequested; unwedgingsLeft--)
+            {
+                // The hardest squeeze of a wedge is at least about the root of its strain.
+                if (!unwedging.Free(packings, forces, Math.Max(2 * margin, Math.Sqrt(strain) / 2)))
+                    break;
+                (shelves, isClear, strain) = Relax(packings, forces);
+                if (isClear)
+                    yield return (shelves, isClear);
+            }
 
             // A wider margin helps a descent that was only slow, and not objects that do not fit.
             var doesNotFit = !wallMoves && strain > objects * margin * margin / 4;

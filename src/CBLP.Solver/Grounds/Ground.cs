@@ -1,4 +1,6 @@
+using System.Numerics;
 using CBLP.Model;
+using CBLP.Solver.Numerics;
 
 namespace CBLP.Solver.Grounds;
 
@@ -11,6 +13,9 @@ namespace CBLP.Solver.Grounds;
 /// <param name="wedges">See <see cref="ZoneSectors"/>.</param>
 internal sealed class Ground(Footprint? hub, Footprint[] zones, int wedges)
 {
+    /// <summary>A circle with this many times the radius of another is as good as straight inside it.</summary>
+    private const double StraightRadius = 300;
+
     /// <summary>The hub and the zones.</summary>
     public Footprint[] Obstacles { get; } = hub is { } column ? [column, .. zones] : zones;
 
@@ -30,6 +35,65 @@ internal sealed class Ground(Footprint? hub, Footprint[] zones, int wedges)
     public Sector[] Covered => field ??= ZoneSectors.Of(zones, HubRadius, wedges);
 
     public AreaProfile Area => field ??= new AreaProfile(HubRadius, Covered);
+
+    private Disc[] Around => field ??= Array.ConvertAll(Obstacles, obstacle => obstacle.Around);
+
+    /// <summary>Whether a disc is clear of every obstacle.</summary>
+    public bool IsFree(Disc disc)
+    {
+        var shape = Footprint.OfDisc(disc.X, disc.Y, disc.Radius);
+        for (var i = 0; i < Obstacles.Length; i++)
+        {
+            if (Around[i].GapTo(disc) < 0 && Obstacles[i].GapTo(shape) < 0)
+                return false;
+        }
+
+        return true;
+    }
+
+    /// <summary>
+    /// The obstacles for objects that stay within a reach of the axis, cut to a size that single precision can hold.
+    /// Such a short piece of a huge circle is straight.
+    /// </summary>
+    public Footprint[] ObstaclesWithin(double reach)
+    {
+        Footprint Cut(Footprint obstacle)
+        {
+            if (obstacle.Around.Radius <= reach || (obstacle.IsRound && obstacle.Rounding < StraightRadius * reach))
+                return obstacle;
+            if (obstacle.IsRound)
+                obstacle = new(
+                    obstacle.Center,
+                    obstacle.Rounding,
+                    obstacle.Rounding,
+                    Polygon.Direction(obstacle.Center),
+                    0
+                );
+
+            var center = obstacle.Center * Complex.Conjugate(obstacle.Heading);
+            var (x, halfLength) = Clip(center.Real, obstacle.HalfLength);
+            var (y, halfWidth) = Clip(center.Imaginary, obstacle.HalfWidth);
+            return new Footprint(
+                new Complex(x, y) * obstacle.Heading,
+                halfLength,
+                halfWidth,
+                obstacle.Heading,
+                obstacle.Rounding
+            );
+        }
+
+        (double Middle, double Half) Clip(double middle, double half)
+        {
+            var (from, to) = (
+                Math.Clamp(middle - half, -2 * reach, reach),
+                Math.Clamp(middle + half, -reach, 2 * reach)
+            );
+            return ((from + to) / 2, (to - from) / 2);
+        }
+
+        var disc = Footprint.OfDisc(0, 0, reach);
+        return [.. Obstacles.Where(obstacle => obstacle.GapTo(disc) < 0).Select(Cut)];
+    }
 
     /// <summary>How near to the axis the center of a disc can come.</summary>
     public double LeastDistance(double radius) => hub is { } column ? Math.Max(0, column.Rounding + radius) : 0;

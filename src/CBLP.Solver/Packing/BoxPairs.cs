@@ -87,11 +87,18 @@ internal sealed unsafe class BoxPairs<TLanes>
         {
             var listed = near.Neighbors.AsSpan((block == 0 ? 0 : near.Ends[block - 1])..near.Ends[block]);
             AddAmongObjects(x, y, first, Math.Min(count, first + TLanes.Width), listed);
-            if (_obstacles is not null)
-                AddObstacles(_obstacles, x, y, first, count);
         }
 
-        return _ofBoxes.Finish() + _withDiscs.Finish();
+        var energy = _ofBoxes.Finish() + _withDiscs.Finish();
+        if (_obstacles is null)
+            return energy;
+
+        _ofBoxes.Stiffness = _withDiscs.Stiffness = _obstacles.Stiffness;
+        for (var first = 0; first < count; first += TLanes.Width)
+            AddObstacles(_obstacles, x, y, first, count);
+        energy += _ofBoxes.Finish() + _withDiscs.Finish();
+        _ofBoxes.Stiffness = _withDiscs.Stiffness = 1;
+        return energy;
     }
 
     /// <summary>Each pair is taken once, in the block of the one that comes first.</summary>

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using CBLP.Solver.Starts;
 
 namespace CBLP.Solver.Packing;
 
@@ -42,6 +43,9 @@ internal sealed unsafe class ContactBatch<TLanes>
     private readonly bool _ofBoxes;
     private int _count;
     private float _energy;
+
+    /// <summary>The factor on each contact. It may change only while the batch is empty.</summary>
+    public float Stiffness { get; set; } = 1;
 
     /// <param name="ofBoxes">Whether both of each pair are boxes. If not, the second is a disc.</param>
     public ContactBatch(bool ofBoxes)
@@ -119,11 +123,12 @@ internal sealed unsafe class ContactBatch<TLanes>
         Load(lanes + SecondRows * Size, out var second);
         var contact = _ofBoxes ? BoxContact<TLanes>.OfBoxes(first, second) : BoxContact<TLanes>.WithDisc(first, second);
         var results = lanes + ContactRows * Size;
-        contact.Energy.Store(results);
-        contact.ByX.Store(results + Size);
-        contact.ByY.Store(results + 2 * Size);
-        contact.ByAngle.Store(results + 3 * Size);
-        contact.ByOtherAngle.Store(results + 4 * Size);
+        var stiffness = TLanes.All(Stiffness);
+        (stiffness * contact.Energy).Store(results);
+        (stiffness * contact.ByX).Store(results + Size);
+        (stiffness * contact.ByY).Store(results + 2 * Size);
+        (stiffness * contact.ByAngle).Store(results + 3 * Size);
+        (stiffness * contact.ByOtherAngle).Store(results + 4 * Size);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

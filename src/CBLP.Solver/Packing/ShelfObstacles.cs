@@ -25,6 +25,12 @@ internal unsafe struct DiscRows
 internal sealed unsafe class ShelfObstacles<TLanes>
     where TLanes : struct, ILanes<TLanes>
 {
+    /// <summary>
+    /// A zone is this many times as stiff as an object. No room at the wall frees an object that zones hold, so a run has to
+    /// learn early that it does not fit between them.
+    /// </summary>
+    public const float ZoneStiffness = 4;
+
     /// <summary>Gives a disc on the very center of a round obstacle a way out.</summary>
     private const float Nudge = 1e-10f;
 
@@ -64,6 +70,9 @@ internal sealed unsafe class ShelfObstacles<TLanes>
         var made = new ShelfObstacles<TLanes>?[onShelf.Length];
         return shelf => shelf < made.Length && onShelf[shelf].Length > 0 ? made[shelf] ??= new(onShelf[shelf]) : null;
     }
+
+    /// <summary>The hub alone holds nothing fast, and is as soft as the wall.</summary>
+    public float Stiffness => All is [{ IsRound: true, Center: { Real: 0, Imaginary: 0 } }] ? 1 : ZoneStiffness;
 
     /// <summary>The work of finding the near ones for each block of this many objects.</summary>
     public int SearchWork(int objects) => objects * All.Length / (TLanes.Width * BoundsInWork);
@@ -110,6 +119,7 @@ internal sealed unsafe class ShelfObstacles<TLanes>
     public int AddTo(in DiscRows discs)
     {
         var work = SearchWork(discs.Count);
+        var stiffness = TLanes.All(Stiffness);
         for (var i = 0; i < discs.Count; i += TLanes.Width)
         {
             foreach (var index in Near(discs.X + i, discs.Y + i, discs.Radius + i, discs.Count - i))
@@ -125,14 +135,15 @@ internal sealed unsafe class ShelfObstacles<TLanes>
                 work++;
                 if (!All[index].IsRound)
                 {
-                    AddBox(All[index], discs, i);
+                    AddBox(All[index], discs, i, Stiffness);
                     continue;
                 }
 
                 var distance = TLanes.Sqrt(squared);
                 var depth = TLanes.Max(contact - distance, default);
-                var push = (depth + depth) / distance;
-                TLanes.AddProduct(TLanes.Load(discs.Energy + i), depth, depth).Store(discs.Energy + i);
+                var force = stiffness * depth;
+                var push = (force + force) / distance;
+                TLanes.AddProduct(TLanes.Load(discs.Energy + i), force, depth).Store(discs.Energy + i);
                 TLanes.SubtractProduct(TLanes.Load(discs.GradientX + i), push, x).Store(discs.GradientX + i);
                 TLanes.SubtractProduct(TLanes.Load(discs.GradientY + i), push, y).Store(discs.GradientY + i);
             }
@@ -142,7 +153,7 @@ internal sealed unsafe class ShelfObstacles<TLanes>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static void AddBox(in Footprint box, in DiscRows discs, int i)
+    private static void AddBox(in Footprint box, in DiscRows discs, int i, float stiffness)
     {
         var block = new Footprints<TLanes>
         {
@@ -151,8 +162,9 @@ internal sealed unsafe class ShelfObstacles<TLanes>
             Rounding = TLanes.Load(discs.Radius + i),
         };
         var contact = BoxContact<TLanes>.WithDisc(Footprints<TLanes>.All(box), block);
-        (TLanes.Load(discs.Energy + i) + contact.Energy).Store(discs.Energy + i);
-        (TLanes.Load(discs.GradientX + i) - contact.ByX).Store(discs.GradientX + i);
-        (TLanes.Load(discs.GradientY + i) - contact.ByY).Store(discs.GradientY + i);
+        var times = TLanes.All(stiffness);
+        TLanes.AddProduct(TLanes.Load(discs.Energy + i), times, contact.Energy).Store(discs.Energy + i);
+        TLanes.SubtractProduct(TLanes.Load(discs.GradientX + i), times, contact.ByX).Store(discs.GradientX + i);
+        TLanes.SubtractProduct(TLanes.Load(discs.GradientY + i), times, contact.ByY).Store(discs.GradientY + i);
     }
 }

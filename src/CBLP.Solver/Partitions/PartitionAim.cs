@@ -36,31 +36,35 @@ internal sealed class PartitionAim
 
     private readonly double _capacity;
     private readonly double _evenness;
-    private readonly double _heightWeight;
-    private readonly double _middleHeight;
+    private readonly bool _scoresHeight;
 
     /// <param name="problem">The problem.</param>
     /// <param name="density">The share of a shelf that objects are expected to cover at most.</param>
-    /// <param name="seeksAnyLayout">Whether the inertia has to wait until the objects have been made to fit.</param>
+    /// <param name="seeksAnyLayout">Whether limits on the spread, and the room, come before the objective.</param>
     public PartitionAim(SolverProblem problem, double density, bool seeksAnyLayout = false)
     {
         _problem = problem;
         _sharing = problem.Hanging.HasChoice ? 2 * (1 - problem.FullestLayerShare) : 0;
         var ground = problem.Grounds.Area.Within(problem.Wall);
         _capacity = Math.Max(density * ground / problem.FullestLayerShare / problem.Area, EvenShare());
-        _evenness = problem.HeightIsScored ? 0 : problem.ShelfCount / 2.0;
-        if (!problem.Objective.GathersMass || seeksAnyLayout)
-            return;
+
+        var gathersMass = problem.Objective.GathersMass && !seeksAnyLayout;
 
         // A shelf with a share a of the objects has a² times the polar moment that all would have on one.
         var allOnOne = problem.Area * problem.FullestLayerShare / SolverProblem.PackingDensity / 2;
         var unit = 2 * allOnOne / problem.ShelfCount + problem.TypicalRise * problem.TypicalRise;
-        _evenness = allOnOne / unit;
-        _heightWeight = 1 / unit;
-        _middleHeight = double.IsFinite(problem.ToleranceZ)
-            ? problem.Scale(problem.UnscaleHeight(0))
-            : problem.HeightOrigin;
+
+        var spread = new SpreadAim(problem, unit, gathersMass, density);
+        Spread = spread.IsIdle ? null : spread;
+        _scoresHeight = problem.HeightIsScored && !(seeksAnyLayout && Spread is not null);
+        _evenness =
+            _scoresHeight ? 0
+            : gathersMass ? allOnOne / unit
+            : problem.ShelfCount / 2.0;
     }
+
+    /// <summary>Null where it does not matter how far the mass is spread out.</summary>
+    public SpreadAim? Spread { get; }
 
     /// <summary>
     /// If it is set, the center of mass is to come this near to the target's height and no nearer, with the fullest
@@ -69,7 +73,7 @@ internal sealed class PartitionAim
     public double? HeightDistance { get; init; }
 
     /// <summary>Whether the objective would rather fill some shelves than spread the objects evenly.</summary>
-    private bool FillsShelves => _problem.HeightIsScored || _heightWeight > 0;
+    private bool FillsShelves => _scoresHeight || Spread is { Gathers: true };
 
     /// <summary>An object's share of all the area. Where the container narrows it counts for more.</summary>
     public double Area(int item, int shelf) => AreaWithin(item, _problem.LeastInset(item, shelf));
@@ -97,12 +101,10 @@ internal sealed class PartitionAim
         return _capacity * fill / 16;
     }
 
-    /// <summary>What an object's height adds to the inertia. Where only room counts, the short ones are to hang.</summary>
+    /// <summary>Where only room counts, the short ones are to hang.</summary>
     public double SeatCost(int item, Seat seat)
     {
-        if (_heightWeight > 0)
-            return _heightWeight * _problem.Mass[item] * Math.Pow(_problem.CenterHeight(item, seat) - _middleHeight, 2);
-        if (_sharing == 0 || !seat.Hangs || _problem.HeightIsScored)
+        if (_sharing == 0 || !seat.Hangs || FillsShelves)
             return 0;
         var tallness = _problem.Problem.Objects[item].Height / _problem.Problem.Container.Shelves[seat.Shelf];
         return TallWeight * tallness * Area(item, seat.Shelf);
@@ -112,7 +114,7 @@ internal sealed class PartitionAim
     {
         if (HeightDistance is { } distance)
             return ShortfallWeight * double.MaxNative(0, Math.Abs(offset) - distance) / _problem.TypicalRise;
-        return _problem.HeightIsScored ? Math.Abs(offset) / _problem.TypicalRise : 0;
+        return _scoresHeight ? Math.Abs(offset) / _problem.TypicalRise : 0;
     }
 
     private double AreaWithin(int item, double inset)

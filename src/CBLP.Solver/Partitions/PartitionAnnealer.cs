@@ -18,8 +18,8 @@ internal sealed class PartitionAnnealer
     /// <summary>Where objects choose their mounts, this share of the moves change only those.</summary>
     private const double RemountShare = 0.3;
 
-    /// <summary>A broken rule weighs this much more than the aim.</summary>
-    private const double ViolationWeight = 10;
+    /// <summary>Among more objects, small trades link the admissible partitions well enough.</summary>
+    private const int MostToOscillate = 100;
 
     /// <summary>In mean masses.</summary>
     private static readonly Geometric Temperature = new(0.3, 1e-4);
@@ -36,6 +36,8 @@ internal sealed class PartitionAnnealer
     /// <summary>The objects of the move that is being tried, and where they would go.</summary>
     private readonly List<(int Item, Seat To)> _moving = [];
 
+    private readonly ViolationPrice _price;
+    private double _secondMoment;
     private double _violation;
     private double _cost;
 
@@ -54,7 +56,15 @@ internal sealed class PartitionAnnealer
         _shelves = [.. start.Shelves().Select(items => items.ToList())];
         _covers = new Cover[_shelves.Length];
         foreach (var (item, seat) in _seats.Index())
+        {
             _covers[seat.Shelf] += aim?.CoverOf(item, seat) ?? default;
+            _secondMoment += aim?.Spread?.SecondMoment(item, seat) ?? 0;
+        }
+
+        _price = new ViolationPrice(
+            problem.Count,
+            oscillates: aim?.Spread is not null && problem.Count <= MostToOscillate
+        );
     }
 
     /// <summary>
@@ -80,6 +90,7 @@ internal sealed class PartitionAnnealer
                 // Keeping a partition costs n steps, so a long descent is kept only now and then.
                 var isDue = ++sinceKept >= _problem.Count / Stages;
                 var isAdmissible = _violation <= _problem.Allowances.Share / 100;
+                _price.AfterMove(isAdmissible);
                 if (!isDue || !isAdmissible || _cost >= bestCost)
                     continue;
                 best = Current();
@@ -114,9 +125,10 @@ internal sealed class PartitionAnnealer
         if (!Pick(a, b, going, ref trade) || !Pick(b, a, coming, ref trade))
             return;
 
-        var violation = _ledger.ViolationChange(trade.Transfer) + (_hasConflicts ? ConflictChange() : 0);
-        var cost = _aim is null ? 0 : CostChange(_aim, trade);
-        var change = cost + (_aim is null ? 1 : ViolationWeight) * violation;
+        var (ofConflicts, ofDistances) = _hasConflicts ? PairChange() : default;
+        var violation = _ledger.ViolationChange(trade.Transfer) + ofConflicts;
+        var cost = _aim is null ? 0 : CostChange(_aim, trade) + ofDistances;
+        var change = cost + (_aim is null ? 1 : _price.Value) * violation;
         var isAccepted = IsGreedy ? change < 0 : change <= 0 || change <= temperature * _rng.Exponential();
         if (!isAccepted)
             return;
@@ -127,6 +139,7 @@ internal sealed class PartitionAnnealer
         _covers[a] = trade.CoverA;
         _violation += violation;
         _cost += cost;
+        _secondMoment += trade.SecondMoment;
         _shelves[a].RemoveRange(_shelves[a].Count - going, going);
         _shelves[b].RemoveRange(_shelves[b].Count - coming, coming);
         for (var i = going - 1; i >= 0; i--)
@@ -145,6 +158,12 @@ internal sealed class PartitionAnnealer
             aim.ShelfCost(trade.CoverA)
             + aim.ShelfCost(trade.CoverB)
             + aim.HeightCost(_ledger.HeightOffsetAfter(trade.Transfer));
+        if (aim.Spread is { } spread)
+        {
+            before += spread.Cost(_secondMoment, _ledger.HeightOffset);
+            after += spread.Cost(_secondMoment + trade.SecondMoment, _ledger.HeightOffsetAfter(trade.Transfer));
+        }
+
         return after - before + trade.SeatCost;
     }
 
@@ -172,6 +191,8 @@ internal sealed class PartitionAnnealer
             (from == trade.Transfer.From ? ref trade.CoverA : ref trade.CoverB) -= _aim.CoverOf(item, old);
             (to == trade.Transfer.From ? ref trade.CoverA : ref trade.CoverB) += _aim.CoverOf(item, seat);
             trade.SeatCost += _aim.SeatCost(item, seat) - _aim.SeatCost(item, old);
+            if (_aim.Spread is { } spread)
+                trade.SecondMoment += spread.SecondMoment(item, seat) - spread.SecondMoment(item, old);
         }
 
         return true;
@@ -186,21 +207,27 @@ internal sealed class PartitionAnnealer
     /// <summary>Each conflict of an object weighs as much as a mean object that has to move.</summary>
     private double ConflictViolation(int item) => SeatConflicts.Count(_problem, item, _seats) / (double)_problem.Count;
 
-    private double ConflictChange()
+    private double DistanceCost(int item) => _aim?.Spread?.DistanceCost(item, _seats) ?? 0;
+
+    /// <summary>What the move would change between pairs of objects.</summary>
+    private (double Violation, double Cost) PairChange()
     {
         Span<Seat> before = stackalloc Seat[_moving.Count];
-        double change = 0;
+        double violation = 0,
+            cost = 0;
         for (var i = 0; i < before.Length; i++)
         {
             var (item, to) = _moving[i];
-            change -= ConflictViolation(item);
+            violation -= ConflictViolation(item);
+            cost -= DistanceCost(item);
             (before[i], _seats[item]) = (_seats[item], to);
-            change += ConflictViolation(item);
+            violation += ConflictViolation(item);
+            cost += DistanceCost(item);
         }
 
         for (var i = 0; i < before.Length; i++)
             _seats[_moving[i].Item] = before[i];
-        return change;
+        return (violation, cost);
     }
 
     private Partition Current() => Partition.Of(_problem.Problem, _seats);
@@ -211,6 +238,7 @@ internal sealed class PartitionAnnealer
         public Transfer Transfer;
         public Cover CoverA,
             CoverB;
-        public double SeatCost;
+        public double SeatCost,
+            SecondMoment;
     }
 }

@@ -11,7 +11,7 @@ internal static class SeatConflicts
     /// <summary>How many an object is in.</summary>
     public static int Count(SolverProblem problem, int item, Seat[] seats)
     {
-        var count = problem.Pins.CanClash ? problem.Pins.Clashes(item, seats).Count() : 0;
+        var count = problem.Pins.CanClash ? problem.Pins.Clashes(item, seats).Count : 0;
         if (problem.Distances is not { } distances)
             return count;
         foreach (var tether in distances.Net.At(item))
@@ -22,7 +22,7 @@ internal static class SeatConflicts
     /// <summary>The first that an object is in, in the user's terms, or null.</summary>
     public static string? Describe(SolverProblem problem, int item, Seat[] seats)
     {
-        foreach (var other in problem.Pins.Clashes(item, seats))
+        if (problem.Pins.Clashes(item, seats) is (> 0, var other))
             return problem.Pins.Describe(item, other);
         if (problem.Distances is not { } distances)
             return null;

@@ -3,7 +3,7 @@ using CBLP.Solver.Numerics;
 using CBLP.Solver.Patches;
 using CBLP.Solver.Rules;
 using CBLP.Solver.Scaling;
-using CBLP.Solver.Search;
+using CBLP.Solver.Starts;
 using CBLP.Solver.Work;
 
 namespace CBLP.Solver.Planning;

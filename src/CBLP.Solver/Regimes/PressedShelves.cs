@@ -13,7 +13,7 @@ namespace CBLP.Solver.Regimes;
 internal sealed class PressedShelves(Arrangement arrangement, Kernel kernel)
     : CoupledShelves(arrangement, kernel, pull: null)
 {
-    private readonly Hardening _hardening = new(kernel);
+    private readonly Hardening _hardening = new(arrangement.Problem, kernel);
 
     public override MoveMix Moves => MoveMix.Pressed;
 

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using CBLP.Model;
 using CBLP.Solver.Grounds;
 using CBLP.Solver.Scaling;
@@ -8,6 +9,9 @@ namespace CBLP.Solver.Rules;
 /// <summary>Each object keeps off the obstacles of its shelf's <see cref="Ground"/>: the hub and the keep-out zones.</summary>
 internal sealed class ClearGround(ScaledProblem problem, Pins pins) : PlacementRule
 {
+    /// <summary>Every move that seats a pinned object asks for these.</summary>
+    private readonly ConcurrentDictionary<(int Item, Ground Ground), string?> _obstructions = [];
+
     public override double LeastDistance(int item) => problem.Grounds[0].LeastDistance(problem.InnerRadius[item]);
 
     public override string? Contradiction(SolverProblem whole)
@@ -29,9 +33,18 @@ internal sealed class ClearGround(ScaledProblem problem, Pins pins) : PlacementR
     }
 
     /// <summary>Why a pinned object cannot be on a shelf, if a zone is in its way there at every angle.</summary>
-    public string? Obstruction(int item, int shelf)
+    public string? Obstruction(int item, int shelf) =>
+        pins.Holds(item) && problem.Grounds[shelf].Zones.Length > 0
+            ? _obstructions.GetOrAdd(
+                (item, problem.Grounds[shelf]),
+                (key, rule) => rule.FirstObstruction(key.Item, key.Ground),
+                this
+            )
+            : null;
+
+    private string? FirstObstruction(int item, Ground ground)
     {
-        foreach (var zone in pins.Holds(item) ? problem.Grounds[shelf].Zones : [])
+        foreach (var zone in ground.Zones)
         {
             var depth = Depth(item, zone);
             if (depth <= problem.Allowances.Width)

@@ -19,6 +19,13 @@ internal sealed class InertiaLimitsRule : PlacementRule
 
     public override bool NeedsAllMoments => true;
 
+    public override double MostSpread =>
+        _limits
+            .Where(limit => limit.Component is 0 or 1)
+            .Select(limit => limit.Value - limit.Form.Own)
+            .Append(base.MostSpread)
+            .Min();
+
     /// <summary>Whether a limit tells the shelves apart.</summary>
     public bool DependsOnHeights => _limits.Any(limit => limit.Form.DependsOnHeights);
 

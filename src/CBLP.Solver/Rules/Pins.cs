@@ -17,7 +17,7 @@ internal sealed class Pins : PlacementRule
 
     private readonly ScaledProblem _problem;
     private readonly (double X, double Y)?[] _positions = [];
-    private readonly ILookup<int, int> _clashes;
+    private readonly Dictionary<int, int[]> _clashes;
 
     public Pins(ScaledProblem problem)
     {
@@ -37,7 +37,8 @@ internal sealed class Pins : PlacementRule
                 problem.Outlines is null || Depth(Items[pair.First], Items[pair.Second]) > problem.Allowances.Width
             )
             .SelectMany(pair => new[] { pair, (First: pair.Second, Second: pair.First) })
-            .ToLookup(pair => Items[pair.First], pair => Items[pair.Second]);
+            .GroupBy(pair => Items[pair.First], pair => Items[pair.Second])
+            .ToDictionary(rivals => rivals.Key, rivals => rivals.ToArray());
     }
 
     public int[] Items { get; }
@@ -54,23 +55,31 @@ internal sealed class Pins : PlacementRule
         var given = _problem.Problem;
         bool MayDiffer(int other) =>
             given.Objects[item].Mount == Mount.Either || given.Objects[item].Mount != given.Objects[other].Mount;
-        return _clashes[item].Where(other => !(MayDiffer(other) && given.AreShortEnoughToPass(item, other, shelf)));
+        return _clashes
+            .GetValueOrDefault(item, [])
+            .Where(other => !(MayDiffer(other) && given.AreShortEnoughToPass(item, other, shelf)));
     }
 
-    /// <summary>The objects that this one clashes with, when all have these seats.</summary>
-    public IEnumerable<int> Clashes(int item, Seat[] seats) =>
-        _clashes.Contains(item)
-            ? _clashes[item]
-                .Where(other =>
-                    seats[other].Shelf == seats[item].Shelf
-                    && !_problem.Problem.ShareGround(item, seats[item], other, seats[other])
-                )
-            : [];
+    /// <summary>How many objects this one clashes with, when all have these seats, and the first of them.</summary>
+    public (int Count, int First) Clashes(int item, Seat[] seats)
+    {
+        var (count, first) = (0, -1);
+        foreach (var other in _clashes.GetValueOrDefault(item, []))
+        {
+            var clash =
+                seats[other].Shelf == seats[item].Shelf
+                && !_problem.Problem.ShareGround(item, seats[item], other, seats[other]);
+            if (clash)
+                (count, first) = (count + 1, count == 0 ? other : first);
+        }
+
+        return (count, first);
+    }
 
     /// <summary>Whether a body clashes with any on a shelf.</summary>
     public bool Clash(in Body body, ShelfPacking packing)
     {
-        foreach (var rival in _clashes[body.Item])
+        foreach (var rival in _clashes.GetValueOrDefault(body.Item, []))
         {
             foreach (ref var other in packing.Bodies)
             {

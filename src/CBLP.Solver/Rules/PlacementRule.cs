@@ -13,6 +13,9 @@ internal abstract class PlacementRule
     /// <summary>Whether <see cref="Penalty"/> reads more than the first moments.</summary>
     public virtual bool NeedsAllMoments => false;
 
+    /// <summary>The most that S(z, z) and half of S(x, x) + S(y, y) may be together. See <see cref="InertiaForm"/>.</summary>
+    public virtual double MostSpread => double.PositiveInfinity;
+
     /// <summary>Why no layout keeps the rule, in the user's terms, if that can be seen without a search.</summary>
     /// <param name="whole">Each of its objects fits some shelf.</param>
     public virtual string? Contradiction(SolverProblem whole) => null;

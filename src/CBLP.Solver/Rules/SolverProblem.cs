@@ -38,9 +38,13 @@ internal sealed class SolverProblem : ScaledProblem
         Pins = new Pins(this);
         Distances = DistanceLimits.Of(this, Pins);
         ClearGround = Grounds.AreBare ? null : new ClearGround(this, Pins);
+        var inReach = Grounds.Different.ToDictionary(
+            ground => ground,
+            ground => ground.ObstaclesWithin(2 * AmpleRadius)
+        );
         Obstacles = Grounds.AreBare
             ? []
-            : [.. Enumerable.Range(0, ShelfCount).Select(shelf => Grounds[shelf].Obstacles)];
+            : [.. Enumerable.Range(0, ShelfCount).Select(shelf => inReach[Grounds[shelf]])];
         var tilt = TiltLimit.Of(this);
         var inertiaLimits = InertiaLimitsRule.Of(this);
         var heightsCount =

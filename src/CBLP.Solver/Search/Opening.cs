@@ -8,6 +8,7 @@ using CBLP.Solver.Partitions;
 using CBLP.Solver.Relaxing;
 using CBLP.Solver.Rules;
 using CBLP.Solver.Scaling;
+using CBLP.Solver.Starts;
 using CBLP.Solver.Work;
 
 namespace CBLP.Solver.Search;
@@ -20,9 +21,9 @@ internal sealed class Opening(SolverProblem problem, OpeningUnit unit, Cancellat
     /// <summary>The share of a shelf that a first layout covers, with a margin for small shelves.</summary>
     private const double Density = 0.6;
 
-    /// <summary>The margins, in mean radii, around objects from a spiral and around those of a design.</summary>
+    /// <summary>The margins, in mean radii, around objects from a spiral and around those of rows or of a design.</summary>
     private const double LooseMargin = 0.02,
-        DesignMargin = 5e-4;
+        TightMargin = 5e-4;
 
     /// <summary>
     /// A new object's hole is sought with up to this many probes, and all holes with this many looks at others.
@@ -63,26 +64,24 @@ internal sealed class Opening(SolverProblem problem, OpeningUnit unit, Cancellat
     private PartitionSampler Sampler(long moves) => new(problem, moves, _rng, cancellation);
 
     /// <summary>
-    /// Rings cost nothing. Where a rule or the wall is in their way, the kernel makes room on a loose spiral.
+    /// Rings and rows have no overlap. Where they miss a limit, the kernel moves the objects until they keep it. Where
+    /// that fails or the wall is in their way, it makes room on a loose spiral.
     /// </summary>
     private MeasuredLayout? LayOut(ImmutableArray<ShelfLayout> shelves)
     {
-        if (
-            problem.Pins.Items.Length == 0
-            && LayoutAssembler.Assemble(problem, [.. shelves.Select(shelf => StartPoints.Rings(problem, shelf, _rng))])
-                is { } rings
-        )
-        {
-            return rings;
-        }
+        ShelfLayout[] valid = [.. shelves.Select(shelf => StartPoints.Valid(problem, shelf, _rng))];
+        var areRings = shelves.All(shelf => StartPoints.HasOnlyLooseDiscs(problem, shelf));
+        var fit = MomentRange.WidestOf(ShelfMeasure.Of(problem, valid)) <= problem.Wall;
+        return LayoutAssembler.Assemble(problem, valid)
+            ?? (fit && !areRings ? Settle(valid, TightMargin) : null)
+            ?? Settle([.. shelves.Select(shelf => StartPoints.Spiral(problem, shelf, Density, _rng))], LooseMargin);
+    }
 
-        var spirals = RigidBalancer.Balance(
-            problem,
-            [.. shelves.Select(shelf => StartPoints.Spiral(problem, shelf, Density, _rng))]
-        );
-        var packings = ShelfPackings.Load(problem, spirals);
+    private MeasuredLayout? Settle(ShelfLayout[] shelves, double margin)
+    {
+        var packings = ShelfPackings.Load(problem, RigidBalancer.Balance(problem, shelves));
         TetheredStart.Arrange(problem, packings, otherEnds: [], _rng);
-        return new Settling(problem, cancellation).Settle(packings, LooseMargin);
+        return new Settling(problem, cancellation).Settle(packings, margin);
     }
 
     /// <summary>
@@ -103,8 +102,8 @@ internal sealed class Opening(SolverProblem problem, OpeningUnit unit, Cancellat
         PutInHoles([.. problem.LargestFirst.Where(item => !Stays(item))], partition, packings);
         var settling = new Settling(problem, cancellation);
         if (problem.Objective.MovesWall)
-            settling.EvenOut(packings, DesignMargin);
-        var layout = settling.Settle(packings, DesignMargin);
+            settling.EvenOut(packings, TightMargin);
+        var layout = settling.Settle(packings, TightMargin);
         return outcome with
         {
             Partition = partition,

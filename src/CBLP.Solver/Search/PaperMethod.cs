@@ -7,6 +7,7 @@ using CBLP.Solver.Partitions;
 using CBLP.Solver.Relaxing;
 using CBLP.Solver.Rules;
 using CBLP.Solver.Scaling;
+using CBLP.Solver.Starts;
 using CBLP.Solver.Work;
 
 namespace CBLP.Solver.Search;

@@ -13,13 +13,19 @@ internal static class PartitionDraws
     /// <summary>One move over partitions takes about as long as this much work in the kernel.</summary>
     private const int WorkPerMove = 16;
 
-    /// <summary>A draw gets this share of the unit's effort, and more where the height hangs on it.</summary>
+    /// <summary>A draw gets this share of the unit's effort, and more where the height or the spread hangs on it.</summary>
     private const double EffortShare = 0.1,
-        HeightEffortShare = 0.4;
+        DecisiveEffortShare = 0.4;
+
+    /// <summary>Where the spread does, even a short run gets this many moves, or as many as it has effort for.</summary>
+    private const long LeastDecisiveMoves = 100_000;
 
     /// <summary>Up to this many objects every aimed draw is the same, so this share of the draws has no aim.</summary>
     private const int MostForBlind = 24;
     private const double BlindShare = 0.5;
+
+    /// <summary>Draws that are aimed at the spread differ by themselves, and a blind one is seldom of use.</summary>
+    private const double BlindShareForSpread = 0.1;
 
     /// <summary>
     /// Where height is scored, this share of the draws is aimed just past the incumbent, on average by this step.
@@ -31,6 +37,9 @@ internal static class PartitionDraws
     private const double Loosest = 0.7,
         Tightest = 0.92;
 
+    /// <summary>Among pins, zones and distances, a shelf may be full when only this share of it is covered.</summary>
+    private const double Sparse = 0.5;
+
     /// <returns>Shelves that are not placed; none if this draw found no admissible partition.</returns>
     public static ImmutableArray<ShelfLayout> Next(
         SolverProblem problem,
@@ -39,9 +48,15 @@ internal static class PartitionDraws
         CancellationToken cancellation
     )
     {
-        var share = problem.HeightMatters && !problem.Objective.GathersMass ? HeightEffortShare : EffortShare;
-        var sampler = new PartitionSampler(problem, (long)(unit.Effort * share / WorkPerMove), rng, cancellation);
-        return sampler.Draw(ChooseAim(problem, unit.Goal, rng)) is { } partition ? ShelfLayout.Unplaced(partition) : [];
+        var aim = ChooseAim(problem, unit.Goal, rng);
+        var isDecisive = aim?.Spread is not null && (problem.Budgets.Exist || double.IsFinite(problem.ToleranceZ));
+        var share =
+            isDecisive || (problem.HeightMatters && !problem.Objective.GathersMass) ? DecisiveEffortShare : EffortShare;
+        var moves = (long)(unit.Effort * share / WorkPerMove);
+        if (isDecisive)
+            moves = Math.Max(moves, Math.Min(LeastDecisiveMoves, unit.Effort / WorkPerMove));
+        var partition = new PartitionSampler(problem, moves, rng, cancellation).Draw(aim);
+        return partition is null ? [] : ShelfLayout.Unplaced(partition);
     }
 
     /// <summary>A center of mass must be nearer than this to the target's height to beat the incumbent.</summary>
@@ -49,10 +64,14 @@ internal static class PartitionDraws
 
     private static PartitionAim? ChooseAim(SolverProblem problem, Goal goal, Rng rng)
     {
-        if (problem.Count <= MostForBlind && rng.Chance(BlindShare))
+        var forRoom = new PartitionAim(problem, Loosest, seeksAnyLayout: true);
+        var spreadCounts = forRoom.Spread is not null || problem.Objective.GathersMass;
+        if (problem.Count <= MostForBlind && rng.Chance(spreadCounts ? BlindShareForSpread : BlindShare))
             return null;
         if (!goal.HasIncumbent)
-            return new PartitionAim(problem, Loosest, seeksAnyLayout: true);
+            return forRoom.Spread is null
+                ? forRoom
+                : new PartitionAim(problem, rng.Between(Sparse, Tightest), seeksAnyLayout: true);
         if (problem.HeightIsScored && goal.Miss == 0 && rng.Chance(ChallengeShare))
         {
             return new PartitionAim(problem, Tightest)

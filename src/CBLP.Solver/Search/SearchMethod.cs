@@ -8,6 +8,7 @@ using CBLP.Solver.Regimes;
 using CBLP.Solver.Relaxing;
 using CBLP.Solver.Rules;
 using CBLP.Solver.Scaling;
+using CBLP.Solver.Starts;
 using CBLP.Solver.Work;
 
 namespace CBLP.Solver.Search;

@@ -3,7 +3,7 @@ using CBLP.Solver.Finishing;
 using CBLP.Solver.Numerics;
 using CBLP.Solver.Rules;
 using CBLP.Solver.Scaling;
-using CBLP.Solver.Search;
+using CBLP.Solver.Starts;
 
 namespace CBLP.Tests.Solver.Finishing;
 

@@ -4,7 +4,7 @@ using CBLP.Solver.Patches;
 using CBLP.Solver.Planning;
 using CBLP.Solver.Rules;
 using CBLP.Solver.Scaling;
-using CBLP.Solver.Search;
+using CBLP.Solver.Starts;
 using CBLP.Solver.Work;
 
 namespace CBLP.Tests.Solver.Planning;

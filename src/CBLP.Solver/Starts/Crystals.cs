@@ -5,7 +5,7 @@ using CBLP.Solver.Relaxing;
 using CBLP.Solver.Rules;
 using CBLP.Solver.Scaling;
 
-namespace CBLP.Solver.Search;
+namespace CBLP.Solver.Starts;
 
 /// <summary>
 /// Starts for objects of about one size. Their best packings are a hexagonal lattice, rings along the wall, or rings
@@ -21,12 +21,15 @@ internal sealed class Crystals(SolverProblem problem, Kernel kernel, Rng rng)
     private const double AlwaysObjects = 200,
         AlwaysBoxes = 40;
 
-    /// <summary>The best packings of few equal discs are symmetric, so this share of the lattices is.</summary>
+    /// <summary>The best packings of few equal discs are symmetric, so this share of the crystals is.</summary>
     private const double SymmetricShare = 0.5;
 
     /// <summary>The share of the crystals that have rings, and the most that they have.</summary>
     private const double RingedShare = 0.6;
     private const int MostRings = 6;
+
+    /// <summary>In half of the crystals of boxes, this share of the rows have them turned.</summary>
+    private const double TurnedShare = 0.3;
 
     /// <summary>The crystals are compared at this softness, each after up to this many steps.</summary>
     private const double Softness = 0.01;
@@ -76,10 +79,18 @@ internal sealed class Crystals(SolverProblem problem, Kernel kernel, Rng rng)
     private Outline? BoxOf(ShelfLayout shelf) =>
         shelf.Items.Select(item => problem.Outlines?[item]).FirstOrDefault(outline => outline is { IsBox: true });
 
+    private RowStyle AnyRowStyle() =>
+        new(IsCrosswise: rng.Chance(TurnedShare), LongestFirst: false)
+        {
+            Offset = rng.Chance(SymmetricShare) ? rng.Below(2) / 2.0 : rng.Unit(),
+            TurnedShare = rng.Chance(0.5) ? TurnedShare : 0,
+            Seed = rng.Bits(),
+        };
+
     private ShelfLayout Build(ShelfLayout shelf, double radius, int rings)
     {
-        if (BoxOf(shelf) is { } box)
-            return new BoxRows(problem, box, rng).Build(shelf);
+        if (BoxOf(shelf) is not null)
+            return NarrowestRows.Of(problem, shelf, AnyRowStyle());
         var count = shelf.Items.Length;
         var hub = problem.Grounds[shelf.Shelf].HubRadius / radius;
         List<(double X, double Y)> sites = [];

@@ -3,7 +3,7 @@ using CBLP.Solver.Numerics;
 using CBLP.Solver.Packing;
 using CBLP.Solver.Rules;
 
-namespace CBLP.Solver.Search;
+namespace CBLP.Solver.Starts;
 
 /// <summary>
 /// Gives tethered objects places that suit their tethers, before any relaxation. A spring could not drag them through a

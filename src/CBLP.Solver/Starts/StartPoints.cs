@@ -1,11 +1,12 @@
 using CBLP.Model;
+using CBLP.Solver.Grounds;
 using CBLP.Solver.Numerics;
 using CBLP.Solver.Rules;
 using CBLP.Solver.Scaling;
 
-namespace CBLP.Solver.Search;
+namespace CBLP.Solver.Starts;
 
-/// <summary>Positions that are built directly. They leave the hub clear, and take no heed of pins.</summary>
+/// <summary>Positions that are built directly. They keep to the free ground, but only <see cref="Rows"/> heed pins.</summary>
 internal static class StartPoints
 {
     /// <summary>
@@ -20,6 +21,9 @@ internal static class StartPoints
     private const int TriesBeforeGrowing = 20;
     private const double Growth = 1.01;
 
+    /// <summary>An object that has landed on a zone tries so many other angles.</summary>
+    private const int TriesOffZones = 50;
+
     private static readonly double GoldenAngle = Math.PI * (3 - Math.Sqrt(5));
 
     /// <summary>A start at about the final density, overlaps allowed.</summary>
@@ -31,10 +35,17 @@ internal static class StartPoints
     public static (double X, double Y) Polar(double distance, double angle) =>
         (distance * Math.Cos(angle), distance * Math.Sin(angle));
 
-    /// <summary>
-    /// Rings around the axis, the largest objects inside, with no overlap. It covers about three quarters.
-    /// </summary>
-    public static ShelfLayout Rings(SolverProblem problem, ShelfLayout shelf, Rng rng)
+    /// <summary>A shelf with no overlap, however wide it has to be.</summary>
+    public static ShelfLayout Valid(SolverProblem problem, ShelfLayout shelf, Rng rng) =>
+        HasOnlyLooseDiscs(problem, shelf) ? Rings(problem, shelf, rng) : NarrowestRows.Of(problem, shelf);
+
+    /// <summary>Whether a shelf has no box, no pin and no zone.</summary>
+    public static bool HasOnlyLooseDiscs(SolverProblem problem, ShelfLayout shelf) =>
+        problem.Grounds[shelf.Shelf].Zones.Length == 0
+        && !shelf.Items.Any(item => problem.Pins.Holds(item) || problem.Outlines?[item].IsBox == true);
+
+    /// <summary>Rings around the axis, the largest objects inside, with no overlap. It covers about three quarters.</summary>
+    private static ShelfLayout Rings(SolverProblem problem, ShelfLayout shelf, Rng rng)
     {
         int[] items = [.. Shuffled(shelf, rng).OrderByDescending(item => problem.OuterRadius[item])];
         var positions = new (double X, double Y)[items.Length];
@@ -71,17 +82,22 @@ internal static class StartPoints
         var items = Shuffled(shelf, rng);
         if (problem.Objective.GathersMass)
             items = [.. items.OrderByDescending(problem.Density)];
-        var ground = problem.Grounds[shelf.Shelf].Area;
+        var ground = problem.Grounds[shelf.Shelf];
         var room = problem.Objective.MovesWall
             ? double.PositiveInfinity
             : items.Average(item => problem.Wall - problem.Inset(item, shelf.SeatOf(problem, item)));
-        var spread = Math.Clamp(ground.Within(room) / items.Sum(AreaOf), 0, problem.FullestLayerShare / density);
+        var spread = Math.Clamp(ground.Area.Within(room) / items.Sum(AreaOf), 0, problem.FullestLayerShare / density);
         var phase = rng.Between(0, Math.Tau);
         var positions = new (double X, double Y)[items.Length];
         double covered = 0;
         foreach (var (i, item) in items.Index())
         {
-            positions[i] = Polar(ground.WallFor(spread * (covered + AreaOf(item) / 2)), phase + i * GoldenAngle);
+            positions[i] = OffZones(
+                ground,
+                ground.Area.WallFor(spread * (covered + AreaOf(item) / 2)),
+                phase + i * GoldenAngle,
+                rng
+            );
             covered += AreaOf(item);
         }
 
@@ -94,18 +110,18 @@ internal static class StartPoints
     public static ShelfLayout Scattered(SolverProblem problem, ShelfLayout shelf, Rng rng)
     {
         if (shelf.Items.Length > MostAtRandom)
-            return Rings(problem, shelf, rng);
+            return Valid(problem, shelf, rng);
         int[] items = [.. shelf.Items.OrderByDescending(item => problem.OuterRadius[item])];
-        var hub = problem.Grounds[shelf.Shelf].HubRadius;
-        var wall = Math.Sqrt(items.Sum(item => 2 * problem.OuterRadius[item] * problem.OuterRadius[item])) + hub;
+        var ground = problem.Grounds[shelf.Shelf];
+        var wall =
+            Math.Sqrt(items.Sum(item => 2 * problem.OuterRadius[item] * problem.OuterRadius[item])) + ground.HubRadius;
         List<Disc> placed = [];
         for (var tries = 1; placed.Count < items.Length; tries++)
         {
             var radius = problem.OuterRadius[items[placed.Count]];
             var (x, y) = rng.InDisc(wall - radius);
             var disc = new Disc(x, y, radius);
-            var clearsHub = hub == 0 || double.Hypot(x, y) > hub + radius;
-            if (clearsHub && placed.TrueForAll(other => other.GapTo(disc) > 0))
+            if (ground.IsFree(disc) && placed.TrueForAll(other => other.GapTo(disc) > 0))
             {
                 placed.Add(disc);
                 tries = 0;
@@ -127,10 +143,27 @@ internal static class StartPoints
         {
             var inner = problem.Grounds[shelf.Shelf].LeastDistance(problem.Radius[item]);
             var outer = wall - problem.Radius[item];
-            return Polar(Math.Sqrt(rng.Between(inner * inner, outer * outer)), rng.Between(0, Math.Tau));
+            var distance = Math.Sqrt(rng.Between(inner * inner, outer * outer));
+            return OffZones(problem.Grounds[shelf.Shelf], distance, rng.Between(0, Math.Tau), rng);
         }
 
         return Placed(shelf, [.. shelf.Items], [.. shelf.Items.Select(Anywhere)]);
+    }
+
+    /// <summary>
+    /// The point at this distance and angle or, if a zone has that, at another angle. From deep inside zones that overlap,
+    /// a descent would find no way out.
+    /// </summary>
+    private static (double X, double Y) OffZones(Ground ground, double distance, double angle, Rng rng)
+    {
+        var (x, y) = Polar(distance, angle);
+        for (
+            var tries = 0;
+            ground.Zones.Length > 0 && tries < TriesOffZones && !ground.IsFree(new Disc(x, y, 0));
+            tries++
+        )
+            (x, y) = Polar(distance, rng.Between(0, Math.Tau));
+        return (x, y);
     }
 
     private static int[] Shuffled(ShelfLayout shelf, Rng rng)

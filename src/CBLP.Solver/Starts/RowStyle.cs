@@ -1,0 +1,36 @@
+using System.Numerics;
+using CBLP.Solver.Rules;
+
+namespace CBLP.Solver.Starts;
+
+/// <summary>An object in a row: its angle, and the rectangle that it takes there.</summary>
+/// <param name="Angle">In the solver's terms.</param>
+/// <param name="Length">Along the row.</param>
+/// <param name="Depth">Across it.</param>
+internal readonly record struct Pose(double Angle, double Length, double Depth)
+{
+    public static Pose Of(SolverProblem problem, int item, double wantedAngle, Complex direction)
+    {
+        var angle = problem.Outlines?[item].Allowed(wantedAngle) ?? 0;
+        var shape = problem.FootprintOf(item, 0, 0, angle);
+        var (along, across) = (shape.Extent(direction), shape.Extent(direction * Complex.ImaginaryOne));
+        return new Pose(angle, 2 * (along + shape.Rounding), 2 * (across + shape.Rounding));
+    }
+}
+
+/// <summary>One way to lay a shelf out in rows.</summary>
+/// <param name="IsCrosswise">Whether the boxes stand across their rows, and do not lie along them.</param>
+/// <param name="LongestFirst">Whether the longest go in the middle. If not, the deepest do.</param>
+internal readonly record struct RowStyle(bool IsCrosswise, bool LongestFirst)
+{
+    /// <summary>
+    /// The share of the first row's depth that lies below the axis. With none, it is the one at which the most objects
+    /// like the first would fit.
+    /// </summary>
+    public double? Offset { get; init; }
+
+    /// <summary>This share of the rows, drawn with the seed, have their boxes turned by a quarter.</summary>
+    public double TurnedShare { get; init; }
+
+    public ulong Seed { get; init; }
+}
