@@ -18,9 +18,23 @@ internal static class Retry
     /// <param name="mayRepeat">Asked after each failure.</param>
     /// <param name="failed">Hears of the first failure.</param>
     /// <param name="cancellation">Ends the wait.</param>
-    public static async Task<T> WhileUnavailableAsync<T>(
+    public static Task<T> WhileUnavailableAsync<T>(
         Func<Task<T>> call,
         Func<bool> mayRepeat,
+        Action<string>? failed,
+        CancellationToken cancellation
+    ) =>
+        WhileAsync(
+            call,
+            fault => fault is ClusterException { Failure: ClusterFailure.Unavailable } && mayRepeat(),
+            failed,
+            cancellation
+        );
+
+    /// <summary>Likewise, for as long as its failures are of a kind that will pass.</summary>
+    public static async Task<T> WhileAsync<T>(
+        Func<Task<T>> call,
+        Func<Exception, bool> willPass,
         Action<string>? failed,
         CancellationToken cancellation
     )
@@ -31,9 +45,9 @@ internal static class Retry
             {
                 return await call().ConfigureAwait(false);
             }
-            catch (ClusterException refused) when (refused.Failure == ClusterFailure.Unavailable && mayRepeat())
+            catch (Exception fault) when (willPass(fault))
             {
-                failed?.Invoke(refused.Message);
+                failed?.Invoke(fault.Message);
                 await Task.Delay(Pause, cancellation).ConfigureAwait(false);
             }
         }

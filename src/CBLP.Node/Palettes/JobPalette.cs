@@ -1,3 +1,4 @@
+using CBLP.Client;
 using CBLP.Cluster.Messages;
 using CBLP.Formats;
 using CBLP.Node.Operations;
@@ -105,10 +106,10 @@ internal static class JobPalette
         {
             await Task.Delay(WatchInterval, call.Cancellation);
             var before = job;
-            job = await Patiently.CallAsync(
+            job = await Retry.WhileAsync(
                 () => call.Cluster.JobAsync(before.Id, call.Cancellation),
-                () => DateTimeOffset.MaxValue,
-                null,
+                fault => fault is RefusedException { Refusal.Kind: RefusalKind.Unavailable },
+                failed: null,
                 call.Cancellation
             );
             if ((job.Value, job.State) != (before.Value, before.State))
