@@ -20,30 +20,27 @@ internal static class DistanceIds
             foreach (var (end, id) in new[] { pair.First, pair.Second }.Index())
             {
                 if (!known.Contains(id))
-                    throw new InvalidProblemException($"distances[{index}].between[{end}]", Cause(id, known));
+                {
+                    throw new InvalidProblemException(
+                        $"distances[{index}].between[{end}]",
+                        Copies.WhyUnknown(id, known.Contains, text => Quote.Of(text), () => Advice(id, known))
+                    );
+                }
             }
         }
     }
 
-    private static string Cause(string id, HashSet<string> known)
-    {
-        if (known.Contains($"{id}#1"))
-            return $"{Quote.Of(id)} has copies; name one of them, such as {Quote.Of($"{id}#1")}";
-        var advice =
-            LastCopy(id, known) is { } last ? $"the last copy is {Quote.Of(last)}"
-            : Nearest(id, known) is { } meant ? $"the nearest is {Quote.Of(meant)}"
-            : $"the ids are such as {Quote.Of(known.First())}";
-        return $"{Quote.Of(id)} is not the id of an object; {advice}";
-    }
-
-    private static string NameOfCopies(string id) => id.LastIndexOf('#') is > 0 and var mark ? id[..mark] : id;
+    private static string Advice(string id, HashSet<string> known) =>
+        LastCopy(id, known) is { } last ? $"the last copy is {Quote.Of(last)}"
+        : Nearest(id, known) is { } meant ? $"the nearest is {Quote.Of(meant)}"
+        : $"the ids are such as {Quote.Of(known.First())}";
 
     private static string? LastCopy(string id, HashSet<string> known)
     {
-        var name = NameOfCopies(id);
+        var name = Copies.NameOf(id);
         return Enumerable
             .Range(1, known.Count)
-            .Select(copy => $"{name}#{copy}")
+            .Select(copy => Copies.IdOf(name, copy))
             .TakeWhile(known.Contains)
             .LastOrDefault();
     }
@@ -53,10 +50,10 @@ internal static class DistanceIds
     {
         if (id.Length > LongestCompared)
             return null;
-        var name = NameOfCopies(id);
+        var name = Copies.NameOf(id);
         var mostEdits = Math.Min(MostEdits, (name.Length + 1) / 2);
         return known
-            .Select(other => (Id: other, Edits: Edits(name, NameOfCopies(other))))
+            .Select(other => (Id: other, Edits: Edits(name, Copies.NameOf(other))))
             .Where(match => match.Edits <= mostEdits)
             .OrderBy(match => match.Edits)
             .ThenBy(match => Edits(id, match.Id))

@@ -26,7 +26,9 @@ internal sealed class ObjectList
         for (var copy = 1; copy <= count; copy++)
         {
             var item =
-                count == 1 && copiesBefore is null ? entry : Renamed(entry, $"{entry.Id}#{copy + (copiesBefore ?? 0)}");
+                count == 1 && copiesBefore is null
+                    ? entry
+                    : entry.Renamed(Copies.IdOf(entry.Id, copy + (copiesBefore ?? 0)));
             if (!_placeOfId.TryAdd(item.Id, place))
             {
                 throw new InvalidProblemException(
@@ -37,19 +39,5 @@ internal sealed class ObjectList
 
             _objects.Add(item);
         }
-    }
-
-    private static LayoutObject Renamed(LayoutObject entry, string id)
-    {
-        var copy = entry is { Length: { } length, Width: { } width }
-            ? LayoutObject.Box(id, length, width, entry.Height, entry.Mass)
-            : new LayoutObject(id, entry.Radius, entry.Height, entry.Mass);
-        return copy with
-        {
-            Shelves = entry.Shelves,
-            Position = entry.Position,
-            Mount = entry.Mount,
-            Angles = entry.Angles,
-        };
     }
 }

@@ -28,10 +28,12 @@ internal sealed record Design(ImmutableArray<int> ShelfOf, ImmutableArray<double
             .DistinctBy(placement => placement.Id)
             .ToDictionary(placement => placement.Id);
         var ids = problem.Objects.Select(item => item.Id).ToHashSet();
-        Placement? Renamed(string id) =>
-            (id.EndsWith("#1", StringComparison.Ordinal) ? id[..^2] : $"{id}#1") is var other && !ids.Contains(other)
-                ? byId.GetValueOrDefault(other)
-                : null;
+        Placement? Renamed(string id)
+        {
+            var name = Copies.NameOf(id);
+            var other = id == Copies.IdOf(name, 1) ? name : Copies.IdOf(id, 1);
+            return ids.Contains(other) ? null : byId.GetValueOrDefault(other);
+        }
         var found = problem.Objects.Select(item => byId.GetValueOrDefault(item.Id) ?? Renamed(item.Id)).ToArray();
         return new Design(
             [.. found.Select(at => at?.Shelf - 1 ?? -1)],

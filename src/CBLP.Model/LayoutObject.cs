@@ -20,8 +20,6 @@ public sealed record LayoutObject
     /// <exception cref="InvalidProblemException">The name is empty, or a number is not positive.</exception>
     public LayoutObject(string id, double radius, double height, double mass)
     {
-        Require.That(id.Length > 0, "id", $"must not be empty");
-        Require.That(id.Length <= Limits.MaxIdLength, "id", $"is over the limit of {Limits.MaxIdLength} characters");
         Id = id;
         Radius = Require.Positive(radius, "radius");
         Height = Require.Positive(height, "height");
@@ -29,7 +27,20 @@ public sealed record LayoutObject
     }
 
     /// <summary>A name that no other object of the problem has.</summary>
-    public string Id { get; }
+    public string Id
+    {
+        get;
+        private init
+        {
+            Require.That(value.Length > 0, "id", $"must not be empty");
+            Require.That(
+                value.Length <= Limits.MaxIdLength,
+                "id",
+                $"is over the limit of {Limits.MaxIdLength} characters"
+            );
+            field = value;
+        }
+    }
 
     /// <summary>A cylinder's radius, or that of the circle around a box.</summary>
     public double Radius { get; }
@@ -117,6 +128,8 @@ public sealed record LayoutObject
         (Length, Width) is ({ } length, { } width)
             ? Footprint.OfBox(x, y, length, width, angle)
             : Footprint.OfDisc(x, y, Radius);
+
+    internal LayoutObject Renamed(string id) => this with { Id = id };
 
     internal bool IsAllowedOn(int shelf) => Shelves.IsEmpty || Shelves.Contains(shelf);
 }

@@ -221,14 +221,13 @@ public sealed class Problem
         if (distances.IsEmpty)
             return [];
         var indexOf = Objects.Index().ToDictionary(entry => entry.Item.Id, entry => entry.Index);
-        int Find(string id, int pair)
-        {
-            var place = $"distances[{pair}].between";
-            var hasCopies = !indexOf.ContainsKey(id) && indexOf.ContainsKey($"{id}#1");
-            Require.That(!hasCopies, place, $"\"{id}\" has copies; name one of them, such as \"{id}#1\"");
-            Require.That(indexOf.TryGetValue(id, out var index), place, $"\"{id}\" is not the id of an object");
-            return index;
-        }
+        int Find(string id, int pair) =>
+            indexOf.TryGetValue(id, out var index)
+                ? index
+                : throw new InvalidProblemException(
+                    $"distances[{pair}].between",
+                    Copies.WhyUnknown(id, indexOf.ContainsKey, text => $"\"{text}\"")
+                );
 
         return [.. distances.Select((pair, index) => (Find(pair.First, index), Find(pair.Second, index)))];
     }

@@ -26,11 +26,6 @@ internal sealed class ProblemDisplay(Problem problem, TableReading? table)
             Messages.Print($"  {rule}");
     }
 
-    private static string NameOfCopies(string id) =>
-        id.LastIndexOf('#') is > 0 and var mark && !id.AsSpan(mark + 1).ContainsAnyExceptInRange('0', '9')
-            ? id[..mark]
-            : id;
-
     private static string Listed(IReadOnlyCollection<double> numbers) =>
         string.Join(", ", numbers.Take(MostShelves).Select(Amounts.Short)) + (numbers.Count > MostShelves ? ", …" : "");
 
@@ -47,7 +42,7 @@ internal sealed class ProblemDisplay(Problem problem, TableReading? table)
         var kinds = problem
             .Objects.GroupBy(item =>
                 (
-                    NameOfCopies(item.Id),
+                    Copies.NameOf(item.Id),
                     (item.Radius, item.Length, item.Width, item.Height, item.Mass),
                     (item.Shelves, item.Position, item.Angles, item.Mount)
                 )
@@ -63,7 +58,7 @@ internal sealed class ProblemDisplay(Problem problem, TableReading? table)
                 .Select(kind =>
                     (string[])
                         [
-                            Quote.Shortened(kind.Count > 1 ? NameOfCopies(kind.Item.Id) : kind.Item.Id),
+                            Quote.Shortened(kind.Count > 1 ? Copies.NameOf(kind.Item.Id) : kind.Item.Id),
                             $"{kind.Count}",
                             kind.Item.IsBox ? "" : _amounts.Length(2 * kind.Item.Radius),
                             Sides(kind.Item.Length, kind.Item.Width),

@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using CBLP.Model;
 
 namespace CBLP.Formats.Report;
@@ -7,7 +6,7 @@ namespace CBLP.Formats.Report;
 /// <param name="Name">Without the copy's number, unless there is only one object.</param>
 /// <param name="Sample">The first of them.</param>
 /// <param name="Items">Their places in the problem's list.</param>
-internal sealed partial record PartType(string Name, LayoutObject Sample, int[] Items)
+internal sealed record PartType(string Name, LayoutObject Sample, int[] Items)
 {
     /// <summary>In the order of the problem's list.</summary>
     public static PartType[] AllOf(Problem problem) =>
@@ -15,7 +14,8 @@ internal sealed partial record PartType(string Name, LayoutObject Sample, int[] 
             .. problem
                 .Objects.Index()
                 .GroupBy(
-                    entry => (Stem: Stem(entry.Item.Id), ShapeOf(entry.Item), entry.Item.Height, entry.Item.Mass),
+                    entry =>
+                        (Stem: Copies.NameOf(entry.Item.Id), ShapeOf(entry.Item), entry.Item.Height, entry.Item.Mass),
                     entry => entry.Index
                 )
                 .Select(copies => Of(problem, copies.Key.Stem, [.. copies])),
@@ -29,9 +29,4 @@ internal sealed partial record PartType(string Name, LayoutObject Sample, int[] 
         var sample = problem.Objects[items[0]];
         return new PartType(items.Length > 1 ? stem : sample.Id, sample, items);
     }
-
-    private static string Stem(string id) => CopyNumber().Replace(id, "");
-
-    [GeneratedRegex(@"(?<!\A)#[0-9]+\z")]
-    private static partial Regex CopyNumber();
 }
