@@ -29,7 +29,7 @@ internal sealed record ProblemFrame(string Name, Container Container, Objective 
     /// <summary>Whether the objects' heights can change where they go, and not only whether they fit.</summary>
     public bool NeedsHeights =>
         Container is not Cylinder { Shelves.Length: 1 }
-        || Objective == Objective.Inertia
+        || Aim.Of(Objective).Needs.HasFlag(Needs.Heights)
         || Balance.TargetZ is not null
         || !Distances.IsEmpty
         || LimitsInertia;
@@ -38,7 +38,7 @@ internal sealed record ProblemFrame(string Name, Container Container, Objective 
 
     /// <summary>Whether a rule other than the mass order depends on the masses.</summary>
     public bool BalancesOrLimitsMass =>
-        Objective != Objective.Radius
+        Aim.Of(Objective).Needs.HasFlag(Needs.Masses)
         || !Container.MaxLoads.IsEmpty
         || Balance is not { ToleranceX: null, ToleranceY: null, ToleranceZ: null, ToleranceRadial: null }
         || LimitsInertia;
@@ -57,7 +57,9 @@ internal sealed record ProblemFrame(string Name, Container Container, Objective 
     public bool StatesMasses =>
         !Container.MaxLoads.IsEmpty || Container.Structure.Mass > 0 || InertiaLimits.Given.Any();
 
-    public bool LimitsInertia => InertiaLimits.Given.Any() || MaxTilt is not null;
+    public bool NeedsInertia => Aim.Of(Objective).Needs.HasFlag(Needs.Inertia) || LimitsInertia;
+
+    private bool LimitsInertia => InertiaLimits.Given.Any() || MaxTilt is not null;
 
     public static ProblemFrame Of(Problem problem) =>
         new(problem.Name, problem.Container, problem.Objective, problem.Balance)

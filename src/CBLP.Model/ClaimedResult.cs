@@ -78,7 +78,7 @@ internal sealed record ClaimedResult(ImmutableArray<Placement> Placements, doubl
         // A stated radius is the container itself: it may be roomier than the layout needs, but not tighter.
         var noise =
             ValueNoise * measured.Value + SquaredRadiusNoise * measured.ContainerRadius * measured.ContainerRadius;
-        var isRadius = problem.Objective == Objective.Radius;
+        var isRadius = problem.Aim.MovesWall;
         if (!(isRadius ? Value >= measured.Value - measured.RadialSlack : Math.Abs(Value - measured.Value) <= noise))
         {
             yield return Violation.Of(

@@ -22,7 +22,10 @@ internal enum Quantity
     Height,
     Mass,
     Inertia,
-    Count,
+    Area,
+
+    /// <summary>A count, or an amount whose unit a problem does not state.</summary>
+    Number,
 
     /// <summary>In degrees.</summary>
     Angle,

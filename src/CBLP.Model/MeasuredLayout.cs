@@ -29,10 +29,8 @@ public sealed class MeasuredLayout
         Loads = [.. loads];
         ShelfReaches = [.. reaches];
         CenterOfMass = new Point3(x / total, y / total, z / total);
-        ContainerRadius =
-            problem.Objective == Objective.Radius
-                ? reaches.Max() + problem.Clearance.Wall
-                : problem.Container.WidestRadius;
+        NeededRadius = reaches.Max() + problem.Clearance.Wall;
+        ContainerRadius = problem.Aim.MovesWall ? NeededRadius : problem.Container.WidestRadius;
         _inertia = new(() => Inertia.Of(this));
     }
 
@@ -66,19 +64,16 @@ public sealed class MeasuredLayout
     public double ContainerRadius { get; }
 
     /// <summary>The objective's value.</summary>
-    public double Value =>
-        Problem.Objective switch
-        {
-            Objective.Radius => ContainerRadius,
-            Objective.Deviation => Problem.Balance.Deviation(CenterOfMass),
-            _ => Inertia.Trace,
-        };
+    public double Value => Problem.Aim.ValueOf(this);
 
     /// <summary>The mass on a shelf, counted from 1.</summary>
     public double LoadOn(int shelfNumber) => Loads[ShelfIndex.Of(shelfNumber, Loads.Length)];
 
     /// <summary>How far from the axis each shelf's objects extend.</summary>
     internal ImmutableArray<double> ShelfReaches { get; }
+
+    /// <summary>That of the narrowest cylinder which holds this layout.</summary>
+    internal double NeededRadius { get; }
 
     internal double RadialSlack => Limits.Slack * ContainerRadius;
 
@@ -105,5 +100,5 @@ public sealed class MeasuredLayout
 
     /// <summary>The container's radius at a height, as it is built around this layout.</summary>
     internal double SectionRadius(double z) =>
-        Problem.Objective == Objective.Radius ? ContainerRadius : Problem.Container.SectionRadius(z);
+        Problem.Aim.MovesWall ? ContainerRadius : Problem.Container.SectionRadius(z);
 }

@@ -19,7 +19,7 @@ public sealed class Problem
     )
     {
         Container = container;
-        Objective = objective;
+        Aim = Aim.Of(objective);
         Objects = [.. objects];
         Balance = balance ?? new Balance();
         MassOrder = massOrder;
@@ -28,23 +28,7 @@ public sealed class Problem
         HasBoxes = Objects.Any(item => item.IsBox);
         LeavesMountsOpen = Objects.Any(item => item.Mount == Mount.Either);
 
-        if (objective == Objective.Radius)
-        {
-            Require.That(
-                container is Cylinder,
-                "objective",
-                $"\"radius\" needs a cylinder; for other shapes use \"deviation\" or \"inertia\""
-            );
-        }
-        else
-        {
-            Require.That(
-                double.IsFinite(container.WidestRadius),
-                "container.radius",
-                $"is needed unless the objective is \"radius\""
-            );
-        }
-
+        Aim.Check(container);
         Require.That(Objects.Length > 0, "objects", $"must list at least one object");
         Require.That(
             Objects.Length <= Limits.MaxObjects,
@@ -78,7 +62,7 @@ public sealed class Problem
     public Container Container { get; }
 
     /// <summary>What is minimized.</summary>
-    public Objective Objective { get; }
+    public Objective Objective => Aim.Objective;
 
     /// <summary>A layout has them in this order.</summary>
     public ImmutableArray<LayoutObject> Objects { get; }
@@ -143,6 +127,8 @@ public sealed class Problem
 
     /// <summary>The number of compartments.</summary>
     public int ShelfCount => Container.Shelves.Length;
+
+    internal Aim Aim { get; }
 
     internal bool HasBoxes { get; }
 

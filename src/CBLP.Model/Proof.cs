@@ -5,8 +5,7 @@ namespace CBLP.Model;
 /// <param name="Infeasibility">Why there is no layout at all, when that is proved.</param>
 internal sealed record Proof(double LowerBound, string? Infeasibility = null)
 {
-    private const double RelativeGap = 1e-6,
-        NegligibleDeviation = 1e-14;
+    private const double RelativeGap = 1e-6;
 
     /// <summary>No objective is ever negative.</summary>
     public static Proof Trivial { get; } = new(0);
@@ -17,10 +16,7 @@ internal sealed record Proof(double LowerBound, string? Infeasibility = null)
     {
         if (best is null)
             return Infeasibility is null ? ResultStatus.Unknown : ResultStatus.Infeasible;
-        var negligible =
-            best.Problem.Objective == Objective.Deviation
-            && best.Value < NegligibleDeviation * best.ContainerRadius * best.ContainerRadius;
-        return negligible || best.Value - LowerBound <= RelativeGap * best.Value
+        return best.Value < best.Problem.Aim.Noise(best) || best.Value - LowerBound <= RelativeGap * best.Value
             ? ResultStatus.Optimal
             : ResultStatus.Feasible;
     }

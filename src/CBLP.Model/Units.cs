@@ -32,6 +32,17 @@ internal sealed record Units(string? Length = null, string? Mass = null)
     public static Units Checked(string? length, string? mass) =>
         new(Known(length, Meters, "units.length"), Known(mass, Kilograms, "units.mass"));
 
+    /// <summary>Null if it has none, or if the problem does not state it.</summary>
+    public string? Of(Quantity quantity) =>
+        quantity switch
+        {
+            Quantity.Width or Quantity.Height => Length,
+            Quantity.Mass => Mass,
+            Quantity.Area when Length is not null => $"{Length}²",
+            Quantity.Inertia when Length is not null && Mass is not null => $"{Mass}·{Length}²",
+            _ => null,
+        };
+
     private static string? Known(string? unit, IReadOnlyDictionary<string, double> known, string place)
     {
         Require.That(

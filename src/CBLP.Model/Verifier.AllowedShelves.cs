@@ -5,7 +5,7 @@ public static partial class Verifier
     /// <summary>An object is on one of the shelves that it lists.</summary>
     private sealed class AllowedShelves() : ObjectRule("allowed shelves")
     {
-        protected override Quantity QuantityAt(int place) => Quantity.Count;
+        protected override Quantity QuantityAt(int place) => Quantity.Number;
 
         protected override double? MarginOf(MeasuredLayout measured, Spot spot) =>
             spot.Item.Shelves.IsEmpty ? null

@@ -5,7 +5,7 @@ public static partial class Verifier
     /// <summary>Formula 2.</summary>
     private sealed class NoEmptyShelf() : Rule<int>("empty shelf")
     {
-        protected override Quantity QuantityAt(int place) => Quantity.Count;
+        protected override Quantity QuantityAt(int place) => Quantity.Number;
 
         protected override IEnumerable<(int, double)> Readings(MeasuredLayout measured, bool alsoRoomy)
         {

@@ -218,7 +218,7 @@ internal sealed class FrameFlags
         return new ProblemFrame(
             Path.GetFileNameWithoutExtension(path),
             container,
-            parsed.GetValue(_objective) ?? (shape == Shape.Cylinder ? Objective.Radius : Objective.Deviation),
+            parsed.GetValue(_objective) ?? Aim.DefaultFor(container),
             balance
         )
         {

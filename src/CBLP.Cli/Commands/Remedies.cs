@@ -39,13 +39,12 @@ internal sealed class Remedies(Result result, Partition? partition, bool isFromF
             ProblemFrame.Of(_problem) with
             {
                 Container = anyRadius,
-                Objective = Objective.Radius,
+                Objective = Aim.OpeningWallOf(cylinder),
             }
         );
-        var least =
-            _problem.Objective == Objective.Radius
-                ? Math.Max(result.LowerBound, trial?.LowerBound ?? 0)
-                : trial?.LowerBound ?? 0;
+        var least = _problem.Aim.MovesWall
+            ? Math.Max(result.LowerBound, trial?.LowerBound ?? 0)
+            : trial?.LowerBound ?? 0;
         return trial?.Status == ResultStatus.Infeasible
             ? null
             : Sizes.Misfit(result, radius, least, trial?.Best?.Value);

@@ -1,5 +1,4 @@
 using CBLP.Formats;
-using CBLP.Formats.Json;
 using CBLP.Model;
 
 namespace CBLP.Cli.Display;
@@ -9,7 +8,7 @@ internal sealed class Amounts(Problem problem)
 {
     private readonly Units _units = problem.Units;
 
-    public string? InertiaUnit => _units is { Length: { } length, Mass: { } mass } ? $"{mass}·{length}²" : null;
+    public string? InertiaUnit => _units.Of(Quantity.Inertia);
 
     /// <summary>For a text whose figures have none.</summary>
     public string UnitsInWords =>
@@ -48,16 +47,7 @@ internal sealed class Amounts(Problem problem)
     public string Masses(string figures) => With(figures, _units.Mass);
 
     /// <summary>Of the objective, or of a bound on it.</summary>
-    public string Value(double value) =>
-        With(
-            Messages.Number(value),
-            problem.Objective switch
-            {
-                Objective.Radius => _units.Length,
-                Objective.Deviation => _units.Length is { } length ? $"{length}²" : null,
-                _ => InertiaUnit,
-            }
-        );
+    public string Value(double value) => With(Messages.Number(value), _units.Of(problem.Aim.Quantity));
 
-    public string NamedValue(double value) => $"{ResultWriter.Spelled(problem.Objective)} {Value(value)}";
+    public string NamedValue(double value) => $"{problem.Aim.Name} {Value(value)}";
 }

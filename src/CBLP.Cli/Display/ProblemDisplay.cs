@@ -111,7 +111,7 @@ internal sealed class ProblemDisplay(Problem problem, TableReading? table)
         var hasShelves = problem.ShelfCount > 1;
         return
         [
-            $"objective: the least {ResultWriter.Spelled(problem.Objective)}",
+            $"objective: the least {problem.Aim.Name}",
             $"container: {Shape(ContainerPlan.Of(container))}",
             hasShelves || _hasHeights
                 ? $"compartments, from the bottom: {_amounts.Lengths(Listed(container.Shelves))} high"
@@ -126,7 +126,7 @@ internal sealed class ProblemDisplay(Problem problem, TableReading? table)
                 : $"clearance: {_amounts.Length(clearance.Objects)} between objects, "
                     + $"{_amounts.Length(clearance.Wall)} at the wall",
             tolerance is not null ? $"balance: the center of mass within {_amounts.Lengths(tolerance)} of {target}"
-            : problem.Objective == Objective.Deviation ? $"balance: the target is {target}"
+            : problem.Aim.SeeksTarget ? $"balance: the target is {target}"
             : "balance: the center of mass may be anywhere",
             container.MaxLoads.IsEmpty ? null : $"load limits: {_amounts.Masses(Listed(container.MaxLoads))}",
             inertia is null ? null : $"inertia limits: {Amounts.With(inertia, _amounts.InertiaUnit)}",
@@ -153,7 +153,7 @@ internal sealed class ProblemDisplay(Problem problem, TableReading? table)
         var shape = $"a {ResultWriter.Spelled(plan.Shape)}";
         if (plan.Radius is not { } radius)
             return $"{shape} of any diameter";
-        var limit = problem.Objective == Objective.Radius ? "at most " : "";
+        var limit = problem.Aim.MovesWall ? "at most " : "";
         var top = plan.TopRadius is { } narrowed
             ? $" at the bottom and {_amounts.Length(2 * narrowed)} at the top"
             : "";

@@ -19,7 +19,7 @@ internal static class Sizes
             yield break;
         }
 
-        var needed = layout.ShelfReaches.Max() + problem.Clearance.Wall;
+        var needed = layout.NeededRadius;
         yield return $"diameter {amounts.Length(2 * needed)}, {FillAt(needed)}";
         if (cylinder.Radius is { } radius)
         {

@@ -46,7 +46,7 @@ internal static class Summary
             writer.WriteLine(amounts.Lengths($"center of mass ({Length(best, x)}, {Length(best, y)}{height})"));
         }
 
-        if (result.Problem.Objective == Objective.Inertia || ProblemFrame.Of(result.Problem).LimitsInertia)
+        if (ProblemFrame.Of(result.Problem).NeedsInertia)
         {
             var components = Inertia.Names.Zip(best.Inertia.Components, (name, value) =>
                 $"{name} {Amounts.Short(value)}"

@@ -68,7 +68,7 @@ public sealed class ProblemRules
             "container.shelves",
             $"must list one compartment for {nameof(FitHeight)}, but lists {container.Shelves.Length}"
         );
-        var objective = Objective ?? (container is Cylinder ? Model.Objective.Radius : Model.Objective.Deviation);
+        var objective = Objective ?? Aim.DefaultFor(container);
         return new ProblemFrame(Name ?? defaultName, container, objective, Balance)
         {
             TakesAnyHeight = FitHeight || Container is null,

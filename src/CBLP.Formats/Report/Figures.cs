@@ -10,7 +10,7 @@ internal sealed class Figures(Result result)
     private readonly Units _units = result.Problem.Units;
     private readonly double _negligibleLength = 1e-7 * (result.Best?.ContainerRadius ?? 0);
 
-    public string InertiaUnit => _units is { Length: { } length, Mass: { } mass } ? $"{mass}·{length}²" : "";
+    public string InertiaUnit => _units.Of(Quantity.Inertia) ?? "";
 
     public static string Number(double value) =>
         Typeset(Math.Abs(value) is >= 1e4 and < 1e12 ? $"{value:N0}" : $"{value:G6}");
@@ -39,24 +39,14 @@ internal sealed class Figures(Result result)
 
     public string Mass(double value) => WithUnit(Number(value), _units.Mass);
 
-    public string Inertia(double value) => WithUnit(Number(value), InertiaUnit);
-
-    public string Value(double value) =>
-        result.Problem.Objective switch
-        {
-            Objective.Radius => Length(value),
-            Objective.Deviation => Number(value) + (_units.Length is { } length ? $" {length}²" : ""),
-            _ => Inertia(value),
-        };
+    public string Value(double value) => Of(value, result.Problem.Aim.Quantity);
 
     public string Of(double value, Quantity quantity) =>
         quantity switch
         {
-            Quantity.Count => Number(value),
-            Quantity.Mass => Mass(value),
-            Quantity.Inertia => Inertia(value),
+            Quantity.Width or Quantity.Height => Length(value),
             Quantity.Angle => Angle(value),
-            _ => Length(value),
+            _ => WithUnit(Number(value), _units.Of(quantity)),
         };
 
     private static string Typeset(string number) => number.Replace('E', 'e').Replace('-', '−');

@@ -25,7 +25,7 @@ internal sealed class Headlines(Subject subject)
 
     private IEnumerable<(string, string)> OfBundle()
     {
-        var radius = _layout.ShelfReaches.Max() + _problem.Clearance.Wall;
+        var radius = _layout.NeededRadius;
         yield return ("Outer diameter", _figures.Length(2 * radius));
         yield return ("Fill", Percent(Fill.Of(_layout, radius)));
         if (_problem.Container is Cylinder { Radius: { } bore })
@@ -34,10 +34,9 @@ internal sealed class Headlines(Subject subject)
             yield return ("Fill of the container", Percent(Fill.Of(_layout, bore)));
         }
 
-        IEnumerable<(string, string)> proof =
-            _problem.Objective == Objective.Radius
-                ? [("Lower bound on the diameter", _figures.Length(2 * subject.Result.LowerBound)), Gap()]
-                : OfObjective();
+        IEnumerable<(string, string)> proof = _problem.Aim.MovesWall
+            ? [("Lower bound on the diameter", _figures.Length(2 * subject.Result.LowerBound)), Gap()]
+            : OfObjective();
         foreach (var figure in proof)
             yield return figure;
     }

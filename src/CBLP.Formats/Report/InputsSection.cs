@@ -54,7 +54,7 @@ internal sealed class InputsSection(Result result, Basis basis)
     {
         yield return ("Unit of length", _problem.Units.Length ?? "not stated");
         yield return basis.HasMasses ? ("Unit of mass", _problem.Units.Mass ?? "not stated") : ("Masses", "not given");
-        yield return ("Objective", Goal());
+        yield return ("Objective", _problem.Aim.Description);
         yield return ("Container", Outline());
         yield return basis.HasHeights
             ? ("Compartment heights", $"{Listed(_container.Shelves, _problem.Units.Length)}, from the bottom")
@@ -123,22 +123,13 @@ internal sealed class InputsSection(Result result, Basis basis)
         return $"{distance.First} and {distance.Second}: {range} between centers";
     }
 
-    private string Goal() =>
-        _problem.Objective switch
-        {
-            Objective.Radius => "the least radius of the container",
-            Objective.Deviation => "the least squared distance from the center of mass to its target",
-            _ => "the least sum of the moments of inertia about x, y and z",
-        };
-
     private string Outline() =>
         _container switch
         {
             Cone cone =>
                 $"cone, radius {Length(cone.BottomRadius)} at the bottom and {Length(cone.TopRadius)} at the top",
             Paraboloid paraboloid => $"paraboloid, radius {Length(paraboloid.Radius)} at the base",
-            Cylinder { Radius: { } radius } when _problem.Objective == Objective.Radius =>
-                $"cylinder, radius at most {Length(radius)}",
+            Cylinder { Radius: { } radius } when _problem.Aim.MovesWall => $"cylinder, radius at most {Length(radius)}",
             Cylinder { Radius: { } radius } => $"cylinder, radius {Length(radius)}",
             _ => "cylinder of any radius",
         };

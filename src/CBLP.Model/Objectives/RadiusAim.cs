@@ -1,0 +1,30 @@
+using CBLP.Model.Containers;
+
+namespace CBLP.Model;
+
+/// <summary>The narrowest cylinder that holds the layout.</summary>
+internal sealed class RadiusAim() : Aim(Objective.Radius)
+{
+    public override string Label => "The narrowest cylinder";
+
+    public override string Description => "the least radius of the container";
+
+    public override Quantity Quantity => Quantity.Width;
+
+    public override Needs Needs => Needs.None;
+
+    public override bool MovesWall => true;
+
+    public override int Revision => Revisions.First;
+
+    public override double ValueOf(MeasuredLayout measured) => measured.ContainerRadius;
+
+    public override void Check(Container container) =>
+        Require.That(
+            Suits(container),
+            "objective",
+            $"\"radius\" needs a cylinder; for other shapes use \"deviation\" or \"inertia\""
+        );
+
+    protected override bool Suits(Container container) => container is Cylinder;
+}

@@ -1,0 +1,14 @@
+namespace CBLP.Model;
+
+/// <summary>
+/// The revisions of the engine that learned something new about problems. An earlier one would pass over it, and so
+/// solve another problem.
+/// </summary>
+internal static class Revisions
+{
+    /// <summary>Release 0.1.0.</summary>
+    public const int First = 0;
+
+    /// <summary>Boxes, and the rules that came with them.</summary>
+    public const int Boxes = 3;
+}
