@@ -48,7 +48,7 @@ internal sealed class CoveredPins
 
     private void Check(LayoutObject item, double x, double y)
     {
-        var (around, clearance) = (new Disc(x, y, item.Radius), _problem.Clearance.Wall);
+        var (around, clearance) = (new Disc(x, y, item.Radius), Gaps.AtWall.Of(_problem));
         var near = Array.FindAll(_zones, zone => around.GapTo(zone.Around) < clearance);
         if (near.Length == 0)
             return;

@@ -3,26 +3,27 @@ using Fastenshtein;
 
 namespace CBLP.Formats;
 
-/// <summary>Finds an id in a problem's distances that no object has, and the one that was meant.</summary>
+/// <summary>Finds an id in a limit on a distance that no object has, and the one that was meant.</summary>
 internal static class DistanceIds
 {
     private const int LongestCompared = 60;
     private const int MostEdits = 2;
 
     /// <exception cref="InvalidProblemException">An id is unknown.</exception>
-    public static void Check(ImmutableArray<DistanceLimit> distances, ImmutableArray<LayoutObject> objects)
+    public static void Check(RuleSet rules, ImmutableArray<LayoutObject> objects)
     {
-        if (distances.IsEmpty || objects.IsEmpty)
+        var pairs = rules.Get(LimitedDistance.Pairs);
+        if (pairs.IsEmpty || objects.IsEmpty)
             return;
         var known = objects.Select(item => item.Id).ToHashSet();
-        foreach (var (index, pair) in distances.Index())
+        foreach (var (index, pair) in pairs.Index())
         {
             foreach (var (end, id) in new[] { pair.First, pair.Second }.Index())
             {
                 if (!known.Contains(id))
                 {
                     throw new InvalidProblemException(
-                        $"distances[{index}].between[{end}]",
+                        $"{LimitedDistance.Pairs.Path}[{index}].between[{end}]",
                         Copies.WhyUnknown(id, known.Contains, text => Quote.Of(text), () => Advice(id, known))
                     );
                 }

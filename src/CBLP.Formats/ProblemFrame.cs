@@ -4,22 +4,13 @@ using CBLP.Model.Containers;
 namespace CBLP.Formats;
 
 /// <summary>All of a problem but its objects, which may come from a table.</summary>
-internal sealed record ProblemFrame(string Name, Container Container, Objective Objective, Balance Balance)
+internal sealed record ProblemFrame(string Name, Container Container, Objective Objective)
 {
     /// <summary>Of all boxes together, copies included. A result lists them all, and must stay within its limits.</summary>
     private const int MostListedAngles = 1_000_000;
 
-    public bool MassOrder { get; init; } = true;
-
-    public bool AllowEmptyShelves { get; init; }
-
-    public Clearance Clearance { get; init; } = new();
-
-    public InertiaLimits InertiaLimits { get; init; } = new();
-
-    public double? MaxTilt { get; init; }
-
-    public ImmutableArray<DistanceLimit> Distances { get; init; } = [];
+    /// <summary>Whatever it has under the container's keys is not used.</summary>
+    public RuleSet Rules { get; init; } = RuleSet.Defaults;
 
     public Units Units { get; init; } = new();
 
@@ -27,51 +18,28 @@ internal sealed record ProblemFrame(string Name, Container Container, Objective 
     public bool TakesAnyHeight { get; init; }
 
     /// <summary>Whether the objects' heights can change where they go, and not only whether they fit.</summary>
-    public bool NeedsHeights =>
-        Container is not Cylinder { Shelves.Length: 1 }
-        || Aim.Of(Objective).Needs.HasFlag(Needs.Heights)
-        || Balance.TargetZ is not null
-        || !Distances.IsEmpty
-        || LimitsInertia;
+    public bool NeedsHeights => Container is not Cylinder { Shelves.Length: 1 } || DependsOn(Needs.Heights);
 
-    public bool NeedsMasses => BalancesOrLimitsMass || (MassOrder && Container.Shelves.Length > 1);
+    public bool NeedsMasses => BalancesOrLimitsMass || OrderedLoads.Binds(Rules, Container.Shelves.Length);
 
     /// <summary>Whether a rule other than the mass order depends on the masses.</summary>
-    public bool BalancesOrLimitsMass =>
-        Aim.Of(Objective).Needs.HasFlag(Needs.Masses)
-        || !Container.MaxLoads.IsEmpty
-        || Balance is not { ToleranceX: null, ToleranceY: null, ToleranceZ: null, ToleranceRadial: null }
-        || LimitsInertia;
+    public bool BalancesOrLimitsMass => DependsOn(Needs.Masses);
+
+    public bool NeedsInertia => DependsOn(Needs.Inertia);
 
     /// <summary>Whether it has a length of its own, which must be in the same unit as the objects'.</summary>
     public bool StatesLengths =>
         !TakesAnyHeight
         || double.IsFinite(Container.WidestRadius)
-        || Container.HubRadius > 0
-        || !Container.KeepOut.IsEmpty
-        || !Distances.IsEmpty
-        || Clearance is not { Objects: 0, Wall: 0 }
-        || Balance != new Balance();
+        || GivenKeys.Any(key => key.Quantity is Quantity.Width);
 
     /// <summary>Likewise for a mass.</summary>
-    public bool StatesMasses =>
-        !Container.MaxLoads.IsEmpty || Container.Structure.Mass > 0 || InertiaLimits.Given.Any();
+    public bool StatesMasses => GivenKeys.Any(key => key.Quantity is Quantity.Mass or Quantity.Inertia);
 
-    public bool NeedsInertia => Aim.Of(Objective).Needs.HasFlag(Needs.Inertia) || LimitsInertia;
-
-    private bool LimitsInertia => InertiaLimits.Given.Any() || MaxTilt is not null;
+    private IEnumerable<ProblemKey> GivenKeys => Rules.In(Container).Given;
 
     public static ProblemFrame Of(Problem problem) =>
-        new(problem.Name, problem.Container, problem.Objective, problem.Balance)
-        {
-            MassOrder = problem.MassOrder,
-            AllowEmptyShelves = problem.AllowEmptyShelves,
-            Clearance = problem.Clearance,
-            InertiaLimits = problem.InertiaLimits,
-            MaxTilt = problem.MaxTilt,
-            Distances = problem.Distances,
-            Units = problem.Units,
-        };
+        new(problem.Name, problem.Container, problem.Objective) { Rules = problem.Rules, Units = problem.Units };
 
     /// <summary>A problem of a table's objects. With no compartments given, it has one that holds the tallest.</summary>
     /// <param name="shelves">The compartments' heights, if the user gave them.</param>
@@ -101,16 +69,8 @@ internal sealed record ProblemFrame(string Name, Container Container, Objective 
     /// <exception cref="InvalidProblemException">The parts do not go together.</exception>
     public Problem AroundSolved(ImmutableArray<LayoutObject> objects)
     {
-        DistanceIds.Check(Distances, objects);
-        var problem = new Problem(Container, Objective, objects, Balance, MassOrder, Name)
-        {
-            AllowEmptyShelves = AllowEmptyShelves,
-            Clearance = Clearance,
-            InertiaLimits = InertiaLimits,
-            MaxTilt = MaxTilt,
-            Distances = Distances,
-            Units = Units,
-        };
+        DistanceIds.Check(Rules, objects);
+        var problem = new Problem(Name, Container, Objective, objects, Rules) { Units = Units };
         Require.That(
             problem.Objects.Sum(item => item.Angles.Length) <= MostListedAngles,
             "objects",
@@ -118,4 +78,7 @@ internal sealed record ProblemFrame(string Name, Container Container, Objective 
         );
         return problem;
     }
+
+    private bool DependsOn(Needs needs) =>
+        Aim.Of(Objective).Needs.HasFlag(needs) || GivenKeys.Any(key => key.Needs.HasFlag(needs));
 }

@@ -1,3 +1,4 @@
+using CBLP.Model;
 using Fastenshtein;
 
 namespace CBLP.Formats;
@@ -27,27 +28,21 @@ internal static class Suggestions
             "objects items parts components cylinders circles cables table bom",
             "container enclosure conduit housing vessel body",
             "objective goal minimize minimise optimize mode",
-            "clearance gap spacing margin padding distance",
             "position pos pin pinned fixed location at x y",
             "angles angle rotation rotations orientation orientations",
             "angle angles rotation orientation",
-            "keepout keepouts zone zones keepoutzones nogo exclusions obstacles",
-            "maxtilt tilt tiltlimit",
             "radial radius r xy",
             "radialtolerance radial toleranceradial",
             "mount mounting hanging hang ceiling",
             "tolerance tol balance imbalance",
             "balance centerofmass centreofmass com cg cog",
             "target centerofmass centreofmass com cg cog center centre",
-            "hubradius hub hubdiameter core coreradius innerradius innerdiameter",
             "topradius topdiameter",
             "bottomradius bottomdiameter baseradius",
-            "maxloads maxload loads load maxmass maxweight capacity loadlimits",
             "shape type kind form geometry",
             "units unit",
             "lengthunit unit",
             "massunit weightunit",
-            "massorder nomassorder weightorder noorder",
             "out output o outfile save result write export format",
             "report html page plot",
             "time timeout duration timelimit seconds t",
@@ -66,6 +61,11 @@ internal static class Suggestions
             "init new create template start",
             "node server worker daemon",
         }.Select(line => line.Split(' ')),
+        .. Catalog
+            .Keys.Where(key => key.Synonyms.Length > 0)
+            .Select(key => $"{Plain(key.Place.Split('.')[0])} {key.Synonyms}")
+            .Distinct()
+            .Select(line => line.Split(' ')),
     ];
 
     /// <returns>Null if none is near enough to be of help.</returns>

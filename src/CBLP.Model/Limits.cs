@@ -7,7 +7,6 @@ internal static class Limits
     public const int MaxShelves = 2_000;
     public const int MaxIdLength = 200;
     public const int MaxZones = 200;
-    public const int MaxDistances = 1_000;
 
     /// <summary>For one box.</summary>
     public const int MaxAngles = 72;

@@ -29,7 +29,7 @@ public sealed class MeasuredLayout
         Loads = [.. loads];
         ShelfReaches = [.. reaches];
         CenterOfMass = new Point3(x / total, y / total, z / total);
-        NeededRadius = reaches.Max() + problem.Clearance.Wall;
+        NeededRadius = reaches.Max() + Gaps.AtWall.Of(problem);
         ContainerRadius = problem.Aim.MovesWall ? NeededRadius : problem.Container.WidestRadius;
         _inertia = new(() => Inertia.Of(this));
     }
@@ -79,11 +79,14 @@ public sealed class MeasuredLayout
 
     internal double HeightSlack => Limits.Slack * Problem.Container.Height;
 
-    /// <summary>Each of the problem's limits on a distance, with the distance that this layout has.</summary>
-    internal IEnumerable<(DistanceLimit Limit, double Distance)> Distances() =>
-        Problem.Distances.Zip(Problem.DistanceEnds, (limit, ends) =>
-            (limit, Center(ends.First).DistanceTo(Center(ends.Second)))
-        );
+    /// <summary>Of something that each object has, for each shelf.</summary>
+    internal double[] SumsOf(Func<LayoutObject, double> amountOf)
+    {
+        var sums = new double[Problem.ShelfCount];
+        foreach (var (item, shelf) in Layout.Partition.ShelfOf.Index())
+            sums[shelf] += amountOf(Problem.Objects[item]);
+        return sums;
+    }
 
     internal Seat SeatOf(int item) => Problem.SeatIn(Layout.Partition, item);
 

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using CBLP.Model.Containers;
 
 namespace CBLP.Model;
@@ -5,6 +6,11 @@ namespace CBLP.Model;
 /// <summary>A balance layout problem. One that could be built makes sense, though it may have no layout.</summary>
 public sealed class Problem
 {
+    // The solver reads these often, so they are not made anew from the rules each time.
+    private readonly Balance _balance;
+    private readonly Clearance _clearance;
+    private readonly InertiaLimits _inertiaLimits;
+
     /// <summary>A problem with the paper's rules. The properties that can be initialized add others.</summary>
     /// <exception cref="InvalidProblemException">
     /// The parts do not go together, or there are more than 200,000 objects.
@@ -17,12 +23,26 @@ public sealed class Problem
         bool massOrder = true,
         string name = "problem"
     )
+        : this(
+            name,
+            container,
+            objective,
+            objects,
+            BalanceTolerance.Put(RuleSet.Defaults, balance ?? new()).With(OrderedLoads.IsOn, massOrder)
+        ) { }
+
+    /// <remarks>The container's own rules stand, whatever the set has under their keys.</remarks>
+    internal Problem(
+        string name,
+        Container container,
+        Objective objective,
+        IEnumerable<LayoutObject> objects,
+        RuleSet rules
+    )
     {
         Container = container;
         Aim = Aim.Of(objective);
         Objects = [.. objects];
-        Balance = balance ?? new Balance();
-        MassOrder = massOrder;
         Name = name;
         TotalMass = Objects.Sum(item => item.Mass);
         HasBoxes = Objects.Any(item => item.IsBox);
@@ -53,6 +73,8 @@ public sealed class Problem
                 );
             }
         }
+
+        Rules = rules.In(container);
     }
 
     /// <summary>A label.</summary>
@@ -68,43 +90,47 @@ public sealed class Problem
     public ImmutableArray<LayoutObject> Objects { get; }
 
     /// <summary>Where the center of mass should be.</summary>
-    public Balance Balance { get; }
+    public Balance Balance => _balance;
 
     /// <summary>Whether shelf loads must not grow upward.</summary>
-    public bool MassOrder { get; }
+    public bool MassOrder => Rules.Get(OrderedLoads.IsOn);
 
     /// <summary>Whether a shelf may have no object.</summary>
-    public bool AllowEmptyShelves { get; init; }
+    public bool AllowEmptyShelves
+    {
+        get => Rules.Get(NoEmptyShelf.IsWaived);
+        init => Rules = Rules.With(NoEmptyShelf.IsWaived, value);
+    }
 
     /// <summary>None by default.</summary>
-    public Clearance Clearance { get; init; } = new();
+    public Clearance Clearance
+    {
+        get => _clearance;
+        init => Rules = Gaps.Put(Rules, value);
+    }
 
     /// <summary>None by default.</summary>
-    public InertiaLimits InertiaLimits { get; init; } = new();
+    public InertiaLimits InertiaLimits
+    {
+        get => _inertiaLimits;
+        init => Rules = LimitedInertia.Put(Rules, value);
+    }
 
     /// <summary>The most degrees between z and the principal axis that is nearest to it; null for any.</summary>
     /// <exception cref="InvalidProblemException">It is not from 0 to 90.</exception>
     public double? MaxTilt
     {
-        get;
-        init
-        {
-            Require.That(value is null or (>= 0 and <= 90), "maxTilt", $"must be from 0 to 90 degrees, but is {value}");
-            field = value;
-        }
+        get => Rules.Get(LimitedTilt.Most);
+        init => Rules = Rules.With(LimitedTilt.Most, value);
     }
 
     /// <summary>Limits on the distances between named objects; none by default.</summary>
     /// <exception cref="InvalidProblemException">There are more than 1,000, or no object has one of the ids.</exception>
     public ImmutableArray<DistanceLimit> Distances
     {
-        get;
-        init
-        {
-            DistanceEnds = EndsOf(value);
-            field = value;
-        }
-    } = [];
+        get => Rules.Get(LimitedDistance.Pairs);
+        init => Rules = Rules.With(LimitedDistance.Pairs, value);
+    }
 
     /// <summary>The unit of its lengths, for the report and the exports: um, mm, cm, dm, m, in or ft.</summary>
     /// <exception cref="InvalidProblemException">It is none of these.</exception>
@@ -130,26 +156,38 @@ public sealed class Problem
 
     internal Aim Aim { get; }
 
+    /// <summary>Its own and its container's.</summary>
+    internal RuleSet Rules
+    {
+        get;
+        [MemberNotNull(nameof(_balance), nameof(_clearance), nameof(_inertiaLimits))]
+        private init
+        {
+            field = value.Checked(ShelfCount);
+            _balance = BalanceTolerance.Of(value);
+            _clearance = Gaps.Of(value);
+            _inertiaLimits = LimitedInertia.Of(value);
+            DistanceEnds = LimitedDistance.EndsOf(value, Objects);
+            Budgets =
+            [
+                .. Catalog
+                    .Rules.OfType<BudgetRule>()
+                    .Where(rule => rule.EntriesInForce(this).Any())
+                    .Select(rule => rule.BudgetOf(this)),
+            ];
+        }
+    }
+
     internal bool HasBoxes { get; }
 
     /// <summary>The limits on sums over each shelf's objects that are in force.</summary>
-    internal ImmutableArray<ShelfBudget> Budgets =>
-        Container.MaxLoads.IsEmpty
-            ? []
-            :
-            [
-                new ShelfBudget("load", [.. Objects.Select(item => item.Mass)], Container.MaxLoads)
-                {
-                    Verb = ("weighs", "weigh"),
-                    IsOfMass = true,
-                },
-            ];
+    internal ImmutableArray<ShelfBudget> Budgets { get; private init; }
 
     /// <summary>Whether some object may have either mount.</summary>
     internal bool LeavesMountsOpen { get; }
 
     /// <summary>The two objects of each of the <see cref="Distances"/>.</summary>
-    internal ImmutableArray<(int First, int Second)> DistanceEnds { get; private init; } = [];
+    internal ImmutableArray<(int First, int Second)> DistanceEnds { get; private init; }
 
     internal Units Units { get; init; } = new();
 
@@ -162,6 +200,18 @@ public sealed class Problem
         copy.Origin = origin;
         return copy;
     }
+
+    /// <exception cref="InvalidProblemException">The value makes no sense.</exception>
+    internal Problem With<T>(ProblemKey<T> key, T value) => With(Rules.With(key, value));
+
+    internal Problem With(RuleSet rules) =>
+        Changed(ContainerPlan.Of(Container) with { Rules = rules }, Objective, Objects, rules);
+
+    internal Problem WithContainer(ContainerPlan plan, Objective? objective = null) =>
+        Changed(plan, objective ?? Objective, Objects, Rules);
+
+    internal Problem WithObjects(ImmutableArray<LayoutObject> objects) =>
+        Changed(ContainerPlan.Of(Container), Objective, objects, Rules);
 
     /// <summary>The floor, the ceiling or both of a compartment, as an object's mount allows.</summary>
     internal Seat[] SeatsOn(int item, int shelf) =>
@@ -197,24 +247,10 @@ public sealed class Problem
         Objects[first].Height + Objects[second].Height + Clearance.Objects
         <= Container.Shelves[shelf] + Limits.Slack * Container.Height;
 
-    private ImmutableArray<(int, int)> EndsOf(ImmutableArray<DistanceLimit> distances)
-    {
-        Require.That(
-            distances.Length <= Limits.MaxDistances,
-            "distances",
-            $"{distances.Length:N0} distances are over the limit of {Limits.MaxDistances:N0}"
-        );
-        if (distances.IsEmpty)
-            return [];
-        var indexOf = Objects.Index().ToDictionary(entry => entry.Item.Id, entry => entry.Index);
-        int Find(string id, int pair) =>
-            indexOf.TryGetValue(id, out var index)
-                ? index
-                : throw new InvalidProblemException(
-                    $"distances[{pair}].between",
-                    Copies.WhyUnknown(id, indexOf.ContainsKey, text => $"\"{text}\"")
-                );
-
-        return [.. distances.Select((pair, index) => (Find(pair.First, index), Find(pair.Second, index)))];
-    }
+    private Problem Changed(
+        ContainerPlan plan,
+        Objective objective,
+        ImmutableArray<LayoutObject> objects,
+        RuleSet rules
+    ) => new(Name, plan.Build(), objective, objects, rules) { Units = Units, Origin = Origin };
 }

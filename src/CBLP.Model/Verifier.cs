@@ -1,27 +1,8 @@
 namespace CBLP.Model;
 
 /// <summary>The one judge of layouts: nothing is stored or shown that it has not passed.</summary>
-public static partial class Verifier
+public static class Verifier
 {
-    private static readonly IRule[] Rules =
-    [
-        new NoEmptyShelf(),
-        new MassOrder(),
-        new LoadLimit(),
-        new AllowedShelves(),
-        new CompartmentHeight(),
-        new PinnedPosition(),
-        new AllowedAngles(),
-        new Containment(),
-        new ClearHub(),
-        new ClearZones(),
-        new NoOverlap(),
-        new KeptDistances(),
-        new BalanceTolerance(),
-        new InertiaLimit(),
-        new TiltLimit(),
-    ];
-
     /// <summary>The broken rules, found lazily: a hopeless layout can break billions.</summary>
     public static IEnumerable<Violation> Check(Problem problem, Layout layout) =>
         Malformation(problem, layout) is { } fault ? [fault] : Check(new MeasuredLayout(problem, layout));
@@ -37,10 +18,10 @@ public static partial class Verifier
 
     /// <summary>How near a valid layout comes to breaking each rule that its problem uses.</summary>
     internal static IEnumerable<Margin> Margins(MeasuredLayout measured) =>
-        Rules.SelectMany(rule => rule.Margins(measured));
+        Catalog.Rules.SelectMany(rule => rule.Margins(measured));
 
     private static IEnumerable<Violation> Check(MeasuredLayout measured) =>
-        Rules.SelectMany(rule => rule.Check(measured));
+        Catalog.Rules.SelectMany(rule => rule.Check(measured));
 
     // Every comparison with NaN is false, so the rules themselves would let it through.
     private static Violation? Malformation(Problem problem, Layout layout)

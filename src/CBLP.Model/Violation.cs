@@ -10,6 +10,11 @@ public sealed record Violation(string Rule, string Message)
     /// </summary>
     internal double Size { get; init; }
 
+    /// <summary>By how much, in the rule's own unit.</summary>
+    internal double Excess { get; init; }
+
+    internal RuleId Id { get; init; }
+
     internal static Violation Of(string rule, FormattableString message) =>
         new(rule, FormattableString.Invariant(message));
 }

@@ -1,5 +1,4 @@
 using CBLP.Cli.Display;
-using CBLP.Formats;
 using CBLP.Model;
 using CBLP.Model.Containers;
 using CBLP.Solver;
@@ -28,20 +27,9 @@ internal sealed class Remedies(Result result, Partition? partition, bool isFromF
 
     private async Task<string?> OfSizeAsync()
     {
-        if (_problem.Container is not Cylinder { Radius: { } radius } cylinder)
+        if (_problem.Container is not Cylinder { Radius: { } radius })
             return null;
-        var anyRadius = (ContainerPlan.Of(cylinder) with { Radius = null }).Build(
-            cylinder.HubRadius,
-            cylinder.MaxLoads,
-            cylinder.Structure
-        );
-        var trial = await TryAsync(
-            ProblemFrame.Of(_problem) with
-            {
-                Container = anyRadius,
-                Objective = Aim.OpeningWallOf(cylinder),
-            }
-        );
+        var trial = await TryAsync(Containment.WithOpenSize);
         var least = _problem.Aim.MovesWall
             ? Math.Max(result.LowerBound, trial?.LowerBound ?? 0)
             : trial?.LowerBound ?? 0;
@@ -52,12 +40,12 @@ internal sealed class Remedies(Result result, Partition? partition, bool isFromF
 
     private async Task<string?> OfMassOrderAsync()
     {
-        if (!_problem.MassOrder || _problem.ShelfCount == 1)
+        if (!OrderedLoads.Binds(_problem.Rules, _problem.ShelfCount))
             return null;
-        var trial = await TryAsync(ProblemFrame.Of(_problem) with { MassOrder = false });
+        var trial = await TryAsync(problem => problem.With(OrderedLoads.IsOn, false));
         var advice =
             "the mass order, by which no shelf carries more than the one below; "
-            + $"{(isFromFlags ? "--no-mass-order" : "\"massOrder\": false")} lifts it";
+            + $"{(isFromFlags ? OrderedLoads.OffAsFlag : OrderedLoads.OffInFile)} lifts it";
         if (trial?.Best is not null)
             return $"there is a layout without {advice}";
         var isBlamed = result.Reason!.Contains("mass order", StringComparison.Ordinal);
@@ -66,7 +54,7 @@ internal sealed class Remedies(Result result, Partition? partition, bool isFromF
             : null;
     }
 
-    private async Task<Result?> TryAsync(ProblemFrame eased)
+    private async Task<Result?> TryAsync(Func<Problem, Problem> lift)
     {
         var options = new SolveOptions
         {
@@ -76,8 +64,6 @@ internal sealed class Remedies(Result result, Partition? partition, bool isFromF
             Seed = result.Seed,
             Partition = partition,
         };
-        return _problem.Objects.Length > MostObjects
-            ? null
-            : await LayoutSolver.SolveAsync(eased.Around(_problem.Objects), options);
+        return _problem.Objects.Length > MostObjects ? null : await LayoutSolver.SolveAsync(lift(_problem), options);
     }
 }

@@ -8,6 +8,9 @@ internal sealed class Amounts(Problem problem)
 {
     private readonly Units _units = problem.Units;
 
+    /// <summary>For the rules to say themselves in.</summary>
+    public Wording Words { get; } = new(problem.Units, Short, ", ") { MostListed = 30, Id = id => Quote.Shortened(id) };
+
     public string? InertiaUnit => _units.Of(Quantity.Inertia);
 
     /// <summary>For a text whose figures have none.</summary>
@@ -27,24 +30,11 @@ internal sealed class Amounts(Problem problem)
 
     public static string With(string figure, string? unit) => unit is null ? figure : $"{figure} {unit}";
 
-    public static string Ends(DistanceLimit pair) =>
-        $"{Quote.Shortened(pair.First)} and {Quote.Shortened(pair.Second)}";
-
-    public string Range(DistanceLimit pair) =>
-        (pair.Min, pair.Max) switch
-        {
-            ({ } least, { } most) => $"{Short(least)} to {Length(most)}",
-            ({ } least, null) => $"at least {Length(least)}",
-            _ => $"at most {Length(pair.Max.GetValueOrDefault())}",
-        };
-
     public string Length(double value) => Lengths(Short(value));
 
     public string Lengths(string figures) => With(figures, _units.Length);
 
-    public string Mass(double value) => Masses(Short(value));
-
-    public string Masses(string figures) => With(figures, _units.Mass);
+    public string Mass(double value) => With(Short(value), _units.Mass);
 
     /// <summary>Of the objective, or of a bound on it.</summary>
     public string Value(double value) => With(Messages.Number(value), _units.Of(problem.Aim.Quantity));

@@ -10,11 +10,12 @@ namespace CBLP.Cli.Display;
 internal sealed class ProblemDisplay(Problem problem, TableReading? table)
 {
     private const int MostKinds = 50;
-    private const int MostShelves = 30;
 
     private readonly Amounts _amounts = new(problem);
     private readonly bool _hasHeights = table?.GivesHeights ?? true;
     private readonly bool _hasMasses = table?.GivesMasses ?? true;
+
+    private Wording Words => _amounts.Words;
 
     public static void Write(Problem problem, TableReading? table)
     {
@@ -22,31 +23,14 @@ internal sealed class ProblemDisplay(Problem problem, TableReading? table)
         display.WriteObjects();
         Messages.Print(display.Totals());
         Messages.Print("rules in force:");
-        foreach (var rule in display.Rules().OfType<string>())
+        foreach (var rule in display.Rules())
             Messages.Print($"  {rule}");
     }
-
-    private static string Listed(IReadOnlyCollection<double> numbers) =>
-        string.Join(", ", numbers.Take(MostShelves).Select(Amounts.Short)) + (numbers.Count > MostShelves ? ", …" : "");
-
-    private static string? Axes(params (string Name, double? Value)[] axes) =>
-        axes.Where(axis => axis.Value is not null)
-            .Select(axis => $"{axis.Name} {Amounts.Short(axis.Value!.Value)}")
-            .ToList()
-            is [_, ..] given
-            ? string.Join(", ", given)
-            : null;
 
     private void WriteObjects()
     {
         var kinds = problem
-            .Objects.GroupBy(item =>
-                (
-                    Copies.NameOf(item.Id),
-                    (item.Radius, item.Length, item.Width, item.Height, item.Mass),
-                    (item.Shelves, item.Position, item.Angles, item.Mount)
-                )
-            )
+            .Objects.GroupBy(item => item.Renamed(Copies.NameOf(item.Id)))
             .Select(copies => (Item: copies.First(), Count: copies.Count()))
             .ToList();
         var counts = table is null ? Amounts.Counted(problem.Objects.Length, "object") : ReadingDisplay.Counts(table);
@@ -72,15 +56,13 @@ internal sealed class ProblemDisplay(Problem problem, TableReading? table)
 
     /// <summary>Empty for what is round.</summary>
     private string Sides(double? length, double? width) =>
-        (length, width) is ({ } along, { } across)
-            ? _amounts.Lengths($"{Amounts.Short(along)} × {Amounts.Short(across)}")
-            : "";
+        (length, width) is ({ } along, { } across) ? Words.Sides(along, across) : "";
 
     private string?[] RulesOf(LayoutObject item) =>
         [
-            item.Shelves.IsEmpty ? null : $"shelf {Listed([.. item.Shelves.Select(shelf => shelf + 1.0)])}",
-            item.Position is var (x, y) ? _amounts.Lengths(Axes(("x", x), ("y", y))!) : null,
-            item.Angles.IsEmpty ? null : $"{Listed(item.Angles)} degrees",
+            item.Shelves.IsEmpty ? null : $"shelf {Words.Listed([.. item.ShelfNumbers])}",
+            item.Position is var (x, y) ? Words.Given(Quantity.Width, ("x", x), ("y", y)) : null,
+            item.Angles.IsEmpty ? null : $"{Words.Listed(item.Angles)} degrees",
             item.Mount switch
             {
                 Mount.Ceiling => "the ceiling",
@@ -97,56 +79,15 @@ internal sealed class ProblemDisplay(Problem problem, TableReading? table)
         return $"in total: cross-section {Amounts.With(Amounts.Short(area), unit)}{mass}";
     }
 
-    private string?[] Rules()
-    {
-        var (container, balance, clearance) = (problem.Container, problem.Balance, problem.Clearance);
-        var tolerance = Axes(
-            ("x", balance.ToleranceX),
-            ("y", balance.ToleranceY),
-            ("radial", balance.ToleranceRadial),
-            ("z", balance.ToleranceZ)
-        );
-        var target = _amounts.Lengths(Axes(("x", balance.TargetX), ("y", balance.TargetY), ("z", balance.TargetZ))!);
-        var inertia = Axes([.. Inertia.Names.Zip(problem.InertiaLimits.Components)]);
-        var hasShelves = problem.ShelfCount > 1;
-        return
+    private string[] Rules() =>
         [
             $"objective: the least {problem.Aim.Name}",
-            $"container: {Shape(ContainerPlan.Of(container))}",
-            hasShelves || _hasHeights
-                ? $"compartments, from the bottom: {_amounts.Lengths(Listed(container.Shelves))} high"
+            $"container: {Shape(ContainerPlan.Of(problem.Container))}",
+            problem.ShelfCount > 1 || _hasHeights
+                ? $"compartments, from the bottom: {Words.Listed(problem.Container.Shelves, Quantity.Height)} high"
                 : "one shelf",
-            container.HubRadius > 0 ? $"hub: radius {_amounts.Length(container.HubRadius)}" : null,
-            .. container.KeepOut.Select((zone, index) => $"keep-out zone {index + 1}: {Zone(zone)}"),
-            container.Structure.Mass > 0
-                ? $"the container's own mass: {_amounts.Mass(container.Structure.Mass)}"
-                : null,
-            clearance is { Objects: 0, Wall: 0 }
-                ? null
-                : $"clearance: {_amounts.Length(clearance.Objects)} between objects, "
-                    + $"{_amounts.Length(clearance.Wall)} at the wall",
-            tolerance is not null ? $"balance: the center of mass within {_amounts.Lengths(tolerance)} of {target}"
-            : problem.Aim.SeeksTarget ? $"balance: the target is {target}"
-            : "balance: the center of mass may be anywhere",
-            container.MaxLoads.IsEmpty ? null : $"load limits: {_amounts.Masses(Listed(container.MaxLoads))}",
-            inertia is null ? null : $"inertia limits: {Amounts.With(inertia, _amounts.InertiaUnit)}",
-            problem.MaxTilt is { } tilt ? $"tilt: the principal axis within {Amounts.Short(tilt)}° of z" : null,
-            .. problem.Distances.Select(pair => $"distance: {Amounts.Ends(pair)} {_amounts.Range(pair)} apart"),
-            hasShelves && problem.MassOrder ? "mass order: no shelf carries more than the one below" : null,
-            hasShelves && !problem.AllowEmptyShelves ? "no shelf may be empty" : null,
+            .. Catalog.Settings.SelectMany(setting => setting.Statements(problem, Words)),
         ];
-    }
-
-    private string Zone(KeepOutZone zone)
-    {
-        var size = zone.Radius is { } radius
-            ? $"radius {_amounts.Length(radius)}"
-            : $"{Sides(zone.Length, zone.Width)}, turned by {Amounts.Short(zone.Angle)}°";
-        var shelves = zone.ShelfNumbers.IsEmpty
-            ? "every shelf"
-            : $"shelf {Listed([.. zone.ShelfNumbers.Select(number => (double)number)])}";
-        return $"{size}, at {_amounts.Lengths(Axes(("x", zone.X), ("y", zone.Y))!)}, on {shelves}";
-    }
 
     private string Shape(ContainerPlan plan)
     {

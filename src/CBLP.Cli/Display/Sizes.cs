@@ -50,13 +50,13 @@ internal static class Sizes
             : $"{verdict} in the diameter of {amounts.Length(2 * radius)}: {string.Join("; ", figures)}";
     }
 
-    /// <summary>Between the wall's clearance and the object nearest to it.</summary>
+    /// <summary>What the object nearest to the wall has beyond its least gap.</summary>
     private static double LeastRoom(MeasuredLayout layout)
     {
         var problem = layout.Problem;
         double Room(int item) =>
             problem.Container.RoomFor(layout.SeatOf(item), problem.Objects[item]) - layout.Reach(item);
-        return Enumerable.Range(0, problem.Objects.Length).Min(Room) - problem.Clearance.Wall;
+        return Enumerable.Range(0, problem.Objects.Length).Min(Room) - Gaps.AtWall.Of(problem);
     }
 
     private static double Shown(double room, MeasuredLayout layout) => room < 1e-6 * layout.ContainerRadius ? 0 : room;

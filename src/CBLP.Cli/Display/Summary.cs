@@ -12,7 +12,6 @@ internal static class Summary
 {
     private const int MostShelves = 30,
         MostNames = 8,
-        MostDistances = 5,
         LongestName = 24;
 
     /// <param name="writer">Where to.</param>
@@ -57,7 +56,8 @@ internal static class Summary
             );
         }
 
-        foreach (var line in ChosenMounts(best).Concat(Distances(best, amounts)))
+        var findings = Catalog.Settings.SelectMany(setting => setting.Findings(best, amounts.Words));
+        foreach (var line in ChosenMounts(best).Concat(findings))
             writer.WriteLine(Messages.Printable(line));
 
         var positions = written switch
@@ -111,16 +111,6 @@ internal static class Summary
         var names = hung.Length > 0 ? $" ({Names(best.Problem, hung)})" : "";
         var standing = open.Length - hung.Length;
         yield return $"mounts chosen: {standing:N0} on the floor, {hung.Length:N0} on the ceiling{names}";
-    }
-
-    /// <summary>Those that are nearest to a limit come first.</summary>
-    private static IEnumerable<string> Distances(MeasuredLayout best, Amounts amounts)
-    {
-        var tightestFirst = best.Distances().OrderBy(kept => kept.Limit.MarginAt(kept.Distance));
-        foreach (var (pair, distance) in tightestFirst.Take(MostDistances))
-            yield return $"{Amounts.Ends(pair)} are {amounts.Length(distance)} apart ({amounts.Range(pair)})";
-        if (best.Problem.Distances.Length - MostDistances is > 0 and var more)
-            yield return $"and {Amounts.Counted(more, "more distance")}";
     }
 
     private static string Names(Problem problem, int[] items) =>

@@ -8,7 +8,4 @@ internal static class Engine
     /// sends none, which reads as 0.
     /// </summary>
     public const int Revision = 3;
-
-    /// <summary>The first revision that knows boxes and the rules that came with them.</summary>
-    public const int FirstWithBoxes = 3;
 }

@@ -1,5 +1,5 @@
 using CBLP.Cluster.Messages;
-using CBLP.Cluster.Wire;
+using CBLP.Model;
 
 namespace CBLP.Cluster.Nodes;
 
@@ -7,13 +7,17 @@ namespace CBLP.Cluster.Nodes;
 internal static class Upgrades
 {
     /// <summary>An older board would drop a job that it cannot read, and never answer.</summary>
-    public static Refusal? Refusal(JobSpec spec, BoardStatus? board) =>
-        board is { EngineRevision: < Engine.FirstWithBoxes } && !ProblemCodec.SuitsFirstRelease(spec.Problem)
-            ? new Refusal(
+    public static Refusal? Refusal(JobSpec spec, BoardStatus? board)
+    {
+        if (board is null)
+            return null;
+        var unknown = Catalog.RevisionsOf(spec.Problem).Where(use => use.Revision > board.EngineRevision).ToList();
+        return unknown.Count == 0
+            ? null
+            : new Refusal(
                 RefusalKind.Conflict,
-                $"the coordinator {board.Coordinator} runs an older release, which does not know boxes, "
-                    + "keep-out zones, distances, the mount \"either\", a radial tolerance or maxTilt; "
-                    + "upgrade the coordinators first"
-            )
-            : null;
+                $"the coordinator {board.Coordinator} runs an older release, which does not know what this problem has "
+                    + $"under {string.Join(", ", unknown.Select(use => use.Path))}; upgrade the coordinators first"
+            );
+    }
 }

@@ -4,6 +4,7 @@ using System.Text.Json.Serialization;
 using Akka.Actor;
 using Akka.Serialization;
 using CBLP.Cluster.Messages;
+using CBLP.Model;
 using Google.Protobuf;
 
 namespace CBLP.Cluster.Wire;
@@ -15,10 +16,14 @@ namespace CBLP.Cluster.Wire;
 internal sealed class WireSerializer(ExtendedActorSystem system) : SerializerWithStringManifest(system)
 {
     /// <summary>
-    /// Ends the manifest of a message whose problem release 0.1.0 would misread. That release refuses a manifest which it
-    /// does not know, and keeps its connection.
+    /// What ends the manifest of a message with a problem, by the revision that the problem needs. An earlier release
+    /// would pass over a field, but it refuses a manifest which it does not know, and keeps its connection.
     /// </summary>
-    private const string SecondEdition = "-2";
+    private static readonly Dictionary<int, string> Editions = new()
+    {
+        [Revisions.First] = "",
+        [Revisions.Boxes] = "-2",
+    };
 
     /// <summary>The manifests that start with job- or book- are in stores, and never change.</summary>
     private static readonly Form[] Forms =
@@ -106,19 +111,19 @@ internal sealed class WireSerializer(ExtendedActorSystem system) : SerializerWit
     /// <summary>It is in every store, too.</summary>
     public override int Identifier => 2017;
 
-    public override string Manifest(object o) =>
-        SpecIn(o) is { } spec && !ProblemCodec.SuitsFirstRelease(spec.Problem)
-            ? FormOf(o).Manifest + SecondEdition
-            : FormOf(o).Manifest;
+    public override string Manifest(object o)
+    {
+        var revision = SpecIn(o) is { } spec ? Catalog.RevisionOf(spec.Problem) : Revisions.First;
+        return FormOf(o).Manifest + Editions[revision];
+    }
 
     public override byte[] ToBinary(object obj) => FormOf(obj).Encode(obj);
 
     /// <exception cref="SerializationException">The bytes are no such message, for whatever reason.</exception>
     public override object FromBinary(byte[] bytes, string manifest)
     {
-        var name = manifest.EndsWith(SecondEdition, StringComparison.Ordinal)
-            ? manifest[..^SecondEdition.Length]
-            : manifest;
+        var ending = Editions.Values.Last(edition => manifest.EndsWith(edition, StringComparison.Ordinal));
+        var name = manifest[..^ending.Length];
         var form = Array.Find(Forms, form => form.Manifest == name)
             ?? throw new SerializationException($"The message \"{manifest}\" is from a later version.");
         try

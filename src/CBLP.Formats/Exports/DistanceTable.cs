@@ -3,7 +3,7 @@ using static System.FormattableString;
 
 namespace CBLP.Formats.Exports;
 
-/// <summary>Each of a problem's distances, with what is required, what the layout has, and the margin.</summary>
+/// <summary>Each limit on a distance, with what is required, what the layout has, and the margin.</summary>
 internal sealed class DistanceTable(MeasuredLayout layout)
 {
     /// <summary>Even with the longest ids, this many fit in a spreadsheet's cell of 32,767 characters.</summary>
@@ -11,12 +11,15 @@ internal sealed class DistanceTable(MeasuredLayout layout)
 
     private static readonly object[] Titles = ["first", "second", "min", "max", "distance", "margin"];
 
-    private readonly Entry[] _entries = [.. layout.Distances().Select(kept => new Entry(kept.Limit, kept.Distance))];
+    private readonly Entry[] _entries =
+    [
+        .. LimitedDistance.Measure(layout).Select(kept => new Entry(kept.Limit, kept.Distance)),
+    ];
 
     /// <summary>The titles, and a row for each distance.</summary>
     public IEnumerable<object?[]> Rows() => _entries.Select(entry => entry.Row).Prepend(Titles);
 
-    /// <summary>By id, one text for each object that has distances.</summary>
+    /// <summary>By id, one text for each object that has such a limit.</summary>
     public Dictionary<string, string> Cells() =>
         _entries
             .SelectMany(entry => entry.FromBothEnds)

@@ -58,7 +58,7 @@ internal sealed class DxfDrawing(DxfFile file, MeasuredLayout layout)
 
     private void Variables()
     {
-        var zoneReaches = layout.Problem.Container.KeepOut.Select(zone => zone.Footprint.Reach);
+        var zoneReaches = ShelfZone.AllOf(layout.Problem.Container).Select(zone => zone.Ground.Reach);
         var radius = zoneReaches.Append(layout.ContainerRadius).Max();
         var unit = layout.Problem.Units.Length;
         var unitCode = unit switch
@@ -85,8 +85,8 @@ internal sealed class DxfDrawing(DxfFile file, MeasuredLayout layout)
         var levels = Enumerable.Range(0, container.Shelves.Length).Select(container.Floor).Append(container.Height);
         foreach (var z in levels.Where(z => layout.SectionRadius(z) > 0))
             Circle(ContainerLayer, new Point3(0, 0, z), layout.SectionRadius(z), 0);
-        if (container.HubRadius > 0)
-            Circle(ContainerLayer, default, container.HubRadius, container.Height);
+        if (container.Hub is { } hub)
+            Circle(ContainerLayer, default, hub.Radius, container.Height);
         for (var shelf = 0; shelf < container.Shelves.Length; shelf++)
         {
             foreach (var zone in ShelfZone.On(container, shelf))

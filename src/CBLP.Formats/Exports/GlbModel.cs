@@ -60,8 +60,8 @@ internal sealed class GlbModel
         var root = _model.DefaultScene.CreateNode(_layout.Problem.Name);
         var wall = _surfaces.Revolved([.. SideView.Profile(_layout)]);
         root.CreateNode("container").Mesh = MeshOf("container", wall, WallColor);
-        if (container.HubRadius > 0)
-            AddStructure(root, "hub", container.HubRadius, 0, container.Height);
+        if (container.Hub is { } hub)
+            AddStructure(root, "hub", hub.Radius, 0, container.Height);
 
         var meshes = ObjectMeshes();
         foreach (var (shelf, items) in _layout.Layout.Partition.Shelves().Index())

@@ -7,6 +7,8 @@ namespace CBLP.Formats.Files;
 /// <summary>All of a problem but the objects, which a table gives. The defaults are the command line's.</summary>
 public sealed class ProblemRules
 {
+    private readonly RuleSet _rules = RuleSet.Defaults;
+
     /// <summary>By default, the table's file name.</summary>
     public string? Name { get; init; }
 
@@ -20,25 +22,53 @@ public sealed class ProblemRules
     public Objective? Objective { get; init; }
 
     /// <summary>By default the target is on the axis, and any distance from it is allowed.</summary>
-    public Balance Balance { get; init; } = new();
+    public Balance Balance
+    {
+        get => BalanceTolerance.Of(_rules);
+        init => _rules = BalanceTolerance.Put(_rules, value);
+    }
 
     /// <summary>Whether shelf loads must not grow upward. It is on by default.</summary>
-    public bool MassOrder { get; init; } = true;
+    public bool MassOrder
+    {
+        get => _rules.Get(OrderedLoads.IsOn);
+        init => _rules = _rules.With(OrderedLoads.IsOn, value);
+    }
 
     /// <summary>Whether a shelf may have no object.</summary>
-    public bool AllowEmptyShelves { get; init; }
+    public bool AllowEmptyShelves
+    {
+        get => _rules.Get(NoEmptyShelf.IsWaived);
+        init => _rules = _rules.With(NoEmptyShelf.IsWaived, value);
+    }
 
     /// <summary>None by default.</summary>
-    public Clearance Clearance { get; init; } = new();
+    public Clearance Clearance
+    {
+        get => Gaps.Of(_rules);
+        init => _rules = Gaps.Put(_rules, value);
+    }
 
     /// <summary>None by default.</summary>
-    public InertiaLimits InertiaLimits { get; init; } = new();
+    public InertiaLimits InertiaLimits
+    {
+        get => LimitedInertia.Of(_rules);
+        init => _rules = LimitedInertia.Put(_rules, value);
+    }
 
     /// <summary>The most degrees between z and the principal axis that is nearest to it; any by default.</summary>
-    public double? MaxTilt { get; init; }
+    public double? MaxTilt
+    {
+        get => _rules.Get(LimitedTilt.Most);
+        init => _rules = _rules.With(LimitedTilt.Most, value);
+    }
 
     /// <summary>Limits on the distances between objects, by their names in the table; none by default.</summary>
-    public ImmutableArray<DistanceLimit> Distances { get; init; } = [];
+    public ImmutableArray<DistanceLimit> Distances
+    {
+        get => _rules.Get(LimitedDistance.Pairs);
+        init => _rules = _rules.With(LimitedDistance.Pairs, value);
+    }
 
     /// <summary>The unit of the lengths here, to which the table is converted; by default the table's own.</summary>
     public string? LengthUnit { get; init; }
@@ -53,7 +83,7 @@ public sealed class ProblemRules
         if (frame.TakesAnyHeight)
         {
             var fitted = ContainerPlan.Of(container) with { Shelves = [table.Objects.Max(item => item.Height)] };
-            container = fitted.Build(container.HubRadius, container.MaxLoads, container.Structure);
+            container = fitted.Build();
         }
 
         return (frame with { Container = container, Units = table.Units }).Around(table.Objects);
@@ -69,15 +99,10 @@ public sealed class ProblemRules
             $"must list one compartment for {nameof(FitHeight)}, but lists {container.Shelves.Length}"
         );
         var objective = Objective ?? Aim.DefaultFor(container);
-        return new ProblemFrame(Name ?? defaultName, container, objective, Balance)
+        return new ProblemFrame(Name ?? defaultName, container, objective)
         {
             TakesAnyHeight = FitHeight || Container is null,
-            MassOrder = MassOrder,
-            AllowEmptyShelves = AllowEmptyShelves,
-            Clearance = Clearance,
-            InertiaLimits = InertiaLimits,
-            MaxTilt = MaxTilt,
-            Distances = Distances,
+            Rules = _rules,
             Units = Units.Checked(LengthUnit, MassUnit),
         };
     }

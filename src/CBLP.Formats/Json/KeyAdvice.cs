@@ -5,23 +5,20 @@ internal static class KeyAdvice
 {
     /// <summary>The keys that are often put at the wrong level, and where they belong.</summary>
     private static readonly Dictionary<string, string> Homes = (
-        from home in new (string Place, string Keys)[]
+        from home in new (string Place, string[] Keys)[]
         {
-            ("in \"container\"", "shape shelves radius diameter hubRadius keepOut maxLoads structure"),
-            ("in \"balance\"", "target tolerance"),
-            ("in \"balance.tolerance\"", "radial"),
-            (
-                "at the top level",
-                "objective massOrder allowEmptyShelves clearance inertiaLimits maxTilt distances units"
-            ),
+            ("in \"container\"", ["shape", "shelves", "radius", "diameter", .. KeyTree.Container.Names]),
+            ("in \"balance\"", ["target", "tolerance"]),
+            ("in \"balance.tolerance\"", ["radial"]),
+            ("at the top level", ["objective", .. KeyTree.TopLevel.Names.Except(["balance"]), "units"]),
         }
-        from key in home.Keys.Split(' ')
+        from key in home.Keys
         select (key, home.Place)
     ).ToDictionary();
 
     public static string For(string key, string[] known)
     {
-        // A "distance" is a clearance, unless it can be the list of distances.
+        // The plural of a word is a better guess than its synonym.
         if ((Array.Find(known, name => name == $"{key}s") ?? Suggestions.For(key, known)) is { } meant)
         {
             var isHalf =

@@ -7,18 +7,9 @@ internal static class ObjectReader
 {
     private static readonly string[] Keys =
     [
-        "id",
-        "radius",
-        "diameter",
-        "length",
-        "width",
-        "height",
-        "mass",
-        "count",
-        "shelves",
-        "position",
-        "angles",
-        "mount",
+        .. ((string[])["id", "radius", "diameter", "length", "width", "height", "mass", "count"]).Union(
+            Catalog.ObjectKeys.Select(key => key.Name)
+        ),
     ];
 
     public static IReadOnlyList<LayoutObject> Read(Field list, int shelfCount)

@@ -69,69 +69,39 @@ internal static class ProblemReader
     {
         RefuseResult(root);
         root.RequireFormat(Format);
-        root.WithKeys(
+        root.WithKeys([
             "$schema",
             "format",
             "name",
             "units",
             "container",
             "objective",
-            "balance",
-            "massOrder",
-            "allowEmptyShelves",
-            "clearance",
-            "inertiaLimits",
-            "maxTilt",
-            "distances",
-            "objects"
-        );
+            .. KeyTree.TopLevel.Names,
+            "objects",
+        ]);
         root.Optional("$schema")?.Text();
-        return new ProblemFrame(
-            root.Optional("name")?.Text() ?? Path.GetFileNameWithoutExtension(source),
-            ReadContainer(root["container"], shelves),
-            root["objective"].OneOf<Objective>(),
-            ReadBalance(root.Optional("balance"))
-        )
+        var name = root.Optional("name")?.Text() ?? Path.GetFileNameWithoutExtension(source);
+        var container = ReadContainer(root["container"], shelves);
+        var objective = root["objective"].OneOf<Objective>();
+        var rules = RuleReader.Read(root, KeyTree.TopLevel, RuleSet.Defaults, container.Shelves.Length);
+        return new ProblemFrame(name, container, objective)
         {
-            MassOrder = root.Optional("massOrder")?.Boolean() ?? true,
-            AllowEmptyShelves = root.Optional("allowEmptyShelves")?.Boolean() ?? false,
-            Clearance = FromNumbers(root.Optional("clearance"), ["objects", "wall"], gaps => new Clearance(
-                gaps[0] ?? 0,
-                gaps[1] ?? 0
-            )),
-            InertiaLimits = FromNumbers(root.Optional("inertiaLimits"), [.. Inertia.Names], InertiaLimits.From),
-            MaxTilt = root.Optional("maxTilt")?.Number(),
-            Distances =
-            [
-                .. (root.Optional("distances")?.Items(Limits.MaxDistances, "distances") ?? []).Select(ReadDistance),
-            ],
+            Rules = root.Build(() => rules.Checked(container.Shelves.Length)),
             Units = ReadUnits(root.Optional("units")),
         };
     }
 
-    /// <summary>
-    /// Builds something of an object whose keys are all numbers that may be left out, as may the object.
-    /// </summary>
-    private static T FromNumbers<T>(Field? field, string[] keys, Func<double?[], T> build)
-    {
-        double?[] numbers = [.. keys.Select(key => field?.WithKeys(keys).Optional(key)?.Number())];
-        return field is null ? build(numbers) : field.Build(() => build(numbers));
-    }
-
     private static Container ReadContainer(Field field, ImmutableArray<double>? shelves)
     {
-        field.WithKeys(
+        field.WithKeys([
             "shape",
             "shelves",
             "radius",
             "diameter",
             "bottomRadius",
             "topRadius",
-            "hubRadius",
-            "keepOut",
-            "maxLoads",
-            "structure"
-        );
+            .. KeyTree.Container.Names,
+        ]);
         var shape = field["shape"].OneOf<Shape>();
         foreach (var key in shape == Shape.Cone ? ["radius", "diameter"] : (string[])["bottomRadius", "topRadius"])
         {
@@ -142,87 +112,14 @@ internal static class ProblemReader
             }
         }
 
-        ImmutableArray<double> Numbers(Field list) =>
-            [.. list.Items(Limits.MaxShelves, "shelves").Select(number => number.Number())];
-        var heights = shelves ?? Numbers(field["shelves"]);
+        var heights = shelves
+            ?? [.. field["shelves"].Items(Limits.MaxShelves, "shelves").Select(height => height.Number())];
         var plan =
             shape == Shape.Cone
                 ? new ContainerPlan(shape, heights, field["bottomRadius"].Number(), field["topRadius"].Number())
                 : new ContainerPlan(shape, heights, SharedKeys.Radius(field), null);
-        var maxLoads =
-            field.Optional("maxLoads") is not { } limits ? []
-            : Numbers(limits) is [_, ..] given ? given
-            : throw limits.Fault("must have one limit for each shelf, but has none");
-        var zones = field.Optional("keepOut")?.Items(Limits.MaxZones, "zones") ?? [];
-        plan = plan with { KeepOut = [.. zones.Select(zone => ReadZone(zone, heights.Length))] };
-        return field.Build(() =>
-            plan.Build(
-                field.Optional("hubRadius")?.Number() ?? 0,
-                maxLoads,
-                field.Optional("structure") is { } body ? ReadStructure(body) : new ContainerStructure()
-            )
-        );
-    }
-
-    private static KeepOutZone ReadZone(Field field, int shelfCount)
-    {
-        field.WithKeys("shelves", "x", "y", "radius", "diameter", "length", "width", "angle");
-        var (x, y) = (field["x"].Number(), field["y"].Number());
-        var angle = field.Optional("angle");
-        var zone = field.Build(() =>
-            SharedKeys.RoundOrRectangular(
-                field,
-                radius => KeepOutZone.Round(x, y, radius),
-                (length, width) => KeepOutZone.Rectangular(x, y, length, width, angle?.Number() ?? 0)
-            )
-        );
-        if (zone.Radius is not null && angle is not null)
-            throw angle.Fault("is for a rectangular zone, which has a length and a width");
-        return zone with { ShelfNumbers = [.. SharedKeys.Shelves(field, shelfCount).Select(shelf => shelf + 1)] };
-    }
-
-    private static DistanceLimit ReadDistance(Field field)
-    {
-        var ids = field.WithKeys("between", "min", "max")["between"];
-        if (ids.Items(Limits.MaxObjects, "ids") is not [var first, var second])
-            throw ids.Fault("must list the ids of two objects");
-        return field.Build(() =>
-            new DistanceLimit(
-                first.Name(),
-                second.Name(),
-                field.Optional("min")?.Number(),
-                field.Optional("max")?.Number()
-            )
-        );
-    }
-
-    private static ContainerStructure ReadStructure(Field field)
-    {
-        field.WithKeys("mass", "z", "inertia");
-        var own = FromNumbers(field.Optional("inertia"), ["xx", "yy", "zz"], moments => moments);
-        return field.Build(() =>
-            new ContainerStructure(
-                field.Optional("mass")?.Number() ?? 0,
-                field.Optional("z")?.Number() ?? 0,
-                own[0] ?? 0,
-                own[1] ?? 0,
-                own[2] ?? 0
-            )
-        );
-    }
-
-    private static Balance ReadBalance(Field? field)
-    {
-        double?[] Numbers(string key, string[] keys) =>
-            FromNumbers(field?.WithKeys("target", "tolerance").Optional(key), keys, numbers => numbers);
-        var target = Numbers("target", ["x", "y", "z"]);
-        var tolerance = Numbers("tolerance", ["x", "y", "z", "radial"]);
-        return field?.Build(() =>
-            new Balance(target[0] ?? 0, target[1] ?? 0, target[2], tolerance[0], tolerance[1], tolerance[2])
-            {
-                ToleranceRadial = tolerance[3],
-            }
-        ) ?? new Balance();
+        var rules = RuleReader.Read(field, KeyTree.Container, RuleSet.Defaults, heights.Length);
+        return field.Build(() => (plan with { Rules = rules }).Build());
     }
 
     private static Units ReadUnits(Field? field) =>

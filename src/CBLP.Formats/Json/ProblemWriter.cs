@@ -36,35 +36,10 @@ internal static class ProblemWriter
         json.WriteString("name", problem.Name);
         WriteUnits(json, problem.Units);
         WriteContainer(json, problem.Container);
-        json.WriteString("objective", ResultWriter.Spelled(problem.Objective));
-        WriteBalance(json, problem.Balance);
-        json.WriteBoolean("massOrder", problem.MassOrder);
-        json.WriteBoolean("allowEmptyShelves", problem.AllowEmptyShelves);
-        json.WriteGroup("clearance", ("objects", problem.Clearance.Objects), ("wall", problem.Clearance.Wall));
-        json.WriteGroup("inertiaLimits", [.. Inertia.Names.Zip(problem.InertiaLimits.Components)]);
-        json.WriteGiven(("maxTilt", problem.MaxTilt));
-        WriteDistances(json, problem.Distances);
+        json.WriteString("objective", problem.Aim.Name);
+        RuleWriter.Write(json, KeyTree.TopLevel, problem.Rules);
         WriteObjects(json, objects);
         json.WriteEndObject();
-    }
-
-    private static void WriteDistances(Utf8JsonWriter json, ImmutableArray<DistanceLimit> distances)
-    {
-        if (distances.IsEmpty)
-            return;
-        json.WriteStartArray("distances");
-        foreach (var pair in distances)
-        {
-            json.WriteStartObject();
-            json.WriteStartArray("between");
-            json.WriteStringValue(pair.First);
-            json.WriteStringValue(pair.Second);
-            json.WriteEndArray();
-            json.WriteGiven(("min", pair.Min), ("max", pair.Max));
-            json.WriteEndObject();
-        }
-
-        json.WriteEndArray();
     }
 
     /// <summary>
@@ -108,58 +83,15 @@ internal static class ProblemWriter
 
     private static void WriteContainer(Utf8JsonWriter json, Container container)
     {
-        var (plan, structure) = (ContainerPlan.Of(container), container.Structure);
+        var plan = ContainerPlan.Of(container);
         json.WriteStartObject("container");
         json.WriteString("shape", ResultWriter.Spelled(plan.Shape));
         json.WriteList("shelves", container.Shelves);
         json.WriteGiven(
             (plan.Shape == Shape.Cone ? "bottomRadius" : "radius", plan.Radius),
-            ("topRadius", plan.TopRadius),
-            ("hubRadius", container.HubRadius)
+            ("topRadius", plan.TopRadius)
         );
-        WriteZones(json, container.KeepOut);
-        json.WriteList("maxLoads", container.MaxLoads);
-        json.WriteStartObject("structure");
-        json.WriteGiven(("mass", structure.Mass), ("z", structure.Z));
-        json.WriteGroup(
-            "inertia",
-            ("xx", structure.Inertia.Xx),
-            ("yy", structure.Inertia.Yy),
-            ("zz", structure.Inertia.Zz)
-        );
-        json.WriteEndObject();
-        json.WriteEndObject();
-    }
-
-    private static void WriteZones(Utf8JsonWriter json, ImmutableArray<KeepOutZone> zones)
-    {
-        if (zones.IsEmpty)
-            return;
-        json.WriteStartArray("keepOut");
-        foreach (var zone in zones)
-        {
-            json.WriteStartObject();
-            json.WriteGiven(("x", zone.X), ("y", zone.Y), ("radius", zone.Radius));
-            if (zone.Radius is null)
-                json.WriteGiven(("length", zone.Length), ("width", zone.Width), ("angle", zone.Angle));
-            json.WriteList("shelves", [.. zone.ShelfNumbers.Select(number => (double)number)]);
-            json.WriteEndObject();
-        }
-
-        json.WriteEndArray();
-    }
-
-    private static void WriteBalance(Utf8JsonWriter json, Balance balance)
-    {
-        json.WriteStartObject("balance");
-        json.WriteGroup("target", ("x", balance.TargetX), ("y", balance.TargetY), ("z", balance.TargetZ));
-        json.WriteGroup(
-            "tolerance",
-            ("x", balance.ToleranceX),
-            ("y", balance.ToleranceY),
-            ("z", balance.ToleranceZ),
-            ("radial", balance.ToleranceRadial)
-        );
+        RuleWriter.Write(json, KeyTree.Container, container.Rules);
         json.WriteEndObject();
     }
 

@@ -74,7 +74,7 @@ internal sealed class DrawingSections(Subject subject)
                     floor = floor * scale,
                     radius = layout.SectionRadius(floor) * scale,
                 }),
-                hub = container.HubRadius * scale,
+                hub = container.Hub?.Radius * scale ?? 0,
                 center = subject.Basis.HasMasses ? new[] { x * scale, y * scale, z * scale } : null,
             }
         );
@@ -104,7 +104,7 @@ internal sealed class DrawingSections(Subject subject)
             subject.Basis.HasMasses ? Key("center", "center of mass") : null,
             subject.Basis.HasMasses ? Key("target", "target and tolerance") : null,
             subject.Problem.Objects.Any(item => item.Position is not null) ? Key("pinned", "pinned") : null,
-            subject.Problem.Container.KeepOut.IsEmpty ? null : Key("keep-out", "keep-out zone"),
+            ShelfZone.AllOf(subject.Problem.Container).Any() ? Key("keep-out", "keep-out zone") : null,
             Tag("span", ("class", "controls")).With(search, "Click a drawing to zoom.")
         );
     }

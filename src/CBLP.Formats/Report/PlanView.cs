@@ -113,14 +113,9 @@ internal sealed class PlanView(Subject subject, bool numbersSmallParts = false)
                 .With(Tag("title").With(hangs ? "The wall at the floor" : "The wall at the ceiling"));
         }
 
-        if (container.HubRadius > 0)
+        if (container.Hub is { } hub)
         {
-            yield return Tag(
-                    "circle",
-                    ("r", container.HubRadius * _scale),
-                    ("fill", "currentColor"),
-                    ("fill-opacity", 0.25)
-                )
+            yield return Tag("circle", ("r", hub.Radius * _scale), ("fill", "currentColor"), ("fill-opacity", 0.25))
                 .With(Tag("title").With("Hub"));
         }
     }

@@ -53,19 +53,27 @@ internal static class ReportBody
     }
 
     private static XElement[] OfBundle(Subject subject) =>
-        [new DrawingSections(subject).CrossSection(new Headlines(subject).Draw()), new RulesSection(subject).Draw()];
+        [
+            new DrawingSections(subject).CrossSection(new Headlines(subject).Draw()),
+            new RulesSection(subject).Draw(),
+            .. BudgetSections.Draw(subject),
+        ];
 
     private static XElement?[] OfModule(Subject subject)
     {
         var drawings = new DrawingSections(subject);
-        var masses = new MassSections(subject);
+        XElement[] sums =
+        [
+            .. BudgetSections.Draw(subject),
+            .. subject.Basis.HasMasses ? [new TensorSection(subject).Draw()] : Array.Empty<XElement>(),
+        ];
         return
         [
             new Headlines(subject).Draw(),
             Group("pair wide", drawings.Solid(), Section("From the side", SideView.Draw(subject))),
             drawings.Plans(),
             new RulesSection(subject).Draw(),
-            subject.Basis.HasMasses ? Group("pair", masses.Loads(), masses.Tensor()) : null,
+            .. sums.Chunk(2).Select(pair => Group("pair", pair)),
         ];
     }
 

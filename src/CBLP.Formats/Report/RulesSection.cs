@@ -20,7 +20,11 @@ internal sealed class RulesSection(Subject subject)
             ),
             Note(
                 "The layout keeps every rule. Each row shows the place with the least margin."
-                    + (subject.Problem.Distances.IsEmpty ? "" : " Every limit on a distance has its own row.")
+                    + (
+                        LimitedDistance.Pairs.IsGivenIn(subject.Problem.Rules)
+                            ? " Every limit on a distance has its own row."
+                            : ""
+                    )
             )
         );
 

@@ -12,11 +12,9 @@ internal sealed record ShelfZone(int Number, Footprint Ground, double Floor, dou
 {
     public string Name => $"keep-out zone {Number}";
 
-    public string Title => TitleOf(Number);
+    public string Title => ClearZones.TitleOf(Number);
 
     public Point3 Center => new(Ground.Center.Real, Ground.Center.Imaginary, Floor + Height / 2);
-
-    public static string TitleOf(int number) => $"Keep-out zone {number}";
 
     /// <param name="container">The container.</param>
     /// <param name="shelf">From 0.</param>

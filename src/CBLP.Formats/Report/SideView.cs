@@ -44,11 +44,11 @@ internal sealed class SideView(Subject subject)
             .Canvas("side", "From the side", -radius - 50, -height - 50, 2 * radius + 100, height + 100)
             .With(
                 Wall().Set(("fill", "currentColor"), ("fill-opacity", 0.05)).Stroked("currentColor", 1.5),
-                _container.HubRadius == 0
+                _container.Hub is not { } hub
                     ? null
-                    : Rectangle(Footprint.OfDisc(0, 0, _container.HubRadius), 0, _container.Height)
+                    : Rectangle(Footprint.OfDisc(0, 0, hub.Radius), 0, _container.Height)
                         .Set(("fill", "currentColor"), ("fill-opacity", 0.2)),
-                _container.KeepOut.IsEmpty ? null : Marks.Inside("wall", Wall(), Zones()),
+                ShelfZone.AllOf(_container).Any() ? Marks.Inside("wall", Wall(), Zones()) : null,
                 objects.SelectMany(Part),
                 Tag("path", ("d", string.Concat(floors.Select(ShelfLine)))).Stroked("currentColor", 1.5),
                 subject.Basis.HasMasses ? Marks.Balance(_layout, _scale, fromSide: true) : null

@@ -6,6 +6,7 @@ namespace CBLP.Model.Containers;
 public abstract class Container
 {
     private readonly double[] _floors;
+    private readonly ContainerStructure _structure = new();
 
     private protected Container(IEnumerable<double> shelves)
     {
@@ -33,55 +34,45 @@ public abstract class Container
     /// <summary>The radius of a central column that is kept clear; 0 for none.</summary>
     public double HubRadius
     {
-        get;
-        init => field = Require.NotNegative(value, "hubRadius");
+        get => ClearHub.Radius.In(Rules);
+        init => Rules = Rules.With(ClearHub.Radius, value);
     }
 
     /// <summary>The ground that no object may take; none by default.</summary>
     /// <exception cref="InvalidProblemException">There are more than 200, or a shelf does not exist.</exception>
     public ImmutableArray<KeepOutZone> KeepOut
     {
-        get;
-        init
-        {
-            Require.That(
-                value.Length <= Limits.MaxZones,
-                "keepOut",
-                $"{value.Length:N0} zones are over the limit of {Limits.MaxZones}"
-            );
-            foreach (var (index, zone) in value.Index())
-            {
-                foreach (var number in zone.ShelfNumbers)
-                {
-                    Require.That(
-                        number >= 1 && number <= Shelves.Length,
-                        $"keepOut[{index}].shelves",
-                        $"lists shelf {number}, but the shelves are 1 to {Shelves.Length}"
-                    );
-                }
-            }
-
-            field = value;
-        }
-    } = [];
+        get => Rules.Get(ClearZones.Zones);
+        init => Rules = Rules.With(ClearZones.Zones, value);
+    }
 
     /// <summary>The most mass on each shelf; empty for no limits.</summary>
     public ImmutableArray<double> MaxLoads
     {
+        get => Rules.Get(LimitedLoads.Most);
+        init => Rules = Rules.With(LimitedLoads.Most, value);
+    }
+
+    /// <summary>The empty container's own mass and inertia; none by default.</summary>
+    public ContainerStructure Structure
+    {
+        get => _structure;
+        init => Rules = EmptyContainer.Put(Rules, value);
+    }
+
+    /// <summary>The values of the keys within <c>container</c>. Any others that it is given are left out.</summary>
+    internal RuleSet Rules
+    {
         get;
         init
         {
-            Require.That(
-                value.IsEmpty || value.Length == Shelves.Length,
-                "maxLoads",
-                $"must have one limit for each of the {Shelves.Length} shelves, but has {value.Length}"
-            );
-            field = [.. value.Select((load, shelf) => Require.NotNegative(load, $"maxLoads[{shelf}]"))];
+            field = value.Only(key => key.IsOfContainer).Checked(Shelves.Length);
+            _structure = EmptyContainer.Of(field);
         }
-    } = [];
+    } = RuleSet.Defaults;
 
-    /// <summary>The empty container's own mass and inertia; none by default.</summary>
-    public ContainerStructure Structure { get; init; } = new();
+    /// <summary>The central column seen from above; null if there is none.</summary>
+    internal Disc? Hub => HubRadius > 0 ? new Disc(0, 0, HubRadius) : null;
 
     /// <summary>The widest section's radius; infinite for a cylinder whose radius is left open.</summary>
     internal double WidestRadius => Math.Max(SectionRadius(0), SectionRadius(Height));
@@ -93,11 +84,8 @@ public abstract class Container
     public double HeightAbove(int shelfNumber) => Shelves[ShelfIndex.Of(shelfNumber, Shelves.Length)];
 
     /// <summary>The most mass on a shelf, counted from 1; null for no limit.</summary>
-    public double? MaxLoadOn(int shelfNumber)
-    {
-        var shelf = ShelfIndex.Of(shelfNumber, Shelves.Length);
-        return MaxLoads.IsEmpty ? null : MaxLoads[shelf];
-    }
+    public double? MaxLoadOn(int shelfNumber) =>
+        LimitedLoads.Most.On(ShelfIndex.Of(shelfNumber, Shelves.Length), Rules);
 
     internal double Floor(int shelf) => _floors[shelf];
 

@@ -14,7 +14,8 @@ internal enum Shape
 /// <param name="TopRadius">A cone's.</param>
 internal sealed record ContainerPlan(Shape Shape, IEnumerable<double> Shelves, double? Radius, double? TopRadius)
 {
-    public ImmutableArray<KeepOutZone> KeepOut { get; init; } = [];
+    /// <summary>The container takes those that are its own.</summary>
+    public RuleSet Rules { get; init; } = RuleSet.Defaults;
 
     public static ContainerPlan Of(Container container)
     {
@@ -24,33 +25,18 @@ internal sealed record ContainerPlan(Shape Shape, IEnumerable<double> Shelves, d
             Paraboloid paraboloid => new(Shape.Paraboloid, paraboloid.Shelves, paraboloid.Radius, null),
             _ => new(Shape.Cylinder, container.Shelves, ((Cylinder)container).Radius, null),
         };
-        return plan with { KeepOut = container.KeepOut };
+        return plan with { Rules = container.Rules };
     }
 
-    public Container Build(double hubRadius, ImmutableArray<double> maxLoads, ContainerStructure structure) =>
+    public Container Build() =>
         Shape switch
         {
             Shape.Cone => new Cone(Shelves, Needed(Radius, "bottomRadius"), Needed(TopRadius, "topRadius"))
             {
-                HubRadius = hubRadius,
-                MaxLoads = maxLoads,
-                Structure = structure,
-                KeepOut = KeepOut,
+                Rules = Rules,
             },
-            Shape.Paraboloid => new Paraboloid(Shelves, Radius)
-            {
-                HubRadius = hubRadius,
-                MaxLoads = maxLoads,
-                Structure = structure,
-                KeepOut = KeepOut,
-            },
-            _ => new Cylinder(Shelves, Radius)
-            {
-                HubRadius = hubRadius,
-                MaxLoads = maxLoads,
-                Structure = structure,
-                KeepOut = KeepOut,
-            },
+            Shape.Paraboloid => new Paraboloid(Shelves, Radius) { Rules = Rules },
+            _ => new Cylinder(Shelves, Radius) { Rules = Rules },
         };
 
     private static double Needed(double? radius, string place) =>

@@ -1,6 +1,6 @@
 namespace CBLP.Model.Containers;
 
-/// <summary>Ground that is kept clear through a whole compartment, by the wall's clearance: a hatch, or a strut.</summary>
+/// <summary>Ground that is kept as clear as the wall is, through a whole compartment: a hatch, or a strut.</summary>
 public sealed record KeepOutZone
 {
     private KeepOutZone(double x, double y)
@@ -49,6 +49,13 @@ public sealed record KeepOutZone
             Width = Require.Positive(width, "width"),
             Angle = Require.Angle(angle, "angle"),
         };
+
+    /// <summary>With its edge moved inward; null if nothing is left.</summary>
+    internal KeepOutZone? Shrunk(double amount)
+    {
+        var smaller = this with { Radius = Radius - amount, Length = Length - 2 * amount, Width = Width - 2 * amount };
+        return new[] { smaller.Radius, smaller.Length, smaller.Width }.Min() >= Limits.MinMagnitude ? smaller : null;
+    }
 
     /// <param name="shelf">From 0.</param>
     internal bool IsOn(int shelf) => ShelfNumbers.IsEmpty || ShelfNumbers.Contains(shelf + 1);

@@ -30,7 +30,7 @@ internal static class LivePage
     ];
 
     private static readonly Lazy<string> Page = new(() =>
-        ReportPage.Html("CBLP Cluster", Text("page.html"), Text("page.css"), Array.ConvertAll(Scripts, Text))
+        ReportPage.Html("CBLP Cluster", Text("page.html"), Text("page.css"), [RuleForm.Script, .. Scripts.Select(Text)])
     );
 
     public static void Map(IEndpointRouteBuilder app, NodeOperations node)

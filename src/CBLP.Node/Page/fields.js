@@ -1,4 +1,4 @@
-// What the form asks. A rule is one more line here: its key is that of the problem file, whose reader checks it.
+// What the form asks. The rules' fields come from their descriptions, which the node puts before this script.
 
 /**
  * @typedef {object} Field
@@ -26,6 +26,11 @@
  * @property {boolean} [isFolded] Until it has a value or a fault.
  * @property {boolean} [isFlags] Whether it says how to read or to search, and holds no rules.
  * @property {boolean} [needsTable]
+ *
+ * @typedef {object} Described What RuleForm.cs gives as DESCRIBED.
+ * @property {[string, string][]} objectives
+ * @property {Record<'container' | 'eachShelf' | 'shelves' | 'rules', Line[]>} lines Those for the groups below.
+ * @property {Group[]} groups Those of the rules that have their own.
  */
 
 /** @type {Field['when']} */
@@ -34,17 +39,9 @@ const isCone = valueOf => valueOf('container.shape') === 'cone';
 /** @type {Field['when']} */
 const hasOneRadius = valueOf => !isCone(valueOf);
 
-/** @type {(key: string, names: string[], unit: Field['unit'], ...empty: string[]) => Field[]} */
-const components = (key, names, unit, ...empty) =>
-  names.map((name, index) => ({key: `${key}.${name}`, label: name, unit, empty: empty[index] ?? empty[0]}));
-
 /** @param {string} key @param {string} label @param {string[]} units @returns {Field} */
 const unitChoice = (key, label, units) =>
   ({key, label, kind: 'choice', choices: [['', 'as in the table'], ...units.map(unit => [unit, unit])]});
-
-const AXES = ['x', 'y', 'z'];
-const MOMENTS = ['xx', 'yy', 'zz'];
-const PRODUCTS = ['xy', 'xz', 'yz'];
 
 /** @type {Group[]} */
 const GROUPS = [
@@ -58,68 +55,18 @@ const GROUPS = [
       {key: 'container.bottomRadius', label: 'Bottom radius', unit: 'length', when: isCone},
       {key: 'container.topRadius', label: 'Top radius', unit: 'length', when: isCone},
     ]},
-    {hint: 'A central tube or core that is kept clear.', fields: [
-      {key: 'container.hubRadius', label: 'Hub radius', unit: 'length', empty: 'no hub'},
-    ]},
+    ...DESCRIBED.lines.container,
     {title: 'Shelves, from the bottom', each: 'shelf', hint: 'With no height, one shelf holds all objects.', fields: [
       {key: 'container.shelves', label: 'Height', unit: 'length'},
-      {key: 'container.maxLoads', label: 'Load limit', unit: 'mass', empty: 'none'},
+      ...DESCRIBED.lines.eachShelf.flatMap(line => line.fields),
     ]},
-    {fields: [{key: 'massOrder', label: 'No shelf carries more than the one below', kind: 'switch', isOn: true}]},
-    {fields: [{key: 'allowEmptyShelves', label: 'A shelf may stay empty', kind: 'switch', isOn: false}]},
-  ]},
-  {title: 'Keep-out zones', column: 0, isFolded: true, lines: [
-    {list: 'container.keepOut', each: 'zone',
-      hint: 'Ground that is kept clear, such as a hatch. A round zone has a radius or a diameter. A rectangular one has '
-        + 'a length and a width, and its angle is from x to its length.',
-      fields: [
-        {key: 'x', label: 'Center’s x', unit: 'length'},
-        {key: 'y', label: 'Center’s y', unit: 'length'},
-        {key: 'radius', label: 'Radius', unit: 'length'},
-        {key: 'diameter', label: 'or diameter', unit: 'length'},
-        {key: 'length', label: 'or length', unit: 'length'},
-        {key: 'width', label: 'and width', unit: 'length'},
-        {key: 'angle', label: 'Angle (°)', empty: '0'},
-        {key: 'shelves', label: 'Shelves, such as 1, 3', kind: 'numbers', empty: 'all'},
-      ]},
+    ...DESCRIBED.lines.shelves,
   ]},
   {title: 'Rules', column: 1, lines: [
-    {fields: [{key: 'objective', label: 'Aim for', kind: 'choice', choices: [
-      ['radius', 'The narrowest cylinder'], ['deviation', 'The best balance'], ['inertia', 'The least inertia'],
-    ]}]},
-    {title: 'Clearance', fields: [
-      {key: 'clearance.objects', label: 'Between objects', unit: 'length', empty: '0'},
-      {key: 'clearance.wall', label: 'To wall, hub and zones', unit: 'length', empty: '0'},
-    ]},
-    {title: 'Target for the center of mass', fields: components('balance.target', AXES, 'length', '0', '0', 'any')},
-    {title: 'How far off it may be', hint: 'Radial is the distance in x and y together.',
-      fields: components('balance.tolerance', [...AXES, 'radial'], 'length', 'any')},
-    {hint: 'The angle between z and the principal axis nearest to it.', fields: [
-      {key: 'maxTilt', label: 'Greatest tilt (°)', empty: 'any'},
-    ]},
+    {fields: [{key: 'objective', label: 'Aim for', kind: 'choice', choices: DESCRIBED.objectives}]},
+    ...DESCRIBED.lines.rules,
   ]},
-  {title: 'Distances between objects', column: 1, isFolded: true, lines: [
-    {list: 'distances', each: 'distance',
-      hint: 'From center to center, in three dimensions. Use the objects’ names; a copy is named like battery#2.',
-      fields: [
-        {key: 'between', index: 0, label: 'From the object', kind: 'text'},
-        {key: 'between', index: 1, label: 'to the object', kind: 'text'},
-        {key: 'min', label: 'At least', unit: 'length', empty: '0'},
-        {key: 'max', label: 'At most', unit: 'length', empty: 'any'},
-      ]},
-  ]},
-  {title: 'Limits on inertia', column: 1, isFolded: true, lines: [
-    {title: 'Moments', fields: components('inertiaLimits', MOMENTS, 'inertia', 'any')},
-    {title: 'Products', hint: 'Absolute values, about the center of mass.',
-      fields: components('inertiaLimits', PRODUCTS, 'inertia', 'any')},
-  ]},
-  {title: 'The empty container’s own mass', column: 1, isFolded: true, lines: [
-    {fields: [
-      {key: 'container.structure.mass', label: 'Mass', unit: 'mass', empty: '0'},
-      {key: 'container.structure.z', label: 'Its center’s z', unit: 'length', empty: '0'},
-    ]},
-    {title: 'Moments of inertia', fields: components('container.structure.inertia', MOMENTS, 'inertia', '0')},
-  ]},
+  ...DESCRIBED.groups,
   {title: 'Name and units', column: 2, lines: [
     {fields: [{key: 'name', label: 'Name', kind: 'text', empty: 'that of the file'}]},
     {hint: 'The form and the result are in these units, and the table is converted to them.', fields: [

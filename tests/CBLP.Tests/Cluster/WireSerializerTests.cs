@@ -220,15 +220,15 @@ public sealed class WireSerializerTests : ActorTest
         var cans = TwoBoxes
             .Problem.Objects.Select(item => new LayoutObject(item.Id, item.Radius, 1, item.Mass))
             .ToList();
-        var plain = new ProblemFrame("plain", new Cylinder([1]), Objective.Radius, new Balance());
+        var plain = new ProblemFrame("plain", new Cylinder([1]), Objective.Radius);
         Problem[] problems =
         [
             plain.Around(cans),
             plain.Around(cans.Take(2).Append(LayoutObject.Box("right", 4, 2, 1, 1))),
             (plain with { Container = TwoBoxes.Problem.Container }).Around(cans),
-            (plain with { Balance = new Balance() { ToleranceRadial = 0 } }).Around(cans),
-            (plain with { MaxTilt = 0 }).Around(cans),
-            (plain with { Distances = [new("left", "right", min: 0)] }).Around(cans),
+            plain.Around(cans).With(BalanceTolerance.Radial, 0),
+            plain.Around(cans).With(LimitedTilt.Most, 0),
+            plain.Around(cans).With(LimitedDistance.Pairs, [new("left", "right", min: 0)]),
             plain.Around(cans.Select(can => can with { Mount = Mount.Either })),
         ];
         string[] known = ["job-created", "job-state", "describe-job", "submit-job", "stored-job"];

@@ -79,9 +79,10 @@ public sealed class ServePageTests : IDisposable
         var expected = ProblemFrame.Of(TwoBoxes.Problem) with
         {
             Container = new Cylinder([1]) { KeepOut = [kept, added with { ShelfNumbers = [1] }] },
-            Balance = new Balance() { ToleranceRadial = 0.5 },
-            MaxTilt = 2,
-            Distances = [new("can", "right", min: 1, max: 8)],
+            Rules = RuleSet
+                .Defaults.With(BalanceTolerance.Radial, 0.5)
+                .With(LimitedTilt.Most, 2)
+                .With(LimitedDistance.Pairs, [new("can", "right", min: 1, max: 8)]),
         };
         Assert.Empty(ProblemDifferences.Between(typed, expected.Around(TwoBoxes.Problem.Objects)));
     }

@@ -30,7 +30,10 @@ internal sealed record Planted(Problem Problem, Layout Layout)
         {
             plan = plan with
             {
-                KeepOut = [.. Enumerable.Range(0, rng.Below(3)).Select(_ => Zone(radius, gaps.Length, rng))],
+                Rules = plan.Rules.With(
+                    ClearZones.Zones,
+                    [.. Enumerable.Range(0, rng.Below(3)).Select(_ => Zone(radius, gaps.Length, rng))]
+                ),
             };
         }
 

@@ -41,9 +41,6 @@ internal static class PlantedExtras
 
         ImmutableArray<DistanceLimit> limits =
             count < 2 ? [] : [.. Enumerable.Range(0, 1 + rng.Below(4)).Select(Limit)];
-        return planted with
-        {
-            Problem = (ProblemFrame.Of(problem) with { Distances = limits }).Around(problem.Objects),
-        };
+        return planted with { Problem = problem.With(LimitedDistance.Pairs, limits) };
     }
 }

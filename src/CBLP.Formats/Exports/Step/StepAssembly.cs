@@ -44,9 +44,9 @@ internal sealed class StepAssembly
         var container = _layout.Problem.Container;
         var wall = _products.Surface("container", _geometry.Wall("container", _layout), SurfaceColor);
         List<Component> components = [new(wall)];
-        if (container.HubRadius > 0)
+        if (container.Hub is { } column)
         {
-            var hub = _geometry.Cylinder("hub", container.HubRadius, container.Height);
+            var hub = _geometry.Cylinder("hub", column.Radius, container.Height);
             components.Add(new(_products.Solid("hub", hub, HubColor), new Point3(0, 0, container.Height / 2)));
         }
 

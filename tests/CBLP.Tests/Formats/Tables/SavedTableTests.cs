@@ -17,8 +17,7 @@ public sealed class SavedTableTests : IDisposable
         new("battery#1", 90, 200, 6.5),
         new("battery#2", 90, 200, 6.5),
     ];
-    private static readonly ProblemFrame Stack =
-            new("p", new Cylinder([2000, 2000, 2000]), Objective.Radius, new Balance()),
+    private static readonly ProblemFrame Stack = new("p", new Cylinder([2000, 2000, 2000]), Objective.Radius),
         Bundle = Stack with { Container = new Cylinder([1]) };
 
     private readonly Scratch _scratch = new();

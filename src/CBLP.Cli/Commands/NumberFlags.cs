@@ -1,0 +1,61 @@
+using System.CommandLine;
+using CBLP.Formats;
+
+namespace CBLP.Cli.Commands;
+
+/// <summary>Options that take the numbers of a problem which is made of a table.</summary>
+internal static class NumberFlags
+{
+    public static string Described(string help) => $"With a table: {help}.";
+
+    public static Option<double?> One(string name, string help, string placeholder = "R") =>
+        Values.Parsed(name, placeholder, Described(help), "a number such as 12.5", Number);
+
+    public static Option<ImmutableArray<double>?> Several(
+        string name,
+        string placeholder,
+        string help,
+        int least,
+        int most
+    )
+    {
+        ImmutableArray<double>? Parse(string text)
+        {
+            var numbers = text.Split(',').Select(Number).ToList();
+            var isValid = !numbers.Contains(null) && numbers.Count >= least && numbers.Count <= most;
+            return isValid ? [.. numbers.Select(number => number!.Value)] : null;
+        }
+
+        var expected = $"{least} to {most} numbers with commas between, as in {placeholder}";
+        return Values.Parsed(name, placeholder, Described(help), expected, Parse);
+    }
+
+    /// <summary>Says how an option was read whose comma may have been meant as a decimal one.</summary>
+    /// <param name="parsed">The command line.</param>
+    /// <param name="option">The option.</param>
+    /// <param name="meaning">What its two numbers mean.</param>
+    /// <param name="isOftenOne">Whether it is usually given a single number.</param>
+    public static string? CommaNote(
+        ParseResult parsed,
+        Option option,
+        Func<string, string, string> meaning,
+        bool isOftenOne
+    )
+    {
+        if (
+            parsed.GetResult(option)?.Tokens is not [{ Value: var text }]
+            || text.Split(',') is not [var first, var second]
+        )
+        {
+            return null;
+        }
+
+        var mayBeDecimal =
+            !text.Contains('.') && second != "0" && (isOftenOne || (second.Length == 1 && first != second));
+        return mayBeDecimal && second.All(char.IsAsciiDigit)
+            ? $"{option.Name} {text} is read as {meaning(first, second)}; for one number, write {first}.{second}"
+            : null;
+    }
+
+    private static double? Number(string text) => Quantities.Number(text, double.MinValue, double.MaxValue);
+}

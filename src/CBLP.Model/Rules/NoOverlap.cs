@@ -1,0 +1,67 @@
+namespace CBLP.Model;
+
+/// <summary>
+/// Formula 13: objects on one shelf keep the clearance between them, unless one hangs above the other.
+/// </summary>
+internal sealed class NoOverlap() : MarginRule<(LayoutObject First, LayoutObject Second)>("overlap")
+{
+    /// <summary>On a shelf with more objects, the nearest pair is sought only within the smallest radius.</summary>
+    private const int MostForAllPairs = 200;
+
+    public override IEnumerable<int> EntriesInForce(Problem problem) =>
+        Gaps.BetweenObjects.IsGivenIn(problem.Rules) ? [0] : [];
+
+    public override string PathOf(int entry) => Gaps.BetweenObjects.Path;
+
+    public override Problem Drop(Problem problem, int entry) => problem.With(Gaps.BetweenObjects, 0);
+
+    public override Problem Ease(Problem problem, int entry, double amount) =>
+        Gaps.Narrowed(problem, Gaps.BetweenObjects, amount);
+
+    protected override IEnumerable<((LayoutObject, LayoutObject), double)> Readings(
+        MeasuredLayout measured,
+        bool alsoRoomy
+    )
+    {
+        var (problem, layout) = (measured.Problem, measured.Layout);
+        foreach (var items in layout.Partition.Shelves())
+        {
+            var discs = Array.ConvertAll(items, measured.DiscAround);
+            var beyond =
+                !alsoRoomy ? 0
+                : items.Length <= MostForAllPairs ? double.PositiveInfinity
+                : discs.Min(disc => disc.Radius);
+            foreach (var (a, b) in NearPairs.Within(discs, problem.Clearance.Objects + beyond))
+            {
+                if (problem.ShareGround(items[a], measured.SeatOf(items[a]), items[b], measured.SeatOf(items[b])))
+                    continue;
+                var (first, second) = (problem.Objects[items[a]], problem.Objects[items[b]]);
+                var gap =
+                    first.IsBox || second.IsBox
+                        ? measured.Footprint(items[a]).GapTo(measured.Footprint(items[b]))
+                        : discs[a].GapTo(discs[b]);
+                yield return ((first, second), gap - problem.Clearance.Objects);
+            }
+        }
+    }
+
+    protected override FormattableString Describe(
+        MeasuredLayout measured,
+        (LayoutObject First, LayoutObject Second) place
+    ) => $"{place.First.Id} and {place.Second.Id}";
+
+    protected override Requirement RequiredAt(
+        MeasuredLayout measured,
+        (LayoutObject First, LayoutObject Second) place
+    ) => Requirement.AtLeast("gap", measured.Problem.Clearance.Objects);
+
+    protected override FormattableString Breach(
+        MeasuredLayout measured,
+        (LayoutObject First, LayoutObject Second) place,
+        double excess
+    ) =>
+        measured.Problem.Clearance.Objects > 0
+            ? (FormattableString)
+                $"{place.First.Id} and {place.Second.Id} are {excess:G3} closer than the clearance allows"
+            : $"{place.First.Id} and {place.Second.Id} overlap by {excess:G3}";
+}

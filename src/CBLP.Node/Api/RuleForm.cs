@@ -1,0 +1,98 @@
+using System.Diagnostics;
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using CBLP.Model;
+
+namespace CBLP.Node.Api;
+
+/// <summary>The rules' part of the page's form, in the shapes that fields.js defines.</summary>
+internal static class RuleForm
+{
+    private static readonly JsonSerializerOptions Options = new()
+    {
+        DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+    };
+
+    public static string Script => $"const DESCRIBED = {Json};";
+
+    public static string Json
+    {
+        get
+        {
+            var groups = Catalog.Settings.SelectMany(setting => setting.Form).ToLookup(line => line.Group);
+            var described = new
+            {
+                objectives = Aim.All.Select(aim => new[] { aim.Name, aim.Label }),
+                lines = groups
+                    .Where(group => group.Key.Column is null)
+                    .ToDictionary(group => group.Key.Title, group => group.Select(LineOf)),
+                groups = groups
+                    .Where(group => group.Key.Column is not null)
+                    .Select(group => new
+                    {
+                        title = group.Key.Title,
+                        column = group.Key.Column,
+                        isFolded = true,
+                        lines = group.Select(LineOf),
+                    }),
+            };
+            return JsonSerializer.Serialize(described, Options);
+        }
+    }
+
+    private static object LineOf(FormLine line)
+    {
+        var list = line.Keys is [{ EntryKeys.IsEmpty: false } only] ? only : null;
+        return new
+        {
+            title = line.Title,
+            hint = line.Hint,
+            list = list?.Path,
+            each = list?.Label,
+            fields = list?.EntryKeys.Select(FieldOf) ?? line.Keys.Select(FieldOf),
+        };
+    }
+
+    private static object FieldOf(ProblemKey key) =>
+        key switch
+        {
+            SwitchKey isOn => new
+            {
+                key = key.Path,
+                label = key.Label,
+                kind = "switch",
+                isOn = isOn.Default,
+            },
+            NumberKey or ShelfLimitsKey => (object)
+                new
+                {
+                    key = key.Path,
+                    label = key.Label,
+                    unit = UnitOf(key.Quantity),
+                    empty = key.Empty,
+                },
+            _ => throw new UnreachableException($"{key.Path} is of a kind that has no field."),
+        };
+
+    private static object FieldOf(EntryKey key) =>
+        new
+        {
+            key = key.Name,
+            label = key.Label,
+            unit = UnitOf(key.Quantity),
+            empty = key.Empty,
+            index = key.IdIndex,
+            kind = key.HoldsNumbers ? "numbers"
+            : key.IdIndex is null ? null
+            : "text",
+        };
+
+    private static string? UnitOf(Quantity quantity) =>
+        quantity switch
+        {
+            Quantity.Width or Quantity.Height => "length",
+            Quantity.Mass => "mass",
+            Quantity.Inertia => "inertia",
+            _ => null,
+        };
+}
