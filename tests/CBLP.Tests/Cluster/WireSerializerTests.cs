@@ -240,11 +240,12 @@ public sealed class WireSerializerTests : ActorTest
         Assert.Distinct(problems.Select(JobCodec.Fingerprint));
     }
 
-    /// <summary>These are what release 0.1.0 stored, and <c>--resume</c> finds its jobs by them.</summary>
+    /// <summary>These are what earlier releases stored, and <c>--resume</c> finds their jobs by them.</summary>
     [Theory]
     [InlineData("problem-1.json", "f224b7c896effdb32d9ac57a1a5c493890041ca0f483d47a03dd0a35134616f2")]
     [InlineData("problem-1-rules.json", "9a211f26589a9715a282b85cec493ccc2596289d3dc83dd9161f96b4c2f01c2c")]
-    public void A_problem_of_the_first_release_keeps_its_fingerprint(string name, string fingerprint) =>
+    [InlineData("problem-1-revision-3.json", "0cb06f0c4d7bb492233d6c77cdffcdfb24f2a39652e49a6230d12de3cfc08fe6")]
+    public void A_problem_of_an_earlier_release_keeps_its_fingerprint(string name, string fingerprint) =>
         Assert.Equal(fingerprint, JobCodec.Fingerprint(ProblemReader.Read(Problems.FixturePath(name))));
 
     [Fact]

@@ -154,4 +154,16 @@ public sealed partial class SurvivalTests : IDisposable
         Assert.Equal("resumed after 20 units: inertia 1.0455193e+08", resumed);
         Assert.InRange(ValidValue("r.json", problem), 0, 1.04551935e8);
     }
+
+    /// <summary>The release that brought boxes wrote it, for a problem with every key that it knew.</summary>
+    [Fact]
+    public async Task A_store_of_revision_3_resumes_and_is_no_worse()
+    {
+        var problem = Problems.FixturePath("problem-1-revision-3.json");
+        File.Copy(Problems.FixturePath("store-1-revision-3.db"), _scratch["jobs.db"]);
+        string[] arguments = ["solve", problem, "--store", "jobs.db", "--resume", "--units", "1", "--out", "r.json"];
+        var ended = await CblpProcess.RunAsync(_scratch, arguments);
+        Assert.StartsWith("resumed after 3 units: inertia 20395.544", ended.Errors);
+        Assert.InRange(ValidValue("r.json", problem), 0, 20395.545);
+    }
 }

@@ -93,4 +93,16 @@ public sealed class ResultFileTests
         Assert.Equal(5, result.Placements.Length);
         Assert.Empty(result.Check(ProblemReader.Read(Problems.FixturePath("problem-1.json"))));
     }
+
+    /// <summary>That release refuses keys which it does not know, so a later key's default is not written.</summary>
+    [Fact]
+    public void A_result_of_revision_3_verifies_and_its_problem_is_written_as_it_was()
+    {
+        var path = Problems.FixturePath("problem-1-revision-3.json");
+        var problem = ProblemReader.Read(path);
+        Assert.Empty(ResultReader.Read(Problems.FixturePath("result-1-revision-3.json"))!.Check(problem));
+        Assert.True(
+            JsonNode.DeepEquals(JsonNode.Parse(File.ReadAllText(path)), JsonNode.Parse(ProblemWriter.ToUtf8(problem)))
+        );
+    }
 }
