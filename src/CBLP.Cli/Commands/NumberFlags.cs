@@ -1,5 +1,6 @@
 using System.CommandLine;
 using CBLP.Formats;
+using CBLP.Model;
 
 namespace CBLP.Cli.Commands;
 
@@ -17,18 +18,13 @@ internal static class NumberFlags
         string help,
         int least,
         int most
-    )
-    {
-        ImmutableArray<double>? Parse(string text)
-        {
-            var numbers = text.Split(',').Select(Number).ToList();
-            var isValid = !numbers.Contains(null) && numbers.Count >= least && numbers.Count <= most;
-            return isValid ? [.. numbers.Select(number => number!.Value)] : null;
-        }
+    ) => Listed(name, placeholder, help, (least, most), Number);
 
-        var expected = $"{least} to {most} numbers with commas between, as in {placeholder}";
-        return Values.Parsed(name, placeholder, Described(help), expected, Parse);
-    }
+    /// <summary>One for each shelf.</summary>
+    public static Option<ImmutableArray<double>?> ShelfLimits(string name, string placeholder, string help) =>
+        Listed(name, placeholder, help, (1, Limits.MaxShelves), word =>
+            word.Trim() is "none" or "null" ? double.PositiveInfinity : Number(word)
+        );
 
     /// <summary>Says how an option was read whose comma may have been meant as a decimal one.</summary>
     /// <param name="parsed">The command line.</param>
@@ -52,9 +48,29 @@ internal static class NumberFlags
 
         var mayBeDecimal =
             !text.Contains('.') && second != "0" && (isOftenOne || (second.Length == 1 && first != second));
-        return mayBeDecimal && second.All(char.IsAsciiDigit)
+        return mayBeDecimal && Number(first) is not null && second.All(char.IsAsciiDigit)
             ? $"{option.Name} {text} is read as {meaning(first, second)}; for one number, write {first}.{second}"
             : null;
+    }
+
+    private static Option<ImmutableArray<double>?> Listed(
+        string name,
+        string placeholder,
+        string help,
+        (int Least, int Most) count,
+        Func<string, double?> read
+    )
+    {
+        var (least, most) = count;
+        ImmutableArray<double>? Parse(string text)
+        {
+            var numbers = text.Split(',').Select(read).ToList();
+            var isValid = !numbers.Contains(null) && numbers.Count >= least && numbers.Count <= most;
+            return isValid ? [.. numbers.Select(number => number!.Value)] : null;
+        }
+
+        var expected = $"{least} to {most} numbers with commas between, as in {placeholder}";
+        return Values.Parsed(name, placeholder, Described(help), expected, Parse);
     }
 
     private static double? Number(string text) => Quantities.Number(text, double.MinValue, double.MaxValue);

@@ -12,7 +12,7 @@ internal sealed class RuleFlag(Flag flag)
         {
             [SwitchKey] => new Option<bool>(flag.Name) { Description = NumberFlags.Described(flag.Help) },
             [NumberKey] => NumberFlags.One(flag.Name, flag.Help, flag.Placeholder),
-            [ShelfLimitsKey] => NumberFlags.Several(flag.Name, flag.Placeholder, flag.Help, 1, Limits.MaxShelves),
+            [ShelfLimitsKey] => NumberFlags.ShelfLimits(flag.Name, flag.Placeholder, flag.Help),
             [NumberKey, ..] => NumberFlags.Several(
                 flag.Name,
                 flag.Placeholder,

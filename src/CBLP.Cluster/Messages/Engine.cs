@@ -7,5 +7,5 @@ internal static class Engine
     /// Raise it in any release that changes what a problem, a work unit or an outcome holds or means. Release 0.1.0
     /// sends none, which reads as 0.
     /// </summary>
-    public const int Revision = 3;
+    public const int Revision = 4;
 }

@@ -23,6 +23,7 @@ internal sealed class WireSerializer(ExtendedActorSystem system) : SerializerWit
     {
         [Revisions.First] = "",
         [Revisions.Boxes] = "-2",
+        [Revisions.Budgets] = "-3",
     };
 
     /// <summary>The manifests that start with job- or book- are in stores, and never change.</summary>

@@ -31,7 +31,7 @@ internal static class RuleReader
 
     private static ImmutableArray<double> ReadLimits(Field list) =>
         list.Items(Limits.MaxShelves, "shelves") is [_, ..] limits
-            ? [.. limits.Select(limit => limit.Number())]
+            ? [.. limits.Select(limit => limit.IsNull ? double.PositiveInfinity : limit.Number())]
             : throw list.Fault("must have one limit for each shelf, but has none");
 
     private static ImmutableArray<T> ReadList<T>(Field list, ListKey<T> key, Func<Field, T> read)

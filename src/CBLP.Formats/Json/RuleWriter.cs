@@ -63,7 +63,13 @@ internal static class RuleWriter
         json.WriteEndArray();
     }
 
-    private static void WriteLimit(Utf8JsonWriter json, double limit) => json.WriteNumberValue(limit);
+    private static void WriteLimit(Utf8JsonWriter json, double limit)
+    {
+        if (double.IsFinite(limit))
+            json.WriteNumberValue(limit);
+        else
+            json.WriteNullValue();
+    }
 
     private static void WriteZone(Utf8JsonWriter json, KeepOutZone zone)
     {

@@ -46,7 +46,7 @@ public abstract class Container
         init => Rules = Rules.With(ClearZones.Zones, value);
     }
 
-    /// <summary>The most mass on each shelf; empty for no limits.</summary>
+    /// <summary>The most mass on each shelf, or positive infinity where it has no limit; empty for no limits.</summary>
     public ImmutableArray<double> MaxLoads
     {
         get => Rules.Get(LimitedLoads.Most);

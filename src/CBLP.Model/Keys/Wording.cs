@@ -25,9 +25,11 @@ internal sealed record Wording(Units Units, Func<double, string> Number, string 
 
     public string Sides(double length, double width) => $"{Number(length)} × {Length(width)}";
 
+    /// <summary>An infinite value is a limit that is absent.</summary>
     public string Listed(IReadOnlyCollection<double> values, Quantity quantity = Quantity.Number)
     {
-        var shown = string.Join(Separator, values.Take(MostListed).Select(Number));
+        string Shown(double value) => double.IsPositiveInfinity(value) ? "none" : Number(value);
+        var shown = string.Join(Separator, values.Take(MostListed).Select(Shown));
         return WithUnit(values.Count > MostListed ? $"{shown}{Separator}…" : shown, quantity);
     }
 

@@ -25,14 +25,13 @@ internal abstract class BudgetRule(string sum, ShelfLimitsKey key) : MarginRule<
 
     public sealed override string PathOf(int entry) => $"{key.Path}[{entry}]";
 
-    /// <remarks>No shelf can hold more than all objects.</remarks>
-    public sealed override Problem Drop(Problem problem, int entry) =>
-        Ease(problem, entry, problem.Objects.Sum(AmountOf));
+    public sealed override Problem Drop(Problem problem, int entry) => Ease(problem, entry, double.PositiveInfinity);
 
     public sealed override Problem Ease(Problem problem, int entry, double amount)
     {
         var limits = LimitsOf(problem);
-        return problem.With(key, limits.SetItem(entry, limits[entry] + amount));
+        var eased = limits.SetItem(entry, limits[entry] + amount);
+        return problem.With(key, eased.Any(double.IsFinite) ? eased : []);
     }
 
     public override IEnumerable<(string, string)> Inputs(Problem problem, Wording words) =>
@@ -44,7 +43,7 @@ internal abstract class BudgetRule(string sum, ShelfLimitsKey key) : MarginRule<
     protected abstract double AmountOf(LayoutObject item);
 
     protected Flag FlagNamed(string name, string help) =>
-        new(name, help, key)
+        new(name, $"{help}; \"none\" leaves a shelf without a limit", key)
         {
             Placeholder = "60,40",
             MeaningOfTwo = (lower, upper) => $"{lower} on the first shelf and {upper} on the second",

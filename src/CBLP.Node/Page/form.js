@@ -139,7 +139,7 @@ function fillRules(rulesOfFile) {
     }
     const lists = line.fields.map(field => [valueAt(rules, field.key) ?? []].flat());
     const length = Math.max(...lists.map(list => list.length));
-    setRows(line, Array.from({length}, (_, index) => lists.map(list => textOf(list[index]))));
+    setRows(line, Array.from({length}, (_, index) => lists.map(list => textOf(list[index] ?? undefined))));
   }
   hideWhatDoesNotApply();
 }
