@@ -66,6 +66,7 @@ internal static class Suggestions
             .Select(key => $"{Plain(key.Place.Split('.')[0])} {key.Synonyms}")
             .Distinct()
             .Select(line => line.Split(' ')),
+        .. Catalog.Amounts.Select(key => (string[])[Plain(key.Name), .. key.Titles]),
     ];
 
     /// <returns>Null if none is near enough to be of help.</returns>

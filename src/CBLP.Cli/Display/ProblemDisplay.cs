@@ -35,8 +35,18 @@ internal sealed class ProblemDisplay(Problem problem, TableReading? table)
             .ToList();
         var counts = table is null ? Amounts.Counted(problem.Objects.Length, "object") : ReadingDisplay.Counts(table);
         Messages.Print($"{problem.Name}: {counts}{(kinds.Count > MostKinds ? $"; the first {MostKinds} kinds" : "")}");
+        var keys = Catalog.Amounts.Where(key => key.IsGivenIn(problem)).ToList();
         Messages.PrintTable(
-            ["Name", "Copies", "Diameter", "Length × width", "Height", "Mass of one", "Held to"],
+            [
+                "Name",
+                "Copies",
+                "Diameter",
+                "Length × width",
+                "Height",
+                "Mass of one",
+                .. keys.Select(key => $"{key.Label} of one"),
+                "Held to",
+            ],
             kinds
                 .Take(MostKinds)
                 .Select(kind =>
@@ -48,6 +58,7 @@ internal sealed class ProblemDisplay(Problem problem, TableReading? table)
                             Sides(kind.Item.Length, kind.Item.Width),
                             _hasHeights ? _amounts.Length(kind.Item.Height) : "",
                             _hasMasses ? _amounts.Mass(kind.Item.Mass) : "",
+                            .. keys.Select(key => Amounts.Short(key.Of(kind.Item))),
                             string.Join("; ", RulesOf(kind.Item).OfType<string>()),
                         ]
                 )

@@ -78,6 +78,9 @@ internal static partial class PlacementTable
             var distances = new DistanceTable(layout).Cells();
             yield return new("distances", (_, item) => distances.GetValueOrDefault(item.Id));
         }
+
+        foreach (var key in Catalog.Amounts.Where(key => key.IsGivenIn(layout.Problem)))
+            yield return new(key.Name, (_, item) => key.Of(item));
     }
 
     /// <summary>

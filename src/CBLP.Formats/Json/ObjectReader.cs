@@ -32,6 +32,8 @@ internal static class ObjectReader
             radius => new LayoutObject(name, radius, field["height"].Number(), field["mass"].Number()),
             (length, width) => LayoutObject.Box(name, length, width, field["height"].Number(), field["mass"].Number())
         );
+        foreach (var key in Catalog.Amounts)
+            body = field.Optional(key.Name) is { } amount ? key.With(body, amount.Number()) : body;
         return body with
         {
             Shelves = SharedKeys.Shelves(field, shelfCount),

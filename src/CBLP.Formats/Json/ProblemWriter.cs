@@ -101,6 +101,8 @@ internal static class ProblemWriter
         json.WriteString("id", item.Id);
         json.WriteGiven(("radius", item.IsBox ? null : item.Radius), ("length", item.Length), ("width", item.Width));
         json.WriteGiven(("height", item.Height), ("mass", item.Mass));
+        foreach (var key in Catalog.Amounts)
+            json.WriteGiven((key.Name, key.Of(item) == 0 ? null : key.Of(item)));
         json.WriteList("shelves", [.. item.Shelves.Select(shelf => shelf + 1)]);
         if (item.Position is var (x, y))
             json.WriteGroup("position", ("x", x), ("y", y));

@@ -66,6 +66,8 @@ internal sealed class PartsSection(Result result, Basis basis)
             yield return Size("Height", _units.Length, item => item.Height);
         if (basis.HasMasses)
             yield return Size("Mass", _units.Mass, item => item.Mass);
+        foreach (var key in Catalog.Amounts.Where(key => key.IsGivenIn(result.Problem)))
+            yield return Size(key.Label, null, item => key.Of(item));
         if (_objects.Any(item => item.Mount != Mount.Floor))
             yield return new("Mount", item => Json.ResultWriter.Spelled(_objects[item].Mount));
         if (_objects.Any(item => !item.Shelves.IsEmpty))

@@ -33,6 +33,8 @@ internal static class Catalog
     public static ImmutableArray<ObjectKey> ObjectKeys { get; } =
     [.. Settings.SelectMany(setting => setting.ObjectKeys)];
 
+    public static ImmutableArray<AmountKey> Amounts { get; } = [.. ObjectKeys.OfType<AmountKey>()];
+
     /// <summary>All that a problem asks and that could be dropped.</summary>
     public static IEnumerable<RuleId> InForce(Problem problem) =>
         Rules.SelectMany(rule => rule.EntriesInForce(problem), (rule, entry) => new RuleId(rule, entry));

@@ -29,6 +29,7 @@ internal static class ColumnRoles
         foreach (var (role, name) in options.Columns)
             Obey(columns, role, name);
 
+        AmountColumns.Choose(columns, frame);
         SizeColumn.Choose(columns, parts, frame);
         var sizes = columns.Sizes;
         columns.Rows = [.. rows.Where(row => SizeCells.HasSize(row, sizes))];

@@ -60,6 +60,8 @@ internal sealed class TableValues
             }
         }
 
+        foreach (var column in AmountValues.Roles.Select(amount => columns[amount.Role]).OfType<Column>())
+            Keep(new AmountValues(column, rows, marks));
         GivesHeights = Columns[Role.Height] is not null;
         if (Columns.HasBoxes)
         {
@@ -93,6 +95,8 @@ internal sealed class TableValues
                 Angles = AnglesIn(_rows[index]).Angles,
             }
             : new LayoutObject(name, outline.Radius!.Value, height, mass);
+        foreach (var (key, role) in AmountValues.Roles)
+            item = At(role, index) is { } amount ? key.With(item, amount) : item;
         return item with
         {
             Shelves = ShelvesIn(_rows[index]) ?? [],
