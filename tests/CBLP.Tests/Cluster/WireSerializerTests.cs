@@ -240,6 +240,19 @@ public sealed class WireSerializerTests : ActorTest
         Assert.Distinct(problems.Select(JobCodec.Fingerprint));
     }
 
+    [Fact]
+    public void A_manifest_is_one_that_a_release_knows_only_if_it_knows_the_problem() =>
+        Assert.All(Catalog.Keys.Select(key => key.Path).Concat(Catalog.ObjectKeys.Select(key => key.Name)), key =>
+        {
+            var spec = new JobSpec(KeySamples.For(key), null, 1);
+            var expected =
+                Upgrades.Refusal(spec, new("old:1", [], EngineRevision: 0)) is null ? "job-created"
+                : Upgrades.Refusal(spec, new("old:1", [], EngineRevision: 3)) is null ? "job-created-2"
+                : "job-created-3";
+            Assert.Equal(expected, Serializer.Manifest(new JobCreated(spec)));
+            Assert.IsType<JobCreated>(Serializer.FromBinary(Serializer.ToBinary(new JobCreated(spec)), expected));
+        });
+
     /// <summary>These are what earlier releases stored, and <c>--resume</c> finds their jobs by them.</summary>
     [Theory]
     [InlineData("problem-1.json", "f224b7c896effdb32d9ac57a1a5c493890041ca0f483d47a03dd0a35134616f2")]
