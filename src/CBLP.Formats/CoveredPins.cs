@@ -18,16 +18,18 @@ internal sealed class CoveredPins
         _problem = problem;
         _zones =
         [
-            .. problem.Container.KeepOut.Select(
-                (zone, index) => new Zone(index, zone.Footprint, new BitArray(shelves.Select(zone.IsOn).ToArray()))
-            ),
+            .. problem
+                .Rules.Get(ClearZones.Zones)
+                .Select(
+                    (zone, index) => new Zone(index, zone.Footprint, new BitArray(shelves.Select(zone.IsOn).ToArray()))
+                ),
         ];
     }
 
     /// <exception cref="InvalidProblemException">There is one.</exception>
     public static void Check(Problem problem)
     {
-        if (problem.Container.KeepOut.IsEmpty)
+        if (!ClearZones.Zones.IsGivenIn(problem.Rules))
             return;
         var pins = new CoveredPins(problem);
         foreach (var item in problem.Objects)
@@ -48,15 +50,15 @@ internal sealed class CoveredPins
 
     private void Check(LayoutObject item, double x, double y)
     {
-        var (around, clearance) = (new Disc(x, y, item.Radius), Gaps.AtWall.Of(_problem));
-        var near = Array.FindAll(_zones, zone => around.GapTo(zone.Around) < clearance);
+        var (around, gap) = (new Disc(x, y, item.Radius), Gaps.AtWall.Of(_problem));
+        var near = Array.FindAll(_zones, zone => around.GapTo(zone.Around) < gap);
         if (near.Length == 0)
             return;
 
         List<(Zone Zone, double Depth)> overlaps = [];
         foreach (var footprint in Footprints(item, x, y))
         {
-            var covering = near.Select(zone => (Zone: zone, Depth: clearance - footprint.GapTo(zone.Ground)))
+            var covering = near.Select(zone => (Zone: zone, Depth: gap - footprint.GapTo(zone.Ground)))
                 .Where(overlap => overlap.Depth > Doubt * footprint.Reach)
                 .ToList();
             if (!LeaveNoShelf(covering.Select(overlap => overlap.Zone), item))
@@ -65,10 +67,10 @@ internal sealed class CoveredPins
         }
 
         var (blamed, depth) = overlaps.MinBy(overlap => overlap.Depth);
-        var part = clearance > 0 ? "the zone and its clearance" : "the zone";
+        var part = Gaps.Around("the zone", _problem);
         var pin = FormattableString.Invariant($"{Quote.Of(item.Id)}, which is pinned at x {x}, y {y}");
         throw new InvalidProblemException(
-            $"container.keepOut[{blamed.Index}]",
+            $"{ClearZones.Zones.Path}[{blamed.Index}]",
             FormattableString.Invariant($"covers {pin} and reaches at least {depth:G4} into {part}")
         );
     }

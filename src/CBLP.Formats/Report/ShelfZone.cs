@@ -19,7 +19,7 @@ internal sealed record ShelfZone(int Number, Footprint Ground, double Floor, dou
     /// <param name="container">The container.</param>
     /// <param name="shelf">From 0.</param>
     public static IEnumerable<ShelfZone> On(Container container, int shelf) =>
-        from zone in container.KeepOut.Index()
+        from zone in container.Rules.Get(ClearZones.Zones).Index()
         where zone.Item.IsOn(shelf)
         select new ShelfZone(zone.Index + 1, zone.Item.Footprint, container.Floor(shelf), container.Shelves[shelf]);
 

@@ -32,6 +32,18 @@ internal sealed class Gaps : Setting
     public static string Before(string boundary, Problem problem) =>
         AtWall.Of(problem) > 0 ? $"{boundary}'s clearance" : boundary;
 
+    /// <summary>The ground that an obstacle takes.</summary>
+    public static string Around(string obstacle, Problem problem) =>
+        AtWall.Of(problem) > 0 ? $"{obstacle} and its clearance" : obstacle;
+
+    /// <summary>What two objects do that are too near each other.</summary>
+    public static FormattableString TooNear(double excess, Problem problem)
+    {
+        if (BetweenObjects.Of(problem) > 0)
+            return $"are {excess:G3} closer than the clearance allows";
+        return $"overlap by {excess:G3}";
+    }
+
     public override IEnumerable<(string, string)> Inputs(Problem problem, Wording words)
     {
         var boundary = (

@@ -1,7 +1,7 @@
 namespace CBLP.Model;
 
 /// <summary>
-/// Formula 13: objects on one shelf keep the clearance between them, unless one hangs above the other.
+/// Formula 13: objects on one shelf keep the least gap between them, unless one hangs above the other.
 /// </summary>
 internal sealed class NoOverlap() : MarginRule<(LayoutObject First, LayoutObject Second)>("overlap")
 {
@@ -24,6 +24,7 @@ internal sealed class NoOverlap() : MarginRule<(LayoutObject First, LayoutObject
     )
     {
         var (problem, layout) = (measured.Problem, measured.Layout);
+        var least = Gaps.BetweenObjects.Of(problem);
         foreach (var items in layout.Partition.Shelves())
         {
             var discs = Array.ConvertAll(items, measured.DiscAround);
@@ -31,7 +32,7 @@ internal sealed class NoOverlap() : MarginRule<(LayoutObject First, LayoutObject
                 !alsoRoomy ? 0
                 : items.Length <= MostForAllPairs ? double.PositiveInfinity
                 : discs.Min(disc => disc.Radius);
-            foreach (var (a, b) in NearPairs.Within(discs, problem.Clearance.Objects + beyond))
+            foreach (var (a, b) in NearPairs.Within(discs, least + beyond))
             {
                 if (problem.ShareGround(items[a], measured.SeatOf(items[a]), items[b], measured.SeatOf(items[b])))
                     continue;
@@ -40,7 +41,7 @@ internal sealed class NoOverlap() : MarginRule<(LayoutObject First, LayoutObject
                     first.IsBox || second.IsBox
                         ? measured.Footprint(items[a]).GapTo(measured.Footprint(items[b]))
                         : discs[a].GapTo(discs[b]);
-                yield return ((first, second), gap - problem.Clearance.Objects);
+                yield return ((first, second), gap - least);
             }
         }
     }
@@ -53,15 +54,11 @@ internal sealed class NoOverlap() : MarginRule<(LayoutObject First, LayoutObject
     protected override Requirement RequiredAt(
         MeasuredLayout measured,
         (LayoutObject First, LayoutObject Second) place
-    ) => Requirement.AtLeast("gap", measured.Problem.Clearance.Objects);
+    ) => Requirement.AtLeast("gap", Gaps.BetweenObjects.Of(measured.Problem));
 
     protected override FormattableString Breach(
         MeasuredLayout measured,
         (LayoutObject First, LayoutObject Second) place,
         double excess
-    ) =>
-        measured.Problem.Clearance.Objects > 0
-            ? (FormattableString)
-                $"{place.First.Id} and {place.Second.Id} are {excess:G3} closer than the clearance allows"
-            : $"{place.First.Id} and {place.Second.Id} overlap by {excess:G3}";
+    ) => $"{place.First.Id} and {place.Second.Id} {Gaps.TooNear(excess, measured.Problem)}";
 }
