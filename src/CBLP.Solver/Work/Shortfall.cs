@@ -47,16 +47,13 @@ internal sealed record Shortfall(double Size, string Reason)
 
     public static Shortfall? Of(Problem problem, Layout layout)
     {
-        static double Rank(Violation violation) => violation.Size + (IsLimit(violation) ? 0 : NoFit);
+        static double Rank(Violation violation) => violation.Size + (violation.Id.IsLimit ? 0 : NoFit);
 
         if (Verifier.Check(problem, layout).Take(MostViolations).MaxBy(Rank) is not { Size: > 0 } worst)
             return null;
-        var start = IsLimit(worst)
+        var start = worst.Id.IsLimit
             ? "the objects fit, but in the nearest layout found"
             : "the objects were not made to fit: in the nearest layout found,";
         return new Shortfall(Rank(worst), $"{start} {worst.Message}");
     }
-
-    private static bool IsLimit(Violation violation) =>
-        violation.Rule is "balance" or "inertia limit" or "tilt" or "distance";
 }

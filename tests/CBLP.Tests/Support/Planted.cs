@@ -38,7 +38,7 @@ internal sealed record Planted(Problem Problem, Layout Layout)
         }
 
         if (hardships.HasFlag(Hardships.ManyZones))
-            plan = plan with { KeepOut = SmallZones(radius, rng) };
+            plan = plan with { Rules = plan.Rules.With(ClearZones.Zones, SmallZones(radius, rng)) };
 
         var structure = rng.Chance(0.4)
             ? new ContainerStructure(
