@@ -77,7 +77,7 @@ public readonly record struct Inertia(double Xx, double Yy, double Zz, double Xy
     {
         var (problem, center) = (measured.Problem, measured.CenterOfMass);
         var (xx, yy, zz, xy, xz, yz) = Own(problem);
-        var structure = (problem.Container.Structure.Mass, new Point3(0, 0, problem.Container.Structure.Z));
+        var structure = (problem.Container.Structure.Mass, problem.Container.Structure.Center);
         foreach (
             var (mass, at) in problem
                 .Objects.Select((item, index) => (item.Mass, measured.Center(index)))

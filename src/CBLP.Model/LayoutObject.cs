@@ -78,6 +78,14 @@ public sealed record LayoutObject
     /// <summary>Its mass, spread evenly.</summary>
     public double Mass { get; }
 
+    /// <summary>The power that it gives off, in the unit of the container's limits on heat; 0 by default.</summary>
+    /// <exception cref="InvalidProblemException">It is negative.</exception>
+    public double Heat
+    {
+        get;
+        init => field = Require.NotNegative(value, "heat");
+    }
+
     /// <summary>The shelves that it may be on, from 1 as in files and placements; empty for all.</summary>
     public ImmutableArray<int> ShelfNumbers
     {

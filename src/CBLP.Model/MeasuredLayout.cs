@@ -15,8 +15,8 @@ public sealed class MeasuredLayout
         var loads = new double[problem.ShelfCount];
         var reaches = new double[problem.ShelfCount];
         var structure = problem.Container.Structure;
-        double x = 0,
-            y = 0,
+        double x = structure.Mass * structure.X,
+            y = structure.Mass * structure.Y,
             z = structure.Mass * structure.Z,
             total = problem.TotalMass + structure.Mass;
         for (var item = 0; item < layout.X.Length; item++)
@@ -68,6 +68,9 @@ public sealed class MeasuredLayout
 
     /// <summary>The mass on a shelf, counted from 1.</summary>
     public double LoadOn(int shelfNumber) => Loads[ShelfIndex.Of(shelfNumber, Loads.Length)];
+
+    /// <summary>The heat of the objects on a shelf, counted from 1.</summary>
+    public double HeatOn(int shelfNumber) => SumsOf(item => item.Heat)[ShelfIndex.Of(shelfNumber, Loads.Length)];
 
     /// <summary>How far from the axis each shelf's objects extend.</summary>
     internal ImmutableArray<double> ShelfReaches { get; }

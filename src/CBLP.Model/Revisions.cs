@@ -12,6 +12,6 @@ internal static class Revisions
     /// <summary>Boxes, and the rules that came with them.</summary>
     public const int Boxes = 3;
 
-    /// <summary>Budgets for each shelf, and a shelf without a limit among others that have one.</summary>
+    /// <summary>Heat, a shelf without a limit among others that have one, and a structure off the axis.</summary>
     public const int Budgets = 4;
 }

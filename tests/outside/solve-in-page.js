@@ -319,10 +319,27 @@ async function coverPinnedObject() {
   assert.equal(await verdict(), 'Ready: 2 objects on 1 shelf.');
 }
 
+/** A shelf without a limit has an empty field, and a limit on heat makes the reader look for its column. */
+async function limitHeat() {
+  await drop('cooled.json', JSON.stringify({
+    container: {shape: 'cylinder', shelves: [9, 9], maxHeat: [null, 30], structure: {mass: 2, x: 4}},
+    objective: 'radius',
+  }));
+  await drop('amps.csv', 'Name,Diameter,Height,Mass,Power (W)\namp,2,1,3,25\ncan,2,1,1,0\n');
+  assert.equal(await field('container.maxHeat[0]').inputValue(), '');
+  assert.equal(await field('container.structure.x').inputValue(), '4');
+  await type({'container.maxHeat[1]': -1});
+  assert.equal(await faultOf('container.maxHeat[1]'), 'must not be negative, but is -1');
+  await type({'container.maxHeat[1]': 20});
+  assert.equal(await verdict(), 'Ready: 2 objects on 2 shelves.');
+  assert.equal(await roles(), 'name,diameter,height,mass,heat');
+  await shoot('heat');
+}
+
 const PATHS = {
   examples: [satellite, bundle],
   mistakes: [mistakesInTable, mistakesInForm, askForTooMuch, followAdvice, goOnFromPastJob],
-  zones: [editZones, addDistance, solveBoxes, coverPinnedObject],
+  zones: [editZones, addDistance, solveBoxes, coverPinnedObject, limitHeat],
 };
 
 try {

@@ -19,6 +19,7 @@ internal static class ProblemCodec
             Radii = { objects.Select(item => item.Radius) },
             Heights = { objects.Select(item => item.Height) },
             Masses = { objects.Select(item => item.Mass) },
+            Heats = { LimitedHeat.Heat.IsGivenIn(problem) ? objects.Select(item => item.Heat) : [] },
             ObjectRules = { objects.Select(RulesOf).OfType<Proto.ObjectRules>() },
             LengthUnit = problem.Units.Length ?? "",
             MassUnit = problem.Units.Mass ?? "",
@@ -82,6 +83,8 @@ internal static class ProblemCodec
             };
         }
 
+        foreach (var (item, heat) in problem.Heats.Index())
+            objects[item] = objects[item] with { Heat = heat };
         return objects;
     }
 

@@ -50,6 +50,8 @@ internal static class RuleCodec
         Number(Gaps.AtWall, stored => stored.WallClearance, (stored, value) => stored.WallClearance = value),
         Number(ClearHub.Radius, stored => stored.HubRadius, (stored, value) => stored.HubRadius = value),
         Number(EmptyContainer.Mass, stored => stored.StructureMass, (stored, value) => stored.StructureMass = value),
+        Number(EmptyContainer.X, stored => stored.StructureX, (stored, value) => stored.StructureX = value),
+        Number(EmptyContainer.Y, stored => stored.StructureY, (stored, value) => stored.StructureY = value),
         Number(EmptyContainer.Z, stored => stored.StructureZ, (stored, value) => stored.StructureZ = value),
         Number(EmptyContainer.Xx, stored => stored.StructureXx, (stored, value) => stored.StructureXx = value),
         Number(EmptyContainer.Yy, stored => stored.StructureYy, (stored, value) => stored.StructureYy = value),
@@ -61,6 +63,7 @@ internal static class RuleCodec
         ),
         .. LimitedInertia.Components.Select(InertiaLimit),
         List(LimitedLoads.Most, stored => stored.MaxLoads, limit => limit, limit => limit),
+        List(LimitedHeat.Most, stored => stored.MaxHeat, limit => limit, limit => limit),
         List(ClearZones.Zones, stored => stored.KeepOut, Encode, Decode),
         List(LimitedDistance.Pairs, stored => stored.Distances, Encode, Decode),
     ];

@@ -53,4 +53,7 @@ public enum ColumnRole
 
     /// <summary>Whether it is a box or a cylinder.</summary>
     Shape,
+
+    /// <summary>The power that one copy gives off.</summary>
+    Heat,
 }

@@ -53,6 +53,13 @@ public abstract class Container
         init => Rules = Rules.With(LimitedLoads.Most, value);
     }
 
+    /// <summary>The most heat on each shelf, or positive infinity where it has no limit; empty for no limits.</summary>
+    public ImmutableArray<double> MaxHeat
+    {
+        get => Rules.Get(LimitedHeat.Most);
+        init => Rules = Rules.With(LimitedHeat.Most, value);
+    }
+
     /// <summary>The empty container's own mass and inertia; none by default.</summary>
     public ContainerStructure Structure
     {
@@ -86,6 +93,9 @@ public abstract class Container
     /// <summary>The most mass on a shelf, counted from 1; null for no limit.</summary>
     public double? MaxLoadOn(int shelfNumber) =>
         LimitedLoads.Most.On(ShelfIndex.Of(shelfNumber, Shelves.Length), Rules);
+
+    /// <summary>The most heat on a shelf, counted from 1; null for no limit.</summary>
+    public double? MaxHeatOn(int shelfNumber) => LimitedHeat.Most.On(ShelfIndex.Of(shelfNumber, Shelves.Length), Rules);
 
     internal double Floor(int shelf) => _floors[shelf];
 

@@ -1,6 +1,6 @@
 namespace CBLP.Model.Containers;
 
-/// <summary>The empty container as a body, centered on the axis.</summary>
+/// <summary>The empty container as a body.</summary>
 /// <param name="mass">Its mass.</param>
 /// <param name="z">The height of its center of mass.</param>
 /// <param name="xx">Its moment of inertia about x, through that center.</param>
@@ -10,6 +10,20 @@ public sealed class ContainerStructure(double mass = 0, double z = 0, double xx 
 {
     /// <summary>Its mass.</summary>
     public double Mass { get; } = Require.NotNegative(mass, "mass");
+
+    /// <summary>The x of its center of mass; on the axis by default.</summary>
+    public double X
+    {
+        get;
+        init => field = Require.Finite(value, "x");
+    }
+
+    /// <summary>Likewise its y.</summary>
+    public double Y
+    {
+        get;
+        init => field = Require.Finite(value, "y");
+    }
 
     /// <summary>The height of its center of mass.</summary>
     public double Z { get; } = Require.Finite(z, "z");
@@ -24,4 +38,6 @@ public sealed class ContainerStructure(double mass = 0, double z = 0, double xx 
             0,
             0
         );
+
+    internal Point3 Center => new(X, Y, Z);
 }

@@ -9,6 +9,7 @@ internal static class Catalog
         new NoEmptyShelf(),
         new OrderedLoads(),
         new LimitedLoads(),
+        new LimitedHeat(),
         new AllowedShelves(),
         new CompartmentHeight(),
         new PinnedPosition(),

@@ -3,7 +3,7 @@
 const ROLE_LABELS = {
   name: 'name', count: 'quantity', diameter: 'diameter', radius: 'radius', length: 'length', width: 'width',
   height: 'height', dimensions: 'L × W × H', mass: 'mass', 'total-mass': 'row’s mass', shelves: 'shelves',
-  x: 'pinned x', y: 'pinned y', angles: 'allowed angles', shape: 'shape', mount: 'mount', unit: 'unit',
+  x: 'pinned x', y: 'pinned y', angles: 'allowed angles', shape: 'shape', mount: 'mount', heat: 'heat', unit: 'unit',
 };
 
 /** Roles that say one thing in two ways. */

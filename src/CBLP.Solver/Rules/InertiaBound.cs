@@ -22,7 +22,13 @@ internal static class InertiaBound
         var aboutAxis = Math.Max(eachAtItsNearest, Melted(problem, problem.Grounds[0].HubRadius));
         var range = problem.Pins.CenterRange();
         var farthest = Math.Min(problem.Box.Distances.Most, double.Hypot(range.X, range.Y) + range.Radius);
-        return Math.Max(0, Math.Max(Melted(problem, 0), aboutAxis - problem.Leverage * farthest * farthest));
+
+        // With their center at c and the structure's at s, the sum is theirs about c, plus (1 − leverage) |c − s|².
+        var (share, offAxis) = (1 - problem.Leverage, problem.StructureCenter.Magnitude);
+        var ofStructure = share * Math.Pow(Math.Max(0, offAxis - farthest), 2);
+        var ofCenter =
+            problem.Leverage * farthest * farthest + (offAxis > 0 ? share * offAxis * (2 * farthest - offAxis) : 0);
+        return Math.Max(Math.Max(0, Melted(problem, 0)) + ofStructure, aboutAxis - ofCenter);
     }
 
     /// <summary>

@@ -11,9 +11,9 @@ internal readonly record struct InertiaWeights(double Xx, double Yy, double Zz, 
 /// A component of the inertia, or its trace, as a quadratic form of the positions: what the bodies have by themselves,
 /// plus a weighted sum of the second moments
 /// <code>
-///   S(a, b) = Σ m a b − leverage · (Σ m a) (Σ m b)
+///   S(a, b) = Σ m a b − leverage · (Σ m a) (Σ m b) + (1 − leverage) · (a₀ b₀ − a₀ Σ m b − b₀ Σ m a)
 /// </code>
-/// where a and b are x, y or z.
+/// where a and b are x, y or z, and (x₀, y₀, 0) is the structure's center.
 /// </summary>
 internal sealed class InertiaForm
 {
@@ -31,11 +31,22 @@ internal sealed class InertiaForm
     private readonly ScaledProblem _problem;
     private readonly InertiaWeights _weights;
 
+    /// <summary>The last term of S, which a structure off the axis adds: a constant, and factors on the first moments.</summary>
+    private readonly (double Constant, double X, double Y, double Z) _offAxis;
+
     private InertiaForm(ScaledProblem problem, InertiaWeights weights, double own)
     {
         _problem = problem;
         _weights = weights;
         Own = Scale(problem, own);
+
+        var (share, x, y) = (1 - problem.Leverage, problem.StructureCenter.Real, problem.StructureCenter.Imaginary);
+        _offAxis = (
+            share * (weights.Xx * x * x + weights.Yy * y * y + weights.Xy * x * y),
+            -share * (2 * weights.Xx * x + weights.Xy * y),
+            -share * (2 * weights.Yy * y + weights.Xy * x),
+            -share * (weights.Xz * x + weights.Yz * y)
+        );
     }
 
     /// <summary>What the objects and the structure have about their own centers.</summary>
@@ -83,7 +94,8 @@ internal sealed class InertiaForm
             all.X * (w.Xx * all.X + w.Xy * all.Y + w.Xz * all.Z)
             + all.Y * (w.Yy * all.Y + w.Yz * all.Z)
             + w.Zz * all.Z * all.Z;
-        return Own + aboutOrigin - _problem.Leverage * ofCenter;
+        var offAxis = _offAxis.Constant + _offAxis.X * all.X + _offAxis.Y * all.Y + _offAxis.Z * all.Z;
+        return Own + aboutOrigin - _problem.Leverage * ofCenter + offAxis;
     }
 
     /// <summary>Adds the derivatives of <see cref="Value"/>, times a factor.</summary>
@@ -93,6 +105,9 @@ internal sealed class InertiaForm
         slope.X -= factor * _problem.Leverage * (2 * w.Xx * all.X + w.Xy * all.Y + w.Xz * all.Z);
         slope.Y -= factor * _problem.Leverage * (2 * w.Yy * all.Y + w.Xy * all.X + w.Yz * all.Z);
         slope.Z -= factor * _problem.Leverage * (2 * w.Zz * all.Z + w.Xz * all.X + w.Yz * all.Y);
+        slope.X += factor * _offAxis.X;
+        slope.Y += factor * _offAxis.Y;
+        slope.Z += factor * _offAxis.Z;
         slope.Zz += factor * w.Zz;
         slope.Xx += factor * w.Xx;
         slope.Yy += factor * w.Yy;
@@ -126,6 +141,11 @@ internal sealed class InertiaForm
         }
 
         Add(-_problem.Leverage, LayoutVariables.CenterX, LayoutVariables.CenterY, centerZ);
+        terms.AddRange(
+            Term.Constant(_offAxis.Constant + _offAxis.Z * centerZ),
+            Term.Linear(_offAxis.X, LayoutVariables.CenterX),
+            Term.Linear(_offAxis.Y, LayoutVariables.CenterY)
+        );
         return [.. terms.Where(term => term.Coefficient != 0)];
     }
 

@@ -16,7 +16,9 @@ internal static class InertiaLevers
     public static double Across(ScaledProblem problem)
     {
         var ofPins = Math.Sqrt(OfPins(problem));
-        var fromStructure = (1 - problem.Leverage) * Math.Min(problem.Box.TargetDistance, problem.Wall);
+        var fromStructure =
+            (1 - problem.Leverage)
+            * (Math.Min(problem.Box.TargetDistance, problem.Wall) + problem.StructureCenter.Magnitude);
         return 1 + Math.Sqrt(problem.Area / problem.ShelfCount) + ofPins + fromStructure;
     }
 

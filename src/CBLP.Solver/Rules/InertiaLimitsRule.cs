@@ -107,7 +107,8 @@ internal sealed class InertiaLimitsRule : PlacementRule
     private static double MostTrace(ScaledProblem problem)
     {
         var height = problem.Height + Math.Abs(problem.HeightOrigin);
-        return InertiaForm.OfTrace(problem).Own + 2 * (problem.AmpleRadius * problem.AmpleRadius + height * height);
+        var width = problem.AmpleRadius + problem.StructureCenter.Magnitude;
+        return InertiaForm.OfTrace(problem).Own + 2 * (width * width + height * height);
     }
 
     /// <param name="Component">Its place in <see cref="Inertia.Components"/>.</param>

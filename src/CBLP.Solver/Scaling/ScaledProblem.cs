@@ -1,3 +1,4 @@
+using System.Numerics;
 using CBLP.Model;
 using CBLP.Model.Containers;
 using CBLP.Solver.Grounds;
@@ -36,6 +37,8 @@ internal abstract class ScaledProblem
         Lining = problem.Clearance.Wall - growth;
         Leverage = problem.TotalMass / (problem.TotalMass + container.Structure.Mass);
         Grounds = new ShelfGrounds(container, Lining, Scale);
+        StructureCenter =
+            container.Structure.Mass > 0 ? new Complex(Scale(container.Structure.X), Scale(container.Structure.Y)) : 0;
         Wall = Scale(container.WidestRadius - Lining);
         AmpleRadius = Scale(double.IsFinite(Wall) ? container.WidestRadius : AmpleOpenRadius());
         Allowances = Allowances.For(purpose, AmpleRadius, Scale(container.Height));
@@ -73,8 +76,8 @@ internal abstract class ScaledProblem
         double HalfWidth(double? tolerance) => Levered(tolerance ?? double.PositiveInfinity) + give / Leverage;
         var radial = HalfWidth(balance.ToleranceRadial);
         Box = new CenterBox(
-            Levered(balance.TargetX),
-            Levered(balance.TargetY),
+            Scale(TargetOfObjects.Real),
+            Scale(TargetOfObjects.Imaginary),
             Math.Min(HalfWidth(balance.ToleranceX), radial),
             Math.Min(HalfWidth(balance.ToleranceY), radial),
             radial
@@ -144,6 +147,9 @@ internal abstract class ScaledProblem
     /// <summary>The structure's center, if it has a mass, which thus drops out of every moment.</summary>
     public double HeightOrigin { get; }
 
+    /// <summary>The structure's center in x and y, if it has a mass.</summary>
+    public Complex StructureCenter { get; }
+
     /// <summary>Where the objects' center of mass may be in x and y.</summary>
     public CenterBox Box { get; }
 
@@ -154,6 +160,13 @@ internal abstract class ScaledProblem
 
     /// <summary>About how far an object rises when it goes up to a random other shelf.</summary>
     public double TypicalRise => Height / 3;
+
+    /// <summary>Where their center of mass brings the whole's to the target, in the user's x and y.</summary>
+    private Complex TargetOfObjects =>
+        (
+            new Complex(Problem.Balance.TargetX, Problem.Balance.TargetY)
+            - (1 - Leverage) * new Complex(Problem.Container.Structure.X, Problem.Container.Structure.Y)
+        ) / Leverage;
 
     /// <summary>To 40 bits.</summary>
     public static double Round(double value) =>
@@ -210,7 +223,7 @@ internal abstract class ScaledProblem
         var given = Problem;
         var objects = Math.Sqrt(given.Objects.Sum(item => Math.Pow(item.Radius + given.Clearance.Objects, 2)));
         var farthestPin = given.Objects.Max(item => item.Position is var (x, y) ? double.Hypot(x, y) : 0);
-        var target = double.Hypot(given.Balance.TargetX, given.Balance.TargetY) / Leverage;
+        var target = TargetOfObjects.Magnitude + Length * StructureCenter.Magnitude;
         var area = Math.Pow(objects / Length, 2);
         var obstacles = Length * Grounds.Different.Max(ground => ground.Area.WallFor(area) - Math.Sqrt(area));
         var apart = given.Distances.Max(limit => limit.Min) ?? 0;

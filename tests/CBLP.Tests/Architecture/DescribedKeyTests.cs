@@ -95,7 +95,7 @@ public sealed class DescribedKeyTests
     [Fact]
     public void Each_flag_sets_its_keys_and_only_a_few_keys_have_none()
     {
-        const string Table = "name,radius,height,mass\nA,1,1,2\nB,1,1,1";
+        const string Table = "name,radius,height,mass,heat\nA,1,1,2,0\nB,1,1,1,0";
         var flags = Catalog.Settings.SelectMany(setting => setting.Flags).ToList();
         Assert.All(flags, flag =>
         {
@@ -115,7 +115,7 @@ public sealed class DescribedKeyTests
             Assert.Empty(ProblemDifferences.Between(typed.Problem, flag.Keys.Aggregate(bare, Given)));
         });
 
-        string[] onlyInFiles = ["container.keepOut", "container.structure.", "distances", "inertiaLimits."];
+        string[] onlyInFiles = ["container.keepOut", "distances", "inertiaLimits."];
         Assert.All(Catalog.Keys.Except(flags.SelectMany(flag => flag.Keys)), key =>
             Assert.Contains(onlyInFiles, key.Path.StartsWith)
         );

@@ -18,6 +18,10 @@ public sealed class RuleTests
         ["allowEmptyShelves"] = (WithPlan(plan => plan with { Shelves = [2, 2, 2] }), 1),
         ["massOrder"] = (WithObject(2, _ => new("C", 1, 1, 4.5)), 0.5),
         ["container.maxLoads[1]"] = (Roomy.With(LimitedLoads.Most, [4, 0.75]), 0.25),
+        ["container.maxHeat[1]"] = (
+            WithObject(2, item => item with { Heat = 8 }).With(LimitedHeat.Most, [double.PositiveInfinity, 5]),
+            3
+        ),
         ["objects[2].shelves"] = (WithObject(2, item => item with { ShelfNumbers = [1] }), 1),
         ["container.shelves[1]"] = (WithPlan(plan => plan with { Shelves = [2, 0.75] }), 0.25),
         ["objects[0].position"] = (WithObject(0, item => item with { Position = (1, 4) }), 5),

@@ -39,6 +39,12 @@ public enum Hardships
     /// <summary>The objects are of a few types and crowd around the axis, and most limits bind.</summary>
     Crowded = 1024,
 
+    /// <summary>Most objects give off heat, and most shelves have a limit on it.</summary>
+    Heat = 2048,
+
+    /// <summary>A heavy structure is off the axis.</summary>
+    OffAxis = 4096,
+
     All = FarTarget | WideMasses | WideSizes | NoSlack,
     Module = Boxes | ModuleRules | OpenMounts | Distances,
 }

@@ -15,8 +15,9 @@ internal sealed class PlainCheck(Problem problem, Layout layout)
                 .Select(axis => Points.Sum(point => point.Mass * point.At[axis]) / Points.Sum(point => point.Mass)),
         ];
 
-    public double[] Loads =>
-        [.. _gaps.Select((_, shelf) => _all.Where(item => _shelfOf[item] == shelf).Sum(item => _objects[item].Mass))];
+    public double[] Loads => SumsOf(item => item.Mass);
+
+    public double[] Heat => SumsOf(item => item.Heat);
 
     /// <summary>xx, yy, zz, xy, xz, yz</summary>
     public double[] Inertia
@@ -45,7 +46,12 @@ internal sealed class PlainCheck(Problem problem, Layout layout)
 
     private IEnumerable<(double Mass, double[] At)> Points =>
         _all.Select(item => (_objects[item].Mass, new[] { layout.X[item], layout.Y[item], Z(item) }))
-            .Append((problem.Container.Structure.Mass, [0, 0, problem.Container.Structure.Z]));
+            .Append(
+                (
+                    problem.Container.Structure.Mass,
+                    [problem.Container.Structure.X, problem.Container.Structure.Y, problem.Container.Structure.Z]
+                )
+            );
 
     private double Slack =>
         1e-9 * (problem.Objective == Objective.Radius ? _all.Max(Reach) : Math.Max(Section(0), Section(_gaps.Sum())));
@@ -123,6 +129,8 @@ internal sealed class PlainCheck(Problem problem, Layout layout)
             yield return "the loads grow upward";
         if (loads.Zip(problem.Container.MaxLoads).Any(pair => pair.Item1 > pair.Item2 + massSlack))
             yield return "a load is over its limit";
+        if (Heat.Zip(problem.Container.MaxHeat).Any(pair => pair.Item1 > pair.Item2 + 1e-9 * Heat.Sum()))
+            yield return "a shelf's heat is over its limit";
         if (
             Math.Abs(center[0] - balance.TargetX) > balance.ToleranceX + Slack
             || Math.Abs(center[1] - balance.TargetY) > balance.ToleranceY + Slack
@@ -158,6 +166,13 @@ internal sealed class PlainCheck(Problem problem, Layout layout)
                 yield return $"{limit.First} and {limit.Second} are {apart} apart";
         }
     }
+
+    private double[] SumsOf(Func<LayoutObject, double> amount) =>
+        [
+            .. _gaps.Select(
+                (_, shelf) => _all.Where(item => _shelfOf[item] == shelf).Sum(item => amount(_objects[item]))
+            ),
+        ];
 
     private double Z(int item) =>
         _gaps.Take(_shelfOf[item]).Sum()

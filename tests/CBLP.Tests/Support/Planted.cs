@@ -49,6 +49,12 @@ internal sealed record Planted(Problem Problem, Layout Layout)
                 Sometimes(0, 50)
             )
             : new();
+        if (hardships.HasFlag(Hardships.OffAxis))
+        {
+            var (x, y) = rng.InDisc(radius);
+            structure = new ContainerStructure(rng.Between(5, 80), rng.Between(0, gaps.Sum())) { X = x, Y = y };
+        }
+
         var (hub, clearance) = (Sometimes(0.1, 0.8), new Clearance(Sometimes(0, 0.3), Sometimes(0, 0.2)));
         var count = isCrowded ? mostObjects - rng.Below(mostObjects / 2) : 1 + rng.Below(mostObjects);
         var scattering = new Scattering(plan.Build(hub, [], structure), clearance, hardships, rng);
@@ -139,6 +145,7 @@ internal sealed record Planted(Problem Problem, Layout Layout)
         var planted = new Planted(problem, layout);
         planted = hardships.HasFlag(Hardships.OpenMounts) ? planted.WithOpenMounts(rng) : planted;
         planted = hardships.HasFlag(Hardships.Distances) ? planted.WithDistances(rng) : planted;
+        planted = hardships.HasFlag(Hardships.Heat) ? planted.WithHeat(rng) : planted;
         return hardships.HasFlag(Hardships.NoSlack) ? planted.Strained(0) : planted;
     }
 

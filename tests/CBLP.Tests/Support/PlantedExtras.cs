@@ -21,6 +21,23 @@ internal static class PlantedExtras
         );
     }
 
+    /// <summary>Most objects give off heat, and most shelves can take little more than they have.</summary>
+    public static Planted WithHeat(this Planted planted, Rng rng)
+    {
+        LayoutObject[] objects =
+        [
+            .. planted.Problem.Objects.Select(item => item with { Heat = rng.Chance(0.7) ? rng.Between(1, 40) : 0 }),
+        ];
+        var problem = ProblemFrame.Of(planted.Problem).Around([.. objects]);
+        ImmutableArray<double> limits =
+        [
+            .. new PlainCheck(problem, planted.Layout).Heat.Select(heat =>
+                rng.Chance(0.8) ? heat * rng.Between(1.01, 1.15) : double.PositiveInfinity
+            ),
+        ];
+        return planted with { Problem = problem.With(LimitedHeat.Most, limits) };
+    }
+
     /// <summary>A few pairs must be about as far apart as they are, or no nearer, or no farther.</summary>
     public static Planted WithDistances(this Planted planted, Rng rng)
     {

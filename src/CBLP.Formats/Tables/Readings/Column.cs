@@ -34,6 +34,9 @@ internal enum Role
 
     /// <summary>Whether the row is a box or a cylinder.</summary>
     Shape,
+
+    /// <summary>The power that one copy gives off.</summary>
+    Heat,
 }
 
 /// <summary>A column of a table, and how it is read.</summary>

@@ -17,6 +17,7 @@ public sealed class PlantedTests
     [Theory]
     [InlineData(Hardships.None)]
     [InlineData(Module)]
+    [InlineData(Hardships.Heat | Hardships.OffAxis)]
     public void The_verifier_agrees_with_the_formulas(Hardships hardships)
     {
         var (refused, rng) = (0, new Rng(1));
@@ -57,6 +58,7 @@ public sealed class PlantedTests
     [Theory]
     [InlineData(Hardships.OpenMounts)]
     [InlineData(Module)]
+    [InlineData(Hardships.Heat | Hardships.OffAxis)]
     public void No_proof_rules_out_a_planted_layout_of_a_module(Hardships rules) =>
         Assert.All(
             Cases(700, hardships: rules).Concat(Cases(200, hardships: rules | Hardships.All)),
@@ -117,6 +119,8 @@ public sealed class PlantedTests
             Hardships.OpenMounts,
             Hardships.Distances,
             Module,
+            Hardships.Heat,
+            Hardships.OffAxis,
         ];
 
     [Theory, MemberData(nameof(EachHardship))]
@@ -138,6 +142,7 @@ public sealed class PlantedTests
     [Theory]
     [InlineData(Hardships.None)]
     [InlineData(Hardships.Boxes | Hardships.OpenMounts | Hardships.Distances)]
+    [InlineData(Hardships.OffAxis)]
     public void Ipopts_model_admits_a_planted_layout_and_gives_it_its_inertia(Hardships hardships)
     {
         foreach (var (problem, layout) in Cases(200, hardships: hardships))
@@ -169,7 +174,10 @@ public sealed class PlantedTests
     [Fact]
     public void Every_rule_survives_a_file_and_the_wire()
     {
-        foreach (var (problem, layout) in Cases(100).Concat(Cases(100, hardships: Module)))
+        foreach (
+            var (problem, layout) in Cases(100)
+                .Concat(Cases(100, hardships: Module | Hardships.Heat | Hardships.OffAxis))
+        )
         {
             var written = Encoding.UTF8.GetString(ProblemWriter.ToUtf8(problem));
             var copy = CBLP.Cluster.Wire.ProblemCodec.Decode(
