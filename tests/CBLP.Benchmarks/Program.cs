@@ -11,6 +11,7 @@ return await new RootCommand("The benchmarks of cblp. Run nothing beside them.")
     new ManualCommand(),
     new RaceCommand(),
     new IdleRulesCommand(),
+    new PlantedCommand(),
     new GenerateCommand(),
     new SimulateCommand(),
     new KernelCommand(),

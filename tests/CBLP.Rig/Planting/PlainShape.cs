@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace CBLP.Tests.Support;
+namespace CBLP.Rig.Planting;
 
 /// <summary>A footprint as its corners and a radius, measured from segment to segment and not by separating axes.</summary>
 internal sealed record PlainShape(Complex[] Corners, double Radius)

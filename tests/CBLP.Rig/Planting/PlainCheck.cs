@@ -1,4 +1,7 @@
-namespace CBLP.Tests.Support;
+using CBLP.Model;
+using CBLP.Model.Containers;
+
+namespace CBLP.Rig.Planting;
 
 /// <summary>The rules straight from their formulas, over all pairs: a second opinion on the verifier.</summary>
 internal sealed class PlainCheck(Problem problem, Layout layout)

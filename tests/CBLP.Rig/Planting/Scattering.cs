@@ -1,6 +1,8 @@
+using CBLP.Model;
+using CBLP.Model.Containers;
 using CBLP.Solver.Numerics;
 
-namespace CBLP.Tests.Support;
+namespace CBLP.Rig.Planting;
 
 /// <summary>Draws the objects of a planted problem, each at a random free spot.</summary>
 internal sealed class Scattering(Container container, Clearance clearance, Hardships hardships, Rng rng)

@@ -1,4 +1,7 @@
-namespace CBLP.Tests.Support;
+using CBLP.Model;
+using CBLP.Model.Containers;
+
+namespace CBLP.Rig.Planting;
 
 internal static class ContainerPlans
 {

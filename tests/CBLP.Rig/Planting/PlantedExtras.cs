@@ -1,7 +1,8 @@
 using CBLP.Formats;
+using CBLP.Model;
 using CBLP.Solver.Numerics;
 
-namespace CBLP.Tests.Support;
+namespace CBLP.Rig.Planting;
 
 /// <summary>Rules that are added to a planted problem afterward, and that its layout keeps.</summary>
 internal static class PlantedExtras

@@ -1,4 +1,4 @@
-namespace CBLP.Tests.Support;
+namespace CBLP.Rig.Planting;
 
 /// <summary>What makes a planted problem hard.</summary>
 [Flags]

@@ -1,6 +1,8 @@
+using CBLP.Model;
+using CBLP.Model.Containers;
 using CBLP.Solver.Numerics;
 
-namespace CBLP.Tests.Support;
+namespace CBLP.Rig.Planting;
 
 /// <summary>
 /// A problem with a random mix of all rules, whose limits are taken from a layout that is thus valid.
