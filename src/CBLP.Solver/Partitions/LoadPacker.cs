@@ -41,7 +41,7 @@ internal sealed class LoadPacker(SolverProblem problem, Partition start, Rng rng
 
             int[] shelfOf = [.. _current.ShelfOf];
             completion.WriteTo(shelfOf);
-            var trial = new Partition(shelfOf, problem.ShelfCount) { Hanging = _current.Hanging };
+            var trial = Partition.Of(problem.Problem, [.. shelfOf.Select((shelf, item) => SeatOn(shelf, item))]);
             var trialLedger = LoadLedger.Of(problem, trial);
             var fillsAll = problem.MayLeaveEmpty || shelves.All(shelfOf.Contains);
             if (fillsAll && trialLedger.Violation <= ledger.Violation + Indifference)
@@ -53,6 +53,17 @@ internal sealed class LoadPacker(SolverProblem problem, Partition start, Rng rng
 
         return _current;
     }
+
+    /// <summary>An object keeps its mount, unless only the other one fits its new shelf.</summary>
+    private Seat SeatOn(int shelf, int item)
+    {
+        var seat = problem.Problem.SeatIn(_current, item) with { Shelf = shelf };
+        return problem.Hanging.Chooses(item) && !problem.Fits(item, seat) ? seat.Opposite : seat;
+    }
+
+    /// <summary>Whether a change of shelf could bring an object into conflict with another, which the bins do not see.</summary>
+    private bool IsTied(int item, int shelf) =>
+        problem.Pins.Rivals(item, shelf).Any() || problem.Distances?.Net.Holds(item) == true;
 
     /// <summary>
     /// A shelf that is over a budget, one with some of that to spare, and some more, with the budget's lane; null if no
@@ -82,7 +93,7 @@ internal sealed class LoadPacker(SolverProblem problem, Partition start, Rng rng
         foreach (var shelf in shelves)
         {
             rng.Shuffle<int>(onShelf[shelf]);
-            var movable = onShelf[shelf].Where(item => !problem.Pins.Rivals(item, shelf).Any());
+            var movable = onShelf[shelf].Where(item => !IsTied(item, shelf));
             var own = movable.Take(MostFreedPerShelf).ToArray();
             taken.AddRange(own);
             // A shelf with no limit can take all that there is.

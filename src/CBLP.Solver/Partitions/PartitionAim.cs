@@ -1,4 +1,5 @@
 using CBLP.Model;
+using CBLP.Solver.Numerics;
 using CBLP.Solver.Rules;
 
 namespace CBLP.Solver.Partitions;
@@ -29,6 +30,9 @@ internal sealed class PartitionAim
     /// <summary>What it costs to hang an object that is as tall as its compartment, for each unit of its area.</summary>
     private const double TallWeight = 0.5;
 
+    /// <summary>The spread of the logarithm of the weight that a draw gives to room.</summary>
+    private const double Uncertainty = 1;
+
     private readonly SolverProblem _problem;
 
     /// <summary>From 0 to 1: how much ground is spared when as much hangs as stands, if the search can see to that.</summary>
@@ -41,7 +45,8 @@ internal sealed class PartitionAim
     /// <param name="problem">The problem.</param>
     /// <param name="density">The share of a shelf that objects are expected to cover at most.</param>
     /// <param name="seeksAnyLayout">Whether limits on the spread, and the room, come before the objective.</param>
-    public PartitionAim(SolverProblem problem, double density, bool seeksAnyLayout = false)
+    /// <param name="rng">With it, each draw weighs room against the spread a little differently, as both are only estimates.</param>
+    public PartitionAim(SolverProblem problem, double density, bool seeksAnyLayout = false, Rng? rng = null)
     {
         _problem = problem;
         _sharing = problem.Hanging.HasChoice ? 2 * (1 - problem.FullestLayerShare) : 0;
@@ -61,6 +66,8 @@ internal sealed class PartitionAim
             _scoresHeight ? 0
             : gathersMass ? allOnOne / unit
             : problem.ShelfCount / 2.0;
+        if (rng is not null && Spread is not null)
+            _evenness *= Math.Exp(Uncertainty * rng.Bell());
     }
 
     /// <summary>Null where it does not matter how far the mass is spread out.</summary>
@@ -87,11 +94,13 @@ internal sealed class PartitionAim
     /// <summary>Least when the shelves are evenly covered, and none is overfull.</summary>
     public double ShelfCost(Cover cover)
     {
-        var area = cover.Standing + cover.Hanging + _sharing * Math.Abs(cover.Standing - cover.Hanging);
+        var (sum, difference) = (cover.Standing + cover.Hanging, cover.Standing - cover.Hanging);
+        var area = sum + _sharing * Math.Abs(difference);
         if (HeightDistance is null)
         {
-            return _evenness * area * area
-                + (FillsShelves ? OverflowWeight * double.MaxNative(0, area - _capacity) : 0);
+            // The width follows the fuller layer, and the polar moment both.
+            var squared = Spread is { Gathers: true } ? sum * sum + _sharing * difference * difference : area * area;
+            return _evenness * squared + (FillsShelves ? OverflowWeight * double.MaxNative(0, area - _capacity) : 0);
         }
 
         // The 16th power of the fill stands for its maximum.

@@ -66,7 +66,11 @@ internal sealed class SpreadAim
             var squared = Math.Max(0, length.Least * length.Least - rise * rise);
             var reducedMass = 1 / (1 / _problem.Mass[one] + 1 / _problem.Mass[other]);
             var radius = (Math.Sqrt(squared) + _problem.Radius[one] + _problem.Radius[other]) / 2;
-            cost += (_objectiveWeight + _limitWeight / 2) * reducedMass * squared;
+            // Two objects of a shelf are about its radius apart in any case.
+            cost +=
+                (_objectiveWeight + _limitWeight / 2)
+                * reducedMass
+                * Math.Max(0, squared - _shelfRadius * _shelfRadius);
             cost += squared > 0 ? Math.Max(0, radius / _shelfRadius - 1) : 0;
         }
 

@@ -15,6 +15,9 @@ internal sealed class ElitePool
     /// <summary>What it takes to get in.</summary>
     public Score Bar => _elites.Count < Size ? Score.Worst : _elites[^1].Score;
 
+    /// <summary>Whether runs have ended, and none with objects that fit.</summary>
+    public bool NoneFits => _elites is [{ Score.Excess: > 0 }, ..];
+
     public void Offer(ImmutableArray<ShelfLayout> shelves, Score score)
     {
         // Equal scores are taken for the same layout, turned or mirrored.

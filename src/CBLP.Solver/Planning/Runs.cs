@@ -17,6 +17,9 @@ internal sealed class Runs(SolverProblem problem, Findings findings, Checkpoint 
     /// <summary>A design counts as this many finished units, so that it is not spent on a short first run.</summary>
     private const long UnitsOfDesign = 10;
 
+    /// <summary>While no run has made the objects fit, this share of the runs start from the incumbent, where they do.</summary>
+    private const double IncumbentShare = 0.5;
+
     private readonly List<AnnealingRun> _runs = [];
     private readonly Dictionary<long, AnnealingRun> _runOfUnit = [];
     private readonly RunLengths _lengths = new(problem, start.UnitsDone + (problem.Design is null ? 0 : UnitsOfDesign));
@@ -70,9 +73,10 @@ internal sealed class Runs(SolverProblem problem, Findings findings, Checkpoint 
     {
         var hasLayout = findings.Incumbent is not null;
         var plan = _lengths.Next(horizon, hasLayout, rng);
+        var isWarm = plan.IsWarm || (hasLayout && findings.Elites.NoneFits && rng.Chance(IncumbentShare));
         var shelves =
             findings.Starts.TryDequeue(out var given) ? given
-            : plan.IsWarm ? WarmStart(rng)
+            : isWarm ? WarmStart(rng)
             : [];
         var progress = shelves.Any(shelf => shelf.IsPlaced) ? _lengths.WarmProgress(rng) : 0;
 
@@ -91,5 +95,7 @@ internal sealed class Runs(SolverProblem problem, Findings findings, Checkpoint 
     }
 
     private ImmutableArray<ShelfLayout> WarmStart(Rng rng) =>
-        _areShared && findings.Incumbent is { } best ? ShelfLayout.Of(problem, best.Layout) : findings.Elites.Pick(rng);
+        (_areShared || findings.Elites.NoneFits) && findings.Incumbent is { } best
+            ? ShelfLayout.Of(problem, best.Layout)
+            : findings.Elites.Pick(rng);
 }

@@ -71,7 +71,7 @@ internal static class PartitionDraws
         if (!goal.HasIncumbent)
             return forRoom.Spread is null
                 ? forRoom
-                : new PartitionAim(problem, rng.Between(Sparse, Tightest), seeksAnyLayout: true);
+                : new PartitionAim(problem, rng.Between(Sparse, Tightest), seeksAnyLayout: true, rng);
         if (problem.HeightIsScored && goal.Miss == 0 && rng.Chance(ChallengeShare))
         {
             return new PartitionAim(problem, Tightest)
@@ -80,6 +80,6 @@ internal static class PartitionDraws
             };
         }
 
-        return new PartitionAim(problem, rng.Between(Loosest, Tightest));
+        return new PartitionAim(problem, rng.Between(Loosest, Tightest), rng: rng);
     }
 }
