@@ -65,6 +65,12 @@ public sealed class PlantedTests
             AssertIsNotRuledOut
         );
 
+    [Theory]
+    [InlineData(Hardships.ManyZones)]
+    [InlineData(Hardships.Boxes | Hardships.Slender)]
+    public void No_proof_rules_out_a_layout_among_many_zones_or_of_slender_boxes(Hardships hardships) =>
+        Assert.All(Cases(100, mostObjects: 16, hardships | Hardships.Crowded), AssertIsNotRuledOut);
+
     /// <summary>Every limit is drawn in past the layout, by nearly all that the verifier lets pass.</summary>
     [Theory]
     [InlineData(Hardships.NoSlack)]
@@ -106,6 +112,18 @@ public sealed class PlantedTests
     public void A_layout_is_found_where_the_objective_pulls_away_from_a_limit() =>
         Assert.True(Planted.From(1624, 12).Problem.Solve(units: 20, stopAt: double.MaxValue).ValidValue() > 0);
 
+    /// <summary>In each, a run from the likeliest partition ends with no layout, or with a poor one.</summary>
+    [Theory]
+    [InlineData(63, Hardships.ManyZones)]
+    [InlineData(148, Hardships.ManyZones)]
+    [InlineData(187, Hardships.OffAxis)]
+    public void A_crowded_module_gets_a_layout_as_good_as_the_planted_one(ulong seed, Hardships extra)
+    {
+        var (problem, layout) = Planted.From(seed, mostObjects: 32, Module | Hardships.Crowded | extra);
+        var planted = new MeasuredLayout(problem, layout).Value;
+        Assert.InRange(problem.Solve(units: 40, stopAt: planted).ValidValue(), 0, planted);
+    }
+
     public static TheoryData<Hardships> EachHardship =>
         [
             Hardships.FarTarget,
@@ -121,6 +139,8 @@ public sealed class PlantedTests
             Module,
             Hardships.Heat,
             Hardships.OffAxis,
+            Hardships.ManyZones,
+            Hardships.Boxes | Hardships.Slender,
         ];
 
     [Theory, MemberData(nameof(EachHardship))]
