@@ -1,5 +1,4 @@
 using System.Numerics;
-using CBLP.Model;
 using CBLP.Solver.Grounds;
 using CBLP.Solver.Numerics;
 using CBLP.Solver.Rules;

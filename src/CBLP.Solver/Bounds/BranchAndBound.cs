@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using CBLP.Model;
-using CBLP.Solver.Moves;
 using CBLP.Solver.Partitions;
 using CBLP.Solver.Rules;
 using CBLP.Solver.Scaling;

@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using CBLP.Ipopt;
-using CBLP.Model;
 
 namespace CBLP.Solver.Finishing;
 

@@ -49,7 +49,9 @@ internal sealed class Settling(SolverProblem problem, CancellationToken cancella
             if (
                 (isClear || problem.Count <= MostToForce) && Projection.Of(problem, shelves, cancellation) is { } layout
             )
+            {
                 return layout;
+            }
         }
 
         return null;

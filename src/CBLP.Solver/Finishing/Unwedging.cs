@@ -117,10 +117,8 @@ internal sealed class Unwedging(SolverProblem problem, Kernel kernel)
         for (var distance = packing.Wall + radius; ; distance *= 1.002)
         {
             var spot = Complex.FromPolarCoordinates(distance, _rng.Between(0, Math.Tau));
-            if (
-                !double.IsFinite(distance)
-                || problem.Grounds[packing.Shelf].IsFree(new Disc(spot.Real, spot.Imaginary, radius))
-            )
+            var isFree = problem.Grounds[packing.Shelf].IsFree(new Disc(spot.Real, spot.Imaginary, radius));
+            if (isFree || !double.IsFinite(distance))
                 return ((float)spot.Real, (float)spot.Imaginary);
         }
     }

@@ -62,6 +62,7 @@ internal sealed class Ground(Footprint? hub, Footprint[] zones, int wedges)
             if (obstacle.Around.Radius <= reach || (obstacle.IsRound && obstacle.Rounding < StraightRadius * reach))
                 return obstacle;
             if (obstacle.IsRound)
+            {
                 obstacle = new(
                     obstacle.Center,
                     obstacle.Rounding,
@@ -69,6 +70,7 @@ internal sealed class Ground(Footprint? hub, Footprint[] zones, int wedges)
                     Polygon.Direction(obstacle.Center),
                     0
                 );
+            }
 
             var center = obstacle.Center * Complex.Conjugate(obstacle.Heading);
             var (x, halfLength) = Clip(center.Real, obstacle.HalfLength);

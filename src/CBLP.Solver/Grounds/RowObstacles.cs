@@ -1,7 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using CBLP.Model;
-using CBLP.Model.Containers;
 
 namespace CBLP.Solver.Grounds;
 

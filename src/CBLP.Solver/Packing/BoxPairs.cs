@@ -2,7 +2,6 @@ using System.Diagnostics.CodeAnalysis;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using CBLP.Model;
-using CBLP.Solver.Work;
 
 namespace CBLP.Solver.Packing;
 

@@ -1,4 +1,3 @@
-using CBLP.Model;
 using CBLP.Solver.Numerics;
 using CBLP.Solver.Rules;
 using CBLP.Solver.Work;

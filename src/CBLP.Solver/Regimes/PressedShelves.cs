@@ -1,4 +1,3 @@
-using CBLP.Model;
 using CBLP.Solver.Finishing;
 using CBLP.Solver.Packing;
 using CBLP.Solver.Relaxing;

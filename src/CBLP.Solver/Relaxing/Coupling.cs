@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using CBLP.Model;
 using CBLP.Solver.Packing;
 using CBLP.Solver.Rules;
 using CBLP.Solver.Scaling;

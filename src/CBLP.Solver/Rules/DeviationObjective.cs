@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using CBLP.Ipopt;
-using CBLP.Model;
 using CBLP.Solver.Scaling;
 
 namespace CBLP.Solver.Rules;

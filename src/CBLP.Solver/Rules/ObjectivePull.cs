@@ -1,4 +1,3 @@
-using CBLP.Model;
 using CBLP.Solver.Scaling;
 
 namespace CBLP.Solver.Rules;

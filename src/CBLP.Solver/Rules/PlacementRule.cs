@@ -1,4 +1,3 @@
-using CBLP.Model;
 using CBLP.Solver.Grounds;
 using CBLP.Solver.Scaling;
 

@@ -1,5 +1,4 @@
 using CBLP.Ipopt;
-using CBLP.Model;
 using CBLP.Solver.Finishing;
 using CBLP.Solver.Numerics;
 using CBLP.Solver.Packing;

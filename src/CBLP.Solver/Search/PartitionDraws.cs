@@ -69,9 +69,11 @@ internal static class PartitionDraws
         if (problem.Count <= MostForBlind && rng.Chance(spreadCounts ? BlindShareForSpread : BlindShare))
             return null;
         if (!goal.HasIncumbent)
+        {
             return forRoom.Spread is null
                 ? forRoom
                 : new PartitionAim(problem, rng.Between(Sparse, Tightest), seeksAnyLayout: true, rng);
+        }
         if (problem.HeightIsScored && goal.Miss == 0 && rng.Chance(ChallengeShare))
         {
             return new PartitionAim(problem, Tightest)

@@ -1,7 +1,5 @@
 using CBLP.Ipopt;
-using CBLP.Model;
 using CBLP.Solver.Finishing;
-using CBLP.Solver.Moves;
 using CBLP.Solver.Numerics;
 using CBLP.Solver.Packing;
 using CBLP.Solver.Regimes;

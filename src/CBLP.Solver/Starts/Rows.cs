@@ -1,9 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using CBLP.Model;
-using CBLP.Model.Containers;
 using CBLP.Solver.Grounds;
-using CBLP.Solver.Moves;
 using CBLP.Solver.Numerics;
 using CBLP.Solver.Rules;
 using CBLP.Solver.Scaling;

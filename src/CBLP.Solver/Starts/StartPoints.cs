@@ -157,11 +157,8 @@ internal static class StartPoints
     private static (double X, double Y) OffZones(Ground ground, double distance, double angle, Rng rng)
     {
         var (x, y) = Polar(distance, angle);
-        for (
-            var tries = 0;
-            ground.Zones.Length > 0 && tries < TriesOffZones && !ground.IsFree(new Disc(x, y, 0));
-            tries++
-        )
+        var triesLeft = ground.Zones.Length > 0 ? TriesOffZones : 0;
+        for (; triesLeft > 0 && !ground.IsFree(new Disc(x, y, 0)); triesLeft--)
             (x, y) = Polar(distance, rng.Between(0, Math.Tau));
         return (x, y);
     }

@@ -1,5 +1,4 @@
 using CBLP.Model;
-using CBLP.Solver.Patches;
 using CBLP.Solver.Scaling;
 
 namespace CBLP.Solver.Work;

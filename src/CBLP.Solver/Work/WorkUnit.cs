@@ -1,5 +1,4 @@
 using CBLP.Model;
-using CBLP.Solver.Planning;
 using CBLP.Solver.Scaling;
 
 namespace CBLP.Solver.Work;

@@ -1,6 +1,5 @@
 using CBLP.Formats.Json;
 using CBLP.Solver;
-using CBLP.Solver.Bounds;
 
 namespace CBLP.Tests.Solver.Rules;
 
