@@ -172,7 +172,7 @@ internal sealed class BranchAndBound
     /// <summary>Whether the unplaced mass is enough to bring each shelf up to the heaviest above it.</summary>
     private bool OrderIsReachable(double unplaced)
     {
-        if (!_problem.Problem.MassOrder || _problem.ShelvesInterchange)
+        if (!_problem.OrderBinds)
             return true;
         double needed = 0,
             missing = 0;

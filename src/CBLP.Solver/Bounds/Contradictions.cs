@@ -96,7 +96,7 @@ internal static class Contradictions
     private static string? Overspent(SolverProblem problem, ShelfBudget budget)
     {
         var (name, limits, total) = (budget.Name, budget.Limits, budget.Total);
-        var isOrdered = budget.IsOfMass && problem.Problem.MassOrder;
+        var isOrdered = budget.IsOfMass && problem.LoadsAreOrdered;
         var allowance = problem.Allowances.Share * total;
 
         // Under the mass order no shelf carries more than any below it can, but for an allowance at each step.

@@ -84,7 +84,7 @@ internal sealed class HeightRange
             sum += _problem.MayLeaveEmpty ? 0 : lightest[k - 1];
             _leastAbove[shelves - k] = Math.Max(_leastAbove[shelves - k], sum);
             _mostAbove[k] = Math.Min(_mostAbove[k], 1 - sum);
-            if (_problem.Problem.MassOrder)
+            if (_problem.LoadsAreOrdered)
                 _mostAbove[k] = Math.Min(_mostAbove[k], MostAboveInOrder(k, quanta));
         }
     }

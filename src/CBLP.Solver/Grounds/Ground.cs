@@ -23,8 +23,8 @@ internal sealed class Ground(Footprint? hub, Footprint[] zones, int wedges)
 
     public bool HasHub => hub is not null;
 
-    /// <summary>0 for none.</summary>
-    public double HubRadius { get; } = Math.Max(0, hub?.Rounding ?? 0);
+    /// <summary>That of the disc around the axis which is blocked; 0 for none.</summary>
+    public double CoreRadius { get; } = Math.Max(0, hub?.Rounding ?? 0);
 
     public Freedom Freedom { get; } =
         zones.Length > 0 ? Freedom.Fixed
@@ -32,9 +32,9 @@ internal sealed class Ground(Footprint? hub, Footprint[] zones, int wedges)
         : Freedom.Turns;
 
     /// <summary>The parts of the zones that are outside the hub.</summary>
-    public Sector[] Covered => field ??= ZoneSectors.Of(zones, HubRadius, wedges);
+    public Sector[] Covered => field ??= ZoneSectors.Of(zones, CoreRadius, wedges);
 
-    public AreaProfile Area => field ??= new AreaProfile(HubRadius, Covered);
+    public AreaProfile Area => field ??= new AreaProfile(CoreRadius, Covered);
 
     private Disc[] Around => field ??= Array.ConvertAll(Obstacles, obstacle => obstacle.Around);
 

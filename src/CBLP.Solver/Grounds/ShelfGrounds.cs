@@ -72,6 +72,6 @@ internal sealed class ShelfGrounds
             {
                 Share = sector.Share * shelves.Value / _ofShelf.Length,
             };
-        return new AreaProfile(this[0].HubRadius, sectors);
+        return new AreaProfile(this[0].CoreRadius, sectors);
     }
 }

@@ -22,7 +22,7 @@ internal static class Admissibility
         (bool Applies, string Name)[] rules =
         [
             (!problem.Problem.AllowEmptyShelves, "an object on every shelf"),
-            (problem.Problem.MassOrder, "the mass order"),
+            (problem.LoadsAreOrdered, "the mass order"),
             .. problem.Budgets.Given.Select(budget => (true, $"the {budget.Name} limits")),
             (problem.Problem.Objects.Any(item => !item.Shelves.IsEmpty), "the allowed shelves"),
             (problem.Pins.CanClash, "the gaps between pinned objects"),

@@ -56,7 +56,7 @@ internal sealed class LoadLedger
         _spare = [.. Shelves.Select(problem.Budgets.LimitsOn)];
         _orderMargins = new double[_loads.Length];
         _allowance = problem.Allowances.Share;
-        _isOrdered = problem.Problem.MassOrder && !problem.ShelvesInterchange;
+        _isOrdered = problem.OrderBinds;
         _highestOffset = problem.ToleranceZ;
         _lowestOffset = -problem.ToleranceZ;
         HeightOffset = heightOffset;
@@ -67,7 +67,7 @@ internal sealed class LoadLedger
 
     /// <summary>Whether the mass order holds with the shelves as they are, interchangeable or not.</summary>
     public bool IsInOrder =>
-        !_problem.Problem.MassOrder || _loads.Zip(_loads.Skip(1)).All(pair => pair.Second <= pair.First + _allowance);
+        !_problem.LoadsAreOrdered || _loads.Zip(_loads.Skip(1)).All(pair => pair.Second <= pair.First + _allowance);
 
     /// <summary>The first shelf that carries more than the one below or than its limit, if any.</summary>
     public int? FirstOverloaded => Shelves.Where(shelf => Overload(shelf, default) > 0).Cast<int?>().FirstOrDefault();

@@ -139,7 +139,7 @@ internal sealed class PartitionSampler(SolverProblem problem, long moves, Rng rn
     /// <summary>The same groups, heaviest at the bottom, if the mass order asks for that and they fit there.</summary>
     private Partition SortedByLoad(Partition partition)
     {
-        if (!problem.Problem.MassOrder || !problem.PartitionIsFree)
+        if (!problem.LoadsAreOrdered || !problem.PartitionIsFree)
             return partition;
         var shelfOf = new int[problem.Count];
         var heaviestFirst = partition.Shelves().OrderByDescending(items => items.Sum(item => problem.Mass[item]));

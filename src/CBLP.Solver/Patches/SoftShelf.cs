@@ -51,7 +51,7 @@ internal sealed class SoftShelf
     public double Ground => Wall * Wall - Hub * Hub;
 
     /// <summary>Its radius; 0 for none.</summary>
-    public double Hub => _problem.Grounds[Shelf].HubRadius;
+    public double Hub => _problem.Grounds[Shelf].CoreRadius;
 
     /// <summary>Σ size²</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -19,7 +19,7 @@ internal static class InertiaBound
 
         // About the axis the hub and the pins count too, but the center of mass may be off the axis.
         var eachAtItsNearest = problem.LargestFirst.Sum(item => problem.Mass[item] * Math.Pow(Nearest(item), 2));
-        var aboutAxis = Math.Max(eachAtItsNearest, Melted(problem, problem.Grounds[0].HubRadius));
+        var aboutAxis = Math.Max(eachAtItsNearest, Melted(problem, problem.Grounds[0].CoreRadius));
         var range = problem.Pins.CenterRange();
         var farthest = Math.Min(problem.Box.Distances.Most, double.Hypot(range.X, range.Y) + range.Radius);
 

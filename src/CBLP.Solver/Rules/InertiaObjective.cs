@@ -48,7 +48,7 @@ internal sealed class InertiaObjective(SolverProblem problem) : SolverObjective
         private static double Gain(SolverProblem problem)
         {
             var ownSpread = problem.Mass.Zip(problem.Radius, (mass, radius) => mass * radius * radius).Sum();
-            var squaredRadius = 2 * InertiaBound.Melted(problem, problem.Grounds[0].HubRadius) + 2 * ownSpread;
+            var squaredRadius = 2 * InertiaBound.Melted(problem, problem.Grounds[0].CoreRadius) + 2 * ownSpread;
             return squaredRadius + Rise(problem) * Rise(problem) / 2;
         }
     }

@@ -152,7 +152,13 @@ internal sealed class SolverProblem : ScaledProblem
     /// </summary>
     public bool ShelvesInterchange { get; }
 
-    /// <summary>Whether partitions with an empty shelf have to be tried.</summary>
+    /// <summary>Whether no shelf may carry more than the one below it.</summary>
+public bool LoadsAreOrdered => Problem.MassOrder;
+
+/// <summary>Whether that order limits the partitions, and cannot be met by sorting the shelves.</summary>
+public bool OrderBinds => LoadsAreOrdered && !ShelvesInterchange;
+
+/// <summary>Whether partitions with an empty shelf have to be tried.</summary>
     public bool MayLeaveEmpty { get; }
 
     /// <summary>Whether there is more than one partition to choose from.</summary>

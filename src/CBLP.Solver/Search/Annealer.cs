@@ -57,7 +57,7 @@ internal sealed class Annealer(
 
             var regime = regimes.Enter(ProgressAfter(stage));
             keeper?.Notice(regime);
-            Walk(regime, until, keeper);
+            MakeSingleMoves(regime, until, keeper);
         }
     }
 
@@ -78,7 +78,7 @@ internal sealed class Annealer(
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Walk(IRegime regime, long until, BestKeeper? keeper)
+    private void MakeSingleMoves(IRegime regime, long until, BestKeeper? keeper)
     {
         var shelves = arrangement.Packings.Length;
         var exchangeShare = arrangement.Problem.PartitionIsFree && shelves > 1 ? regime.Moves.Exchange : 0;

@@ -48,7 +48,7 @@ internal sealed class Crystals(SolverProblem problem, Kernel kernel, Rng rng)
             && (BoxOf(shelf) is not { } box || shelf.Items.All(item => problem.Outlines![item] == box))
             && radii.Max() <= OneSize * radii.Min()
             && problem.FullestLayerShare > 0.9
-            && problem.Grounds[shelf.Shelf].HubRadius < radii.Max() * Math.Sqrt(shelf.Items.Length);
+            && problem.Grounds[shelf.Shelf].CoreRadius < radii.Max() * Math.Sqrt(shelf.Items.Length);
     }
 
     public bool StartsRun(ShelfLayout shelf) =>
@@ -92,7 +92,7 @@ internal sealed class Crystals(SolverProblem problem, Kernel kernel, Rng rng)
         if (BoxOf(shelf) is not null)
             return NarrowestRows.Of(problem, shelf, AnyRowStyle());
         var count = shelf.Items.Length;
-        var hub = problem.Grounds[shelf.Shelf].HubRadius / radius;
+        var hub = problem.Grounds[shelf.Shelf].CoreRadius / radius;
         List<(double X, double Y)> sites = [];
 
         // Rings of unit discs are between √3 and 2 apart, and the outermost is that of a packing of about this density.

@@ -50,7 +50,7 @@ internal static class StartPoints
         int[] items = [.. Shuffled(shelf, rng).OrderByDescending(item => problem.OuterRadius[item])];
         var positions = new (double X, double Y)[items.Length];
         var startsOnAxis = items.Length > 0 && problem.LeastDistance(items[0]) == 0;
-        var reach = startsOnAxis ? problem.OuterRadius[items[0]] : problem.Grounds[shelf.Shelf].HubRadius;
+        var reach = startsOnAxis ? problem.OuterRadius[items[0]] : problem.Grounds[shelf.Shelf].CoreRadius;
         for (var next = startsOnAxis ? 1 : 0; next < items.Length; )
         {
             // Each disc keeps to its own wedge of the ring.
@@ -114,7 +114,7 @@ internal static class StartPoints
         int[] items = [.. shelf.Items.OrderByDescending(item => problem.OuterRadius[item])];
         var ground = problem.Grounds[shelf.Shelf];
         var wall =
-            Math.Sqrt(items.Sum(item => 2 * problem.OuterRadius[item] * problem.OuterRadius[item])) + ground.HubRadius;
+            Math.Sqrt(items.Sum(item => 2 * problem.OuterRadius[item] * problem.OuterRadius[item])) + ground.CoreRadius;
         List<Disc> placed = [];
         for (var tries = 1; placed.Count < items.Length; tries++)
         {
