@@ -14,6 +14,7 @@ internal sealed class PartitionAnnealer
 {
     private const int Stages = 64;
     private const int MostEachWay = 2;
+    private const double CoolProgress = 0.3;
 
     /// <summary>Where objects choose their mounts, this share of the moves change only those.</summary>
     private const double RemountShare = 0.3;
@@ -72,6 +73,9 @@ internal sealed class PartitionAnnealer
     /// </summary>
     public bool IsGreedy { get; init; }
 
+    /// <summary>Whether the hottest stages are left out, so that the start's frame stays.</summary>
+    public bool StartsCool { get; init; }
+
     /// <returns>The best admissible partition that was met, or else the last one.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Partition Run(long moves, CancellationToken cancellation)
@@ -81,7 +85,8 @@ internal sealed class PartitionAnnealer
         long sinceKept = 0;
         for (var stage = 0; stage < Stages && !cancellation.IsCancellationRequested; stage++)
         {
-            var temperature = Temperature.At(stage / (Stages - 1.0)) / _problem.Count;
+            var progress = double.Lerp(StartsCool ? CoolProgress : 0, 1, stage / (Stages - 1.0));
+            var temperature = Temperature.At(progress) / _problem.Count;
             _violation = _ledger.Violation + (_hasConflicts ? _problem.LargestFirst.Sum(ConflictViolation) / 2 : 0);
             for (var move = moves / Stages; move >= 0; move--)
             {

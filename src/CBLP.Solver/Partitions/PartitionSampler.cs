@@ -23,6 +23,10 @@ internal sealed class PartitionSampler(SolverProblem problem, long moves, Rng rn
 
     private const long LeastNodes = 1_000_000;
 
+    /// <summary>Where the spread counts, this share of the draws on up to so many objects starts from a <see cref="Gathering"/>.</summary>
+    private const double GatheredShare = 0.5;
+    private const int MostToGather = 100;
+
     /// <param name="aim">What to favor, or null for no preference.</param>
     /// <returns>Null if this draw found none.</returns>
     public Partition? Draw(PartitionAim? aim) => IfAdmissible(Attempt(aim));
@@ -54,8 +58,14 @@ internal sealed class PartitionSampler(SolverProblem problem, long moves, Rng rn
         if (partition is null || !problem.SeatsAreFree)
             return partition;
         partition = SortedByLoad(partition);
+        var gathers = aim?.Spread is { Gathers: true } && problem.Count <= MostToGather && rng.Chance(GatheredShare);
+        if (gathers)
+            partition = Gathering.Of(problem, partition, rng);
         if (aim is not null)
-            partition = new PartitionAnnealer(problem, partition, aim, rng).Run(moves, cancellation);
+            partition = new PartitionAnnealer(problem, partition, aim, rng) { StartsCool = gathers }.Run(
+                moves,
+                cancellation
+            );
         partition = Repaired(partition);
         return problem.ShelvesInterchange ? SortedByLoad(partition) : partition;
     }
