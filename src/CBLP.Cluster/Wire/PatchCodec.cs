@@ -15,10 +15,17 @@ internal static class PatchCodec
             To = unit.To,
             Effort = unit.Effort,
             Play = unit.Play,
+            Fixtures = WorkCodec.Encode(unit.Fixtures),
+            Core = unit.Core,
         };
 
     public static PatchUnit Decode(Proto.PatchUnit unit) =>
-        new(Decode(unit.Loose), Decode(unit.Held), unit.Wall, unit.From, unit.To, unit.Effort) { Play = unit.Play };
+        new(Decode(unit.Loose), Decode(unit.Held), unit.Wall, unit.From, unit.To, unit.Effort)
+        {
+            Play = unit.Play,
+            Fixtures = WorkCodec.Decode(unit.Fixtures),
+            Core = unit.Core,
+        };
 
     public static Proto.PatchChange Encode(PatchChange change) =>
         new() { Loose = Encode(change.Loose), Growth = change.Growth };

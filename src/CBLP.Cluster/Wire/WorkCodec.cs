@@ -171,7 +171,7 @@ internal static class WorkCodec
     private static MassMoments Decode(Proto.MassMoments sums) =>
         new(sums.Mass, sums.X, sums.Y, sums.Z, sums.Xx, sums.Yy, sums.Zz, sums.Xy, sums.Xz, sums.Yz);
 
-    private static Proto.ShelfLayout Encode(ShelfLayout shelf) =>
+    public static Proto.ShelfLayout Encode(ShelfLayout shelf) =>
         new()
         {
             Shelf = shelf.Shelf,
@@ -182,7 +182,7 @@ internal static class WorkCodec
             Hung = { shelf.Hung.Order() },
         };
 
-    private static ShelfLayout Decode(Proto.ShelfLayout shelf) =>
+    public static ShelfLayout Decode(Proto.ShelfLayout shelf) =>
         new(shelf.Shelf, [.. shelf.Items], [.. shelf.X], [.. shelf.Y])
         {
             Angles = [.. shelf.Angles],

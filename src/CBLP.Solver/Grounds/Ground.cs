@@ -38,6 +38,13 @@ internal sealed class Ground(Footprint? hub, Footprint[] zones, int wedges)
 
     private Disc[] Around => field ??= Array.ConvertAll(Obstacles, obstacle => obstacle.Around);
 
+    /// <summary>The same ground with more obstacles.</summary>
+    /// <param name="core">The radius of a disc around the axis that takes the hub's place, or 0.</param>
+    /// <param name="others">They count as zones.</param>
+    /// <param name="wedges">See <see cref="ZoneSectors"/>.</param>
+    public Ground With(double core, IEnumerable<Footprint> others, int wedges) =>
+        new(core > 0 ? Footprint.OfDisc(0, 0, core) : hub, [.. zones, .. others], wedges);
+
     /// <summary>Whether a disc is clear of every obstacle.</summary>
     public bool IsFree(Disc disc)
     {

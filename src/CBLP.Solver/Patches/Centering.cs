@@ -26,11 +26,11 @@ internal sealed class Centering
     /// <summary>A shelf with no more than this moment is left alone.</summary>
     private readonly double _nearEnough;
 
-    public Centering(SolverProblem problem, SoftShelf[] shelves)
+    public Centering(SolverProblem problem, LooseDiscs discs, SoftShelf[] shelves)
     {
         _problem = problem;
         _shelves = shelves;
-        var bySize = problem.LargestFirst;
+        var bySize = discs.SmallestFirst;
         var steps = bySize.Zip(bySize.Skip(1), (one, other) => problem.Mass[one] - problem.Mass[other]);
         _massStep = Math.Sqrt(steps.Average(step => step * step));
         var box = problem.Box;
@@ -68,7 +68,7 @@ internal sealed class Centering
             y += _problem.Mass[shelf.Items[slot]] * shelf.Y[slot];
         }
 
-        return new Complex(x, y);
+        return new Complex(x, y) + shelf.Fixtures.Moment;
     }
 
     private readonly struct Weighed(Centering owner, SoftShelf shelf) : IWeighedShelf

@@ -43,8 +43,7 @@ internal sealed class Cuts
     public static List<Patch> Divide(SoftShelf shelf, int patches, Rng rng)
     {
         var cuts = new Cuts(shelf, rng);
-        var slots = Enumerable.Range(0, shelf.Count);
-        cuts.Divide([.. slots.Where(slot => !shelf.IsPinned(slot))], [.. slots.Where(shelf.IsPinned)], patches);
+        cuts.Divide([.. Enumerable.Range(0, shelf.Count)], held: [], patches);
         return cuts._patches;
     }
 

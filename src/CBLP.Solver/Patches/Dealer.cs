@@ -15,24 +15,28 @@ internal readonly record struct SlotRef(int Shelf, int Slot);
 /// </summary>
 internal sealed class Dealer
 {
+    private const int LevelingSteps = 4;
+
     private readonly SolverProblem _problem;
     private readonly SoftShelf[] _shelves;
     private readonly Ranking _ranking;
     private readonly SlotRef[] _unranked;
     private readonly int[] _shelfOf;
+    private readonly double _area;
 
     /// <summary>The loose objects from small to large, and those of them that may go to any shelf.</summary>
     private readonly int[] _loose;
     private int[] _travelers;
 
-    public Dealer(SolverProblem problem, SoftShelf[] shelves)
+    public Dealer(SolverProblem problem, LooseDiscs discs, SoftShelf[] shelves)
     {
         _problem = problem;
         _shelves = shelves;
         _ranking = new Ranking(problem.Count);
         _unranked = new SlotRef[problem.Count];
         _shelfOf = new int[problem.Count];
-        _loose = [.. problem.LargestFirst.Reverse().Where(item => !problem.Pins.Holds(item))];
+        _loose = discs.SmallestFirst;
+        _area = discs.Area;
         _travelers =
             !problem.PartitionIsFree ? []
             : problem.ShelvesInterchange ? _loose
@@ -58,9 +62,16 @@ internal sealed class Dealer
     /// <summary>Gives all shelves the one width at which their slots have the area of the objects.</summary>
     private void Level()
     {
-        var ground = _problem.Area / _shelves.Sum(shelf => shelf.SlotArea() / shelf.Ground);
+        var covers = Array.ConvertAll(_shelves, shelf => shelf.SlotArea() / shelf.FreeArea);
+        double AreaWithin(double wall) =>
+            _shelves.Zip(covers, (shelf, cover) => cover * shelf.Fixtures.Ground.Area.Within(wall)).Sum();
+
+        // Newton's method on the squared wall, in which the free area is nearly straight.
+        var wall = _shelves.Average(shelf => shelf.Wall);
+        for (var step = 0; step < LevelingSteps; step++)
+            wall = Math.Sqrt(wall * wall + (_area - AreaWithin(wall)) / covers.Sum());
         foreach (var shelf in _shelves)
-            shelf.Stretch(ground / shelf.Ground);
+            shelf.Stretch(shelf.Fixtures.Ground.Area.Within(wall) / shelf.FreeArea);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -72,8 +83,7 @@ internal sealed class Dealer
             for (var slot = 0; slot < shelf.Count; slot++)
             {
                 _shelfOf[shelf.Items[slot]] = shelf.Shelf;
-                if (shelf.IsPinned(slot))
-                    continue;
+
                 keys[count] = shelf.Sizes[slot] + noise * rng.Bell();
                 _unranked[count++] = new SlotRef(shelf.Shelf, slot);
             }
@@ -122,7 +132,11 @@ internal sealed class Dealer
     {
         var shelfOf = new int[_problem.Count];
         foreach (var shelf in _shelves)
-            Array.ForEach(shelf.Items, item => shelfOf[item] = shelf.Shelf);
+        {
+            foreach (var item in shelf.Items.Concat(shelf.Fixtures.All.Items))
+                shelfOf[item] = shelf.Shelf;
+        }
+
         var ledger = LoadLedger.Of(_problem, new Model.Partition(shelfOf, _problem.ShelfCount));
         ledger.Repair(
             _problem,

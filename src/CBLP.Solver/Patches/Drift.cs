@@ -23,10 +23,10 @@ internal sealed class Drift
     /// </summary>
     private readonly double _effect;
 
-    public Drift(SolverProblem problem)
+    public Drift(SolverProblem problem, LooseDiscs discs)
     {
         _problem = problem;
-        _effect = 1 - MassExponent(problem) / 2;
+        _effect = 1 - MassExponent(problem, discs) / 2;
     }
 
     /// <summary>
@@ -38,7 +38,8 @@ internal sealed class Drift
     {
         if (moment == 0 || Math.Abs(_effect) < LeastEffect)
             return;
-        var (hub, wall) = (shelf.Hub * shelf.Hub, shelf.Wall * shelf.Wall);
+        var core = shelf.Fixtures.Ground.CoreRadius;
+        var (hub, wall) = (core * core, shelf.Wall * shelf.Wall);
         double SquaredDistance(int slot) =>
             Math.Max(hub + 1e-9, shelf.X[slot] * shelf.X[slot] + shelf.Y[slot] * shelf.Y[slot]);
         double Profile(double squared) => (1 - squared / wall) * (1 - hub / squared);
@@ -47,11 +48,9 @@ internal sealed class Drift
         for (var slot = 0; slot < shelf.Count; slot++)
             response += _effect * _problem.Mass[shelf.Items[slot]] * Profile(SquaredDistance(slot));
         var drift = -moment / response;
-        drift *= Math.Min(1, MostStrain * softness * (shelf.Wall - shelf.Hub) / drift.Magnitude);
+        drift *= Math.Min(1, MostStrain * softness * (shelf.Wall - core) / drift.Magnitude);
         for (var slot = 0; slot < shelf.Count; slot++)
         {
-            if (shelf.IsPinned(slot))
-                continue;
             var squared = SquaredDistance(slot);
             var along = drift.Real * shelf.X[slot] + drift.Imaginary * shelf.Y[slot];
             shelf.Sizes[slot] *= (float)(1 + (hub / (squared * squared) - 1 / wall) * along);
@@ -61,16 +60,19 @@ internal sealed class Drift
     }
 
     /// <summary>The slope of the mass over the radius, times the mean radius over the mean mass.</summary>
-    private static double MassExponent(SolverProblem problem)
+    private static double MassExponent(SolverProblem problem, LooseDiscs discs)
     {
         double covariance = 0,
-            variance = 0;
-        foreach (var (radius, mass) in problem.Radius.Zip(problem.Mass))
+            variance = 0,
+            mass = 0;
+        foreach (var item in discs.SmallestFirst)
         {
-            covariance += (radius - 1) * mass;
-            variance += (radius - 1) * (radius - 1);
+            var excess = problem.Radius[item] / discs.MeanRadius - 1;
+            covariance += excess * problem.Mass[item];
+            variance += excess * excess;
+            mass += problem.Mass[item];
         }
 
-        return covariance * problem.Count / variance;
+        return covariance / variance * discs.Count / mass;
     }
 }

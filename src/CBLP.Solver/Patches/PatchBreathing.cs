@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using CBLP.Model;
 using CBLP.Solver.Numerics;
 using CBLP.Solver.Packing;
 using CBLP.Solver.Relaxing;
@@ -41,6 +42,14 @@ internal sealed class PatchBreathing
     private const float MostPlay = 2,
         MostPlayShare = 0.05f;
 
+    /// <summary>A slot of the smaller half that is this many times as tight as the mean is wedged between obstacles.</summary>
+    private const float WedgedTightness = 3;
+
+    /// <summary>Such slots are sought this many breaths after each sorting, up to this progress of the run.</summary>
+    private const int BreathsToSettle = 4;
+    private const double LastUnwedging = 0.75;
+
+    private readonly bool _hasCorners;
     private readonly PatchUnit _unit;
     private readonly CancellationToken _cancellation;
     private readonly Kernel _kernel;
@@ -53,6 +62,8 @@ internal sealed class PatchBreathing
     /// <summary>The sizes that the loose slots came with, from small to large.</summary>
     private readonly float[] _given;
 
+    private readonly float _meanSize;
+    private readonly float _sizeGap;
     private readonly float[] _sizes;
     private readonly float[] _preferredChange;
     private readonly float[] _summedDrift;
@@ -64,12 +75,15 @@ internal sealed class PatchBreathing
     {
         _unit = unit;
         _cancellation = cancellation;
-        _kernel = Kernel.Create(problem.Obstacles, cancellation);
+        _kernel = Kernel.Create([ObstaclesOf(problem, unit)], cancellation);
+        _hasCorners = problem.Grounds[unit.Fixtures.Shelf].Zones.Length + unit.Fixtures.Items.Length > 0;
         _rng = new Rng(unit.Seed);
         _ranking = new Ranking(Count);
         _sizes = [.. unit.Loose.Radius];
         _given = [.. _sizes];
         Array.Sort(_given);
+        _meanSize = Count > 0 ? _sizes.Average() : 1;
+        _sizeGap = Count > 0 ? (_given[^1] - _given[0]) / _meanSize / Math.Max(1, _given.Distinct().Count() - 1) : 0;
         _preferredChange = new float[Count];
         _summedDrift = new float[Count + 1];
         _packing.Wall = unit.Wall;
@@ -87,15 +101,27 @@ internal sealed class PatchBreathing
                 return new Outcome(_unit.Id);
             if (breath % BreathsBetweenSorts == 0)
                 _kernel.SortSlots(_packing);
-            var point = PatchSchedule.At(_unit.From + (_unit.To - _unit.From) * _kernel.Work / _unit.Effort);
+            var point = PatchSchedule.At(_unit.From + (_unit.To - _unit.From) * _kernel.Work / _unit.Effort, _sizeGap);
 
             // The first relaxation eases what the last deal and the seams have left.
             if (breath > 0)
-                Breathe(point);
+                Breathe(
+                    point,
+                    mayUnwedge: _hasCorners
+                        && _unit.To < LastUnwedging
+                        && breath % BreathsBetweenSorts == BreathsToSettle
+                );
             _kernel.Relax([_packing], ForcesAt(point), new StopRule(Tolerance: 0) { MostSteps = RelaxationSteps });
         }
 
         return new Outcome(_unit.Id) { Patch = new PatchChange(LooseSlots(), _growth) };
+    }
+
+    private static Footprint[] ObstaclesOf(SolverProblem problem, PatchUnit unit)
+    {
+        var ofShelf = problem.Obstacles.ElementAtOrDefault(unit.Fixtures.Shelf) ?? [];
+        Footprint[] core = unit.Core > 0 ? [Footprint.OfDisc(0, 0, unit.Core)] : [];
+        return [.. ofShelf, .. core, .. unit.Fixtures.Footprints(problem)];
     }
 
     private void Add(Slots slots, bool areHeld)
@@ -111,14 +137,17 @@ internal sealed class PatchBreathing
         new() { Swell = _growth * (1 + SchedulePoint.Strain * point.Softness) - 1 };
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Breathe(PatchSchedule point)
+    private void Breathe(PatchSchedule point, bool mayUnwedge)
     {
         var (meanTightness, softness) = MeasureTightness(point);
         var error = Math.Clamp(Math.Log(point.Softness / softness), -MostError, MostError);
         _growth *= 1 + SwellGain * point.Softness * error;
 
+        if (mayUnwedge)
+            Unwedge(meanTightness);
+
         var keys = _ranking.Keys;
-        var (response, noise) = ((float)point.Response, (float)point.Noise);
+        var (response, noise) = ((float)point.Response * _meanSize, (float)point.Noise * _meanSize);
         for (var i = 0; i < Count; i++)
         {
             var push = response * (1 - keys[i] / meanTightness) + noise * _rng.Bell();
@@ -126,7 +155,7 @@ internal sealed class PatchBreathing
             keys[i] = _sizes[i] + _preferredChange[i];
         }
 
-        KeepDistribution((float)Math.Min(_unit.Play, MostPlay * point.Softness));
+        KeepDistribution((float)Math.Min(_unit.Play, MostPlay * point.Softness * _meanSize));
         foreach (ref var body in _packing.Bodies)
         {
             if (!body.IsPinned)
@@ -134,6 +163,28 @@ internal sealed class PatchBreathing
         }
 
         _kernel.AddWork(RankingWork * Count);
+    }
+
+    /// <summary>No size would fit a wedged slot, so it goes to the side of another and takes its share of the room there.</summary>
+    private void Unwedge(float meanTightness)
+    {
+        var bodies = _packing.Bodies;
+        var tightness = _ranking.Keys;
+        for (var slot = 0; slot < bodies.Length; slot++)
+        {
+            var body = bodies[slot];
+            if (
+                body.IsPinned
+                || tightness[body.Item] < WedgedTightness * meanTightness
+                || body.Radius > _given[Count / 2]
+            )
+                continue;
+            var host = _rng.Below(bodies.Length);
+            if (bodies[host].IsPinned || tightness[bodies[host].Item] > meanTightness)
+                continue;
+            var (x, y) = _rng.InDisc(bodies[host].Radius);
+            _packing.MoveTo(slot, _packing.X[host] + x, _packing.Y[host] + y);
+        }
     }
 
     /// <summary>Makes each loose slot's key its squeeze over the root of its radius.</summary>

@@ -12,19 +12,22 @@ internal sealed class SoftLayout
     /// <summary>The share of the schedule's noise that a deal has.</summary>
     private const double DealNoise = 0.5;
 
+    private readonly double _meanRadius;
     private readonly Dealer _dealer;
     private readonly Centering _centering;
     private readonly Drift _drift;
     private Complex[] _moments = [];
 
     /// <param name="problem">The problem.</param>
+    /// <param name="discs">The problem's.</param>
     /// <param name="shelves">Bottom first.</param>
-    public SoftLayout(SolverProblem problem, SoftShelf[] shelves)
+    public SoftLayout(SolverProblem problem, LooseDiscs discs, SoftShelf[] shelves)
     {
         Shelves = shelves;
-        _dealer = new Dealer(problem, shelves);
-        _centering = new Centering(problem, shelves);
-        _drift = new Drift(problem);
+        _meanRadius = discs.MeanRadius;
+        _dealer = new Dealer(problem, discs, shelves);
+        _centering = new Centering(problem, discs, shelves);
+        _drift = new Drift(problem, discs);
     }
 
     public SoftShelf[] Shelves { get; }
@@ -34,7 +37,7 @@ internal sealed class SoftLayout
     {
         foreach (var (shelf, moment) in Shelves.Zip(_moments))
             _drift.Apply(shelf, moment, point.Softness);
-        _dealer.Deal(DealNoise * point.Noise, rng);
+        _dealer.Deal(DealNoise * point.Noise * _meanRadius, rng);
         _moments = _centering.Apply(_dealer.Ranked);
         foreach (var shelf in Shelves)
             shelf.FitToObjects();

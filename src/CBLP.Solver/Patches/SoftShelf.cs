@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using CBLP.Model;
 using CBLP.Solver.Rules;
 using CBLP.Solver.Scaling;
 using CBLP.Solver.Work;
@@ -12,28 +13,30 @@ namespace CBLP.Solver.Patches;
 /// </summary>
 internal sealed class SoftShelf
 {
+    /// <summary>No slot gets farther than this out of its patch in one round, in mean radii.</summary>
+    private const double Travel = 5;
+
     private readonly SolverProblem _problem;
 
     /// <param name="problem">The problem.</param>
-    /// <param name="shelf">It is placed.</param>
+    /// <param name="discs">The loose ones, which are placed.</param>
+    /// <param name="fixtures">The shelf's other objects.</param>
     /// <param name="wall">About the radius that it needs.</param>
-    public SoftShelf(SolverProblem problem, ShelfLayout shelf, double wall)
+    public SoftShelf(SolverProblem problem, ShelfLayout discs, Fixtures fixtures, double wall)
     {
         _problem = problem;
-        Shelf = shelf.Shelf;
+        Fixtures = fixtures;
         Wall = wall;
-        Items = [.. shelf.Items];
-        X = new float[Count];
-        Y = new float[Count];
+        Items = [.. discs.Items];
+        X = [.. discs.X.Select(x => (float)x)];
+        Y = [.. discs.Y.Select(y => (float)y)];
         Sizes = new float[Count];
-        for (var slot = 0; slot < Count; slot++)
-        {
-            var (x, y) = problem.Pins[Items[slot]] ?? (shelf.X[slot], shelf.Y[slot]);
-            (X[slot], Y[slot], Sizes[slot]) = ((float)x, (float)y, (float)problem.Radius[Items[slot]]);
-        }
+        TakeSizesOfObjects();
     }
 
-    public int Shelf { get; }
+    public Fixtures Fixtures { get; }
+
+    public int Shelf => Fixtures.All.Shelf;
 
     public int[] Items { get; }
 
@@ -47,11 +50,8 @@ internal sealed class SoftShelf
 
     public int Count => Items.Length;
 
-    /// <summary>The area between the hub and the wall, over π.</summary>
-    public double Ground => Wall * Wall - Hub * Hub;
-
-    /// <summary>Its radius; 0 for none.</summary>
-    public double Hub => _problem.Grounds[Shelf].CoreRadius;
+    /// <summary>The area that is free inside the wall, over π.</summary>
+    public double FreeArea => Fixtures.Ground.Area.Within(Wall);
 
     /// <summary>Σ size²</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -62,8 +62,6 @@ internal sealed class SoftShelf
             area += size * size;
         return area;
     }
-
-    public bool IsPinned(int slot) => _problem.Pins.Holds(Items[slot]);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Slots Take(ReadOnlySpan<int> slots)
@@ -93,20 +91,21 @@ internal sealed class SoftShelf
             Sizes[slot] = growth * (float)_problem.Radius[Items[slot]];
     }
 
-    /// <summary>Multiplies all areas by a factor, while the hub and the pins stay as they are.</summary>
+    /// <summary>Multiplies the free area inside each slot and inside the wall by a factor. The obstacles stay as they are.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Stretch(double factor)
     {
-        var hub = Hub * Hub;
+        var area = Fixtures.Ground.Area;
         var scale = (float)Math.Sqrt(factor);
-        Wall = Math.Sqrt(hub + factor * Ground);
+        var (least, most) = (Math.Min(factor, 1 / factor), Math.Max(factor, 1 / factor));
+        Wall = area.WallFor(factor * FreeArea);
         for (var slot = 0; slot < Count; slot++)
         {
             Sizes[slot] *= scale;
-            var squared = X[slot] * X[slot] + Y[slot] * Y[slot];
-            if (IsPinned(slot) || squared <= hub)
-                continue;
-            var outward = Math.Sqrt(factor + (1 - factor) * hub / squared);
+            var distance = MathF.Sqrt(X[slot] * X[slot] + Y[slot] * Y[slot]) + 1e-9;
+
+            // A slot in a nook of a ring that is nearly all blocked would have to jump.
+            var outward = Math.Clamp(area.WallFor(factor * area.Within(distance)) / distance, least, most);
             (X[slot], Y[slot]) = ((float)(outward * X[slot]), (float)(outward * Y[slot]));
         }
     }
@@ -130,11 +129,31 @@ internal sealed class SoftShelf
     }
 
     /// <param name="spread">Each position is multiplied by this.</param>
-    public ShelfLayout Export(double spread) =>
-        new(Shelf, [.. Items], [.. Array.ConvertAll(X, x => spread * x)], [.. Array.ConvertAll(Y, y => spread * y)]);
+    public ShelfLayout Export(double spread)
+    {
+        var fixtures = Fixtures.All;
+        var shelf = fixtures with
+        {
+            Items = [.. Items, .. fixtures.Items],
+            X = [.. X.Select(x => (double)x), .. fixtures.X],
+            Y = [.. Y.Select(y => (double)y), .. fixtures.Y],
+            Angles = fixtures.Angles.IsEmpty ? [] : [.. new double[Count], .. fixtures.Angles],
+        };
+        return shelf.Spread(spread);
+    }
+
+    /// <summary>The fixtures that the loose slots of a patch can come to touch.</summary>
+    public ShelfLayout FixturesNear(Patch patch)
+    {
+        if (Fixtures.All.Items.IsEmpty || patch.Loose.Length == 0)
+            return new ShelfLayout(Shelf, [], [], []);
+        var (x, y) = (patch.Loose.Average(slot => X[slot]), patch.Loose.Average(slot => Y[slot]));
+        var reach = patch.Loose.Max(slot => float.Hypot(X[slot] - x, Y[slot] - y) + Sizes[slot]);
+        return Fixtures.Within(new Disc(x, y, reach + Travel));
+    }
 }
 
 /// <summary>A part of a shelf, by its slots.</summary>
 /// <param name="Loose">No other patch has these.</param>
-/// <param name="Held">These lie on its seams, or are pinned.</param>
+/// <param name="Held">These lie on its seams.</param>
 internal sealed record Patch(int[] Loose, int[] Held);

@@ -23,6 +23,9 @@ internal sealed class Finishes(SolverProblem problem, Findings findings) : IWork
 
     public bool IsIdle => _unsent.Count == 0 && _out.Count == 0;
 
+    /// <summary>Whether the objects of a run in patches missed a limit that no width would mend.</summary>
+    public bool HasFailed { get; private set; }
+
     private long Cost => UnitSizes.OverheadPerObject * problem.Count;
 
     /// <summary>What is left for a run, if there is to be time for a finish after it.</summary>
@@ -39,7 +42,13 @@ internal sealed class Finishes(SolverProblem problem, Findings findings) : IWork
     public void AddEachShelf(ImmutableArray<ShelfLayout> shelves)
     {
         ImmutableArray<double> loads = [.. shelves.Select(shelf => shelf.Items.Sum(item => problem.Mass[item]))];
-        var others = shelves.Length > 1 ? new Surroundings(loads, Turnable: double.PositiveInfinity) : null;
+        var others =
+            shelves.Length > 1
+                ? new Surroundings(loads, Turnable: double.PositiveInfinity)
+                {
+                    Ends = problem.Distances?.Net.EndsOn(problem, shelves) ?? [],
+                }
+                : null;
         var merge = others is null ? null : new Merge([.. shelves]);
         foreach (var shelf in shelves)
             _unsent.Enqueue((AfterPatches([shelf], others), merge));
@@ -69,8 +78,14 @@ internal sealed class Finishes(SolverProblem problem, Findings findings) : IWork
 
     public void Take(WorkUnit unit, Outcome outcome)
     {
-        if (!_out.Remove(unit.Id, out var merge) || merge is null)
+        if (!_out.Remove(unit.Id, out var merge))
             return;
+        if (merge is null)
+        {
+            HasFailed |= outcome.Score.Excess >= problem.AmpleRadius;
+            return;
+        }
+
         foreach (var exact in outcome.Best)
             merge.Shelves[((AnnealUnit)unit).Shelves[0].Shelf] = exact;
         merge.Back++;
@@ -86,10 +101,10 @@ internal sealed class Finishes(SolverProblem problem, Findings findings) : IWork
     private static AnnealUnit Cold(ImmutableArray<ShelfLayout> shelves, Surroundings? others) =>
         new(shelves, From: 1, To: 1, Effort: 0, Goal.AnyLayout, others);
 
-    private static AnnealUnit AfterPatches(ImmutableArray<ShelfLayout> shelves, Surroundings? others) =>
+    private AnnealUnit AfterPatches(ImmutableArray<ShelfLayout> shelves, Surroundings? others) =>
         Cold(shelves, others) with
         {
-            Overhead = PatchSizes.HardeningPerObject * shelves.Sum(shelf => shelf.Items.Length),
+            Overhead = PatchSizes.HardeningPerObject(problem) * shelves.Sum(shelf => shelf.Items.Length),
             MostSoftness = PatchSchedule.Cold.Softness,
         };
 

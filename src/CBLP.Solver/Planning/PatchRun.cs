@@ -11,10 +11,11 @@ namespace CBLP.Solver.Planning;
 /// when all are back. So all parts cool together, and nothing is hardened until the end.
 /// </summary>
 /// <param name="problem">The problem.</param>
+/// <param name="sizes">How it is divided.</param>
 /// <param name="layout">Where it starts.</param>
 /// <param name="progress">How hot it starts.</param>
 /// <param name="work">The work that it is to take, if there is time.</param>
-internal sealed class PatchRun(SolverProblem problem, SoftLayout layout, double progress, double work)
+internal sealed class PatchRun(SolverProblem problem, PatchSizes sizes, SoftLayout layout, double progress, double work)
 {
     /// <summary>
     /// A whole run takes at least this share of the time, whatever its hardening seems to need. A hot shelf is slower
@@ -50,7 +51,9 @@ internal sealed class PatchRun(SolverProblem problem, SoftLayout layout, double 
         var (shelf, patch) = (part.Shelf, part.Patch);
         return new PatchUnit(shelf.Take(patch.Loose), shelf.Take(patch.Held), shelf.Wall, _from, _to, _effort)
         {
-            Play = PatchSizes.Play(problem, patch.Loose.Length),
+            Play = sizes.Play(patch.Loose.Length),
+            Fixtures = shelf.FixturesNear(patch),
+            Core = shelf.Fixtures.Core,
         };
     }
 
@@ -73,18 +76,18 @@ internal sealed class PatchRun(SolverProblem problem, SoftLayout layout, double 
 
     private static bool IsSound(PatchChange change, PatchUnit unit)
     {
-        var (x, y, sizes) = change.Loose;
+        var (x, y, radii) = change.Loose;
         bool IsInRange(ImmutableArray<float> values, double least) =>
             values.Length == unit.Loose.Count && values.All(value => value > least && value < 2 * unit.Wall);
         return change.Growth is > 0.5 and < 2
             && IsInRange(x, -2 * unit.Wall)
             && IsInRange(y, -2 * unit.Wall)
-            && IsInRange(sizes, 0);
+            && IsInRange(radii, 0);
     }
 
     private void BeginRound(Horizon horizon, Rng rng)
     {
-        var perShelf = PatchSizes.PatchesOnShelf(problem, horizon.Workers, _from);
+        var perShelf = sizes.PatchesOnShelf(horizon.Workers, _from);
         _round =
         [
             .. from shelf in layout.Shelves
@@ -101,17 +104,17 @@ internal sealed class PatchRun(SolverProblem problem, SoftLayout layout, double 
     {
         // Workers that have no patch in a round's last turn lose that time.
         var turns = Math.Ceiling((double)_round.Count / horizon.Workers);
-        var left = PatchSizes.BeforeHardening(problem, horizon);
+        var left = sizes.BeforeHardening(horizon);
 
         // Each of these is for one patch, and in effort.
         var time = Math.Max(left.Effort, LeastShare * (1 - _from) * horizon.Effort) / (turns * horizon.Workers);
         var lag = _lag.End(horizon) / turns;
-        var leastEffort = PatchSizes.LeastEffortPerObject * problem.Count / _round.Count;
+        var leastEffort = sizes.LeastEffort / _round.Count;
 
         var roundsByUnits = Math.Floor(left.Units / _round.Count);
         var roundsByLag = lag > 0 ? MostLagShare * time / lag : double.PositiveInfinity;
         var effortLeft = Math.Min(_workLeft / _round.Count, Math.Min(time, roundsByUnits * UnitSizes.Effort));
-        var wanted = PatchSizes.Rounds(problem, effortLeft, leastEffort, _from);
+        var wanted = sizes.Rounds(effortLeft, leastEffort, _from);
         var rounds = Math.Max(1, Math.Round(Math.Min(wanted, Math.Min(roundsByUnits, roundsByLag))));
 
         _effort = (long)Math.Max(Math.Min(effortLeft / rounds, time / rounds - lag), leastEffort);

@@ -13,9 +13,11 @@ namespace CBLP.Solver.Planning;
 /// </summary>
 internal sealed class PatchRuns(SolverProblem problem, Findings findings, Finishes finishes) : IWorkSource
 {
-    /// <summary>On fewer objects or fewer sizes, single moves gain more than breathing alone.</summary>
-    private const int LeastOnShelf = 150,
-        LeastSizes = 200;
+    /// <summary>On fewer objects, single moves gain more than breathing alone.</summary>
+    private const int LeastOnShelf = 150;
+
+    /// <summary>Discs of about one size do better as a crystal, unless they have this many sizes.</summary>
+    private const int LeastCloseSizes = 200;
 
     /// <summary>Fewer objects in all make too few patches, and a run of its own on each worker does better.</summary>
     private const int LeastOnLoneShelf = 400,
@@ -40,17 +42,29 @@ internal sealed class PatchRuns(SolverProblem problem, Findings findings, Finish
 
     /// <summary>Null until the first partition shows whether every shelf is full enough.</summary>
     private bool? _suit;
+    private Fixtures[] _fixtures = [];
     private PatchRun? _run;
     private double _lastWork;
     private bool _hasFilledTime;
 
-    /// <summary>Whether the narrowest cylinder is sought for discs of many sizes, with a target on the axis, and with no zone, distance or choice of mounts.</summary>
-    public static bool MaySuit(SolverProblem problem) =>
-        problem is { Objective.MovesWall: true, IsCylinder: true, Box.Distances.Least: 0, SizeCount: >= LeastSizes }
-        && problem is { Outlines: null, Grounds.Zones.Length: 0, Distances: null, Hanging.HasChoice: false }
-        && problem.Count >= LeastOnShelf * problem.ShelfCount
-        && problem.Count >= Math.Min(LeastOnLoneShelf * problem.ShelfCount, LeastOnSeveral)
-        && problem.FullestLayerShare >= 1 - MostSharedGround;
+    private LooseDiscs Discs => field ??= new LooseDiscs(problem);
+
+    private PatchSizes Sizes => field ??= new PatchSizes(problem, Discs);
+
+    /// <summary>Whether the narrowest cylinder is sought for many loose discs in one layer, with a target on the axis.</summary>
+    public static bool MaySuit(SolverProblem problem)
+    {
+        if (
+            problem is not { Objective.MovesWall: true, Box.Distances.Least: 0, Hanging.HasChoice: false }
+            || problem.FullestLayerShare < 1 - MostSharedGround
+        )
+            return false;
+        var discs = new LooseDiscs(problem);
+        return (problem.Design is null || !discs.LeaveOthersToPlace)
+            && discs.Count >= LeastOnShelf * problem.ShelfCount
+            && discs.Count >= Math.Min(LeastOnLoneShelf * problem.ShelfCount, LeastOnSeveral)
+            && (discs.Largest > Crystals.OneSize * discs.Smallest || discs.SizeCount >= LeastCloseSizes);
+    }
 
     /// <summary>Whether the job is theirs alone. It is not when they are idle and its limit on units allows no further run.</summary>
     public bool HoldsJob(Horizon horizon) =>
@@ -59,7 +73,9 @@ internal sealed class PatchRuns(SolverProblem problem, Findings findings, Finish
     public WorkUnit? Next(in Vacancy vacancy)
     {
         var (id, horizon, rng) = vacancy;
-        _suit ??= MaySuit(problem) && Suit(findings.KnownShelves, rng);
+        _suit ??= MaySuit(problem) && Suit(findings.KnownShelves, rng) && TryPlaceFixtures(rng);
+        if (finishes.HasFailed && Discs.LeaveOthersToPlace)
+            (_suit, _run) = (false, null);
         if (_suit == true && MayStart(horizon))
         {
             Start(findings.Starts.TryDequeue(out var given) ? given : findings.KnownShelves, horizon, rng);
@@ -71,8 +87,8 @@ internal sealed class PatchRuns(SolverProblem problem, Findings findings, Finish
 
     public void Take(WorkUnit unit, Outcome outcome)
     {
-        _run!.Take((PatchUnit)unit, outcome);
-        if (!_run.IsCold)
+        _run?.Take((PatchUnit)unit, outcome);
+        if (_run is not { IsCold: true })
             return;
         finishes.AddEachShelf(_run.Shelves);
         _run = null;
@@ -81,7 +97,7 @@ internal sealed class PatchRuns(SolverProblem problem, Findings findings, Finish
     /// <summary>Whether every shelf is well filled, and no limit on the inertia binds.</summary>
     private bool Suit(ImmutableArray<ShelfLayout> shelves, Rng rng)
     {
-        if (shelves.Any(shelf => shelf.Items.Length < LeastOnShelf / 2))
+        if (shelves.Any(shelf => shelf.Items.Count(Discs.Include) < LeastOnShelf / 2))
             return false;
         if (!problem.LimitsInertia)
             return true;
@@ -92,10 +108,20 @@ internal sealed class PatchRuns(SolverProblem problem, Findings findings, Finish
         return problem.LimitExcess(ShelfMeasure.Total(spirals), rule => rule.NeedsAllMoments) == 0;
     }
 
+    private bool TryPlaceFixtures(Rng rng)
+    {
+        var shelves = findings.KnownShelves.Select(shelf => shelf.Only(i => !Discs.Include(shelf.Items[i])));
+        _fixtures =
+        [
+            .. (FixtureStart.Place(problem, shelves, rng) ?? []).Select(placed => new Fixtures(problem, placed)),
+        ];
+        return _fixtures.Length > 0;
+    }
+
     /// <summary>Whether a run is to start now. The first is tried however short the time is.</summary>
     private bool MayStart(Horizon horizon)
     {
-        var hasTime = !_hasFilledTime || PatchSizes.BeforeHardening(problem, horizon).Effort >= FirstWork(horizon);
+        var hasTime = !_hasFilledTime || Sizes.BeforeHardening(horizon).Effort >= FirstWork(horizon);
         return _run is null && hasTime && HaveUnits(horizon);
     }
 
@@ -106,37 +132,50 @@ internal sealed class PatchRuns(SolverProblem problem, Findings findings, Finish
     {
         var work = Math.Max(FirstWork(horizon), Growth * _lastWork);
         var isEarly =
-            work + PatchSizes.HardeningEffort(problem, horizon.Workers) <= EarlyShare * horizon.Effort
+            work + Sizes.HardeningEffort(horizon.Workers) <= EarlyShare * horizon.Effort
             && Math.Max(PatchSizes.FewRounds * PatchesInRound(horizon), work / UnitSizes.Effort)
                 <= EarlyShare * horizon.Units;
         _lastWork = work;
         _hasFilledTime |= !isEarly;
 
-        var isWarm = shelves.All(shelf => shelf.IsPlaced);
-        var layout = new SoftLayout(problem, [.. shelves.Select(shelf => isWarm ? AsItIs(shelf) : Afresh(shelf, rng))]);
-        _run = new PatchRun(problem, layout, isWarm ? WarmProgress : 0, isEarly ? work : double.PositiveInfinity);
+        // An earlier layout has its boxes and its tethered objects in other places.
+        var isWarm = shelves.All(shelf => shelf.IsPlaced) && !Discs.LeaveOthersToPlace;
+        var discs = (isWarm ? shelves : findings.KnownShelves)
+            .Select(shelf => shelf.Only(i => Discs.Include(shelf.Items[i])))
+            .ToArray();
+        var areBanded = discs.All(shelf => Bands.Suit(problem, shelf));
+        ShelfLayout Placed(ShelfLayout shelf) =>
+            isWarm ? shelf
+            : areBanded ? Bands.Of(problem, shelf, _fixtures[shelf.Shelf].Ground, rng)
+            : StartPoints.Spiral(problem, shelf, _fixtures[shelf.Shelf].Ground, Density, rng);
+
+        var layout = new SoftLayout(problem, Discs, [.. discs.Select(Placed).Select(Pressed)]);
+        _run = new PatchRun(
+            problem,
+            Sizes,
+            layout,
+            isWarm || areBanded ? WarmProgress : 0,
+            isEarly ? work : double.PositiveInfinity
+        );
     }
 
     private bool HaveUnits(Horizon horizon) =>
-        PatchSizes.BeforeHardening(problem, horizon).Units >= PatchSizes.LeastRounds * PatchesInRound(horizon);
+        Sizes.BeforeHardening(horizon).Units >= PatchSizes.LeastRounds * PatchesInRound(horizon);
 
-    private int PatchesInRound(Horizon horizon) =>
-        problem.ShelfCount * PatchSizes.PatchesOnShelf(problem, horizon.Workers);
+    private int PatchesInRound(Horizon horizon) => problem.ShelfCount * Sizes.PatchesOnShelf(horizon.Workers);
 
     /// <summary>Many workers cannot make a run shorter than its rounds.</summary>
     private double FirstWork(Horizon horizon) =>
         Math.Max(
-            FirstWorkPerObject * problem.Count,
-            PatchSizes.FewRounds * PatchSizes.ShortEffort(problem) * (horizon.Workers - 1) / 2
+            FirstWorkPerObject * Discs.Count,
+            PatchSizes.FewRounds * Sizes.ShortEffort * (horizon.Workers - 1) / 2
         );
 
-    private SoftShelf Afresh(ShelfLayout shelf, Rng rng) => AsItIs(StartPoints.Spiral(problem, shelf, Density, rng));
-
     /// <summary>A loose design is pressed together first.</summary>
-    private SoftShelf AsItIs(ShelfLayout shelf)
+    private SoftShelf Pressed(ShelfLayout shelf)
     {
-        var soft = new SoftShelf(problem, shelf, ShelfMeasure.Of(problem, shelf).Wall);
-        var excess = soft.SlotArea() / soft.Ground / Density;
+        var soft = new SoftShelf(problem, shelf, _fixtures[shelf.Shelf], ShelfMeasure.Of(problem, shelf).Wall);
+        var excess = soft.SlotArea() / soft.FreeArea / Density;
         if (excess < 1)
         {
             soft.Stretch(excess);

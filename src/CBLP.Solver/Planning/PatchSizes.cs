@@ -1,10 +1,11 @@
+using CBLP.Solver.Patches;
 using CBLP.Solver.Rules;
 using CBLP.Solver.Work;
 
 namespace CBLP.Solver.Planning;
 
 /// <summary>How a run in patches is divided, in space and in time. Work is in the kernel's units.</summary>
-internal static class PatchSizes
+internal sealed class PatchSizes(SolverProblem problem, LooseDiscs discs)
 {
     /// <summary>A run with fewer rounds is worse than one that is not divided.</summary>
     public const int LeastRounds = 12;
@@ -29,10 +30,13 @@ internal static class PatchSizes
     private const int LeastHealingObjects = 2_500;
 
     /// <summary>A few breaths.</summary>
-    public const long LeastEffortPerObject = 60;
+    private const long LeastEffortPerObject = 60;
 
     /// <summary>What it takes to harden a cold shelf.</summary>
-    public const long HardeningPerObject = 700;
+    private const long UsualHardeningPerObject = 700;
+
+    /// <summary>The kernel for a shelf with boxes is this many times as slow as the one that patches use.</summary>
+    private const long BoxSlowness = 4;
 
     /// <summary>A patch with fewer objects is mostly seams.</summary>
     private const int LeastObjects = 250;
@@ -59,11 +63,16 @@ internal static class PatchSizes
     /// <summary>Each worker keeps this much more, for the messages and the verifier.</summary>
     private const long Spare = UnitSizes.Effort / 2;
 
-    public static int PatchesOnShelf(SolverProblem problem, int workers, double progress = 0)
+    /// <summary>For all patches of one round together.</summary>
+    public long LeastEffort => LeastEffortPerObject * discs.Count;
+
+    public static long HardeningPerObject(SolverProblem problem) =>
+        UsualHardeningPerObject * (problem.Outlines is null ? 1 : BoxSlowness);
+
+    public int PatchesOnShelf(int workers, double progress = 0)
     {
-        var objects = (double)problem.Count / problem.ShelfCount;
-        var largest = problem.Radius[problem.LargestFirst[0]];
-        var byArea = problem.Area / problem.ShelfCount / (LeastAreaInLargest * largest * largest);
+        var objects = (double)discs.Count / problem.ShelfCount;
+        var byArea = discs.Area / problem.ShelfCount / (LeastAreaInLargest * discs.Largest * discs.Largest);
         var most = Math.Max(
             1,
             (int)Math.Min(objects / (progress < Healing ? LeastObjects : LeastHealingObjects), byArea)
@@ -78,17 +87,15 @@ internal static class PatchSizes
         return Enumerable.Range(least, most - least + 1).MaxBy(Busy);
     }
 
-    public static double ShortEffort(SolverProblem problem) =>
-        Math.Max(ShortestEffort, ShortEffortPerObject * problem.Count);
+    public double ShortEffort => Math.Max(ShortestEffort, ShortEffortPerObject * discs.Count);
 
     /// <summary>Into how many rounds the rest of a run is best cut.</summary>
-    /// <param name="problem">The problem.</param>
     /// <param name="effortLeft">For each patch, over all those rounds.</param>
     /// <param name="leastEffort">For a patch in one round.</param>
     /// <param name="progress">Where the run stands.</param>
-    public static double Rounds(SolverProblem problem, double effortLeft, double leastEffort, double progress)
+    public double Rounds(double effortLeft, double leastEffort, double progress)
     {
-        var shortRounds = effortLeft / ShortEffort(problem);
+        var shortRounds = effortLeft / ShortEffort;
         var few = Math.Clamp(effortLeft / leastEffort, LeastRounds * (1 - progress), FewRounds * (1 - progress));
         var wanted = Math.Clamp(shortRounds, few, ManyRounds * (1 - progress));
         return Math.Max(wanted, effortLeft / UnitSizes.Effort);
@@ -97,27 +104,25 @@ internal static class PatchSizes
     /// <summary>
     /// See <see cref="PatchUnit.Play"/>. There is none where the patch has about all sizes that exist.
     /// </summary>
-    public static double Play(SolverProblem problem, int loose)
+    public double Play(int loose)
     {
-        var range = problem.Radius[problem.LargestFirst[0]] - problem.Radius[problem.LargestFirst[^1]];
-        return PlayInGaps * range * Math.Max(0, 1.0 / Math.Max(1, loose) - 1.0 / problem.SizeCount);
+        return PlayInGaps
+            * (discs.Largest - discs.Smallest)
+            * Math.Max(0, 1.0 / Math.Max(1, loose) - 1.0 / discs.SizeCount);
     }
 
     /// <summary>A shelf is hardened by one worker, while the others may have nothing to do.</summary>
-    public static double HardeningEffort(SolverProblem problem, int workers)
+    public double HardeningEffort(int workers)
     {
         var turns = Math.Ceiling((double)problem.ShelfCount / workers);
-        return turns * workers * HardeningPerObject * problem.Count / problem.ShelfCount;
+        return turns * workers * HardeningPerObject(problem) * problem.Count / problem.ShelfCount;
     }
 
     /// <summary>What is left for the rounds. One unit is kept for a settlement.</summary>
-    public static Horizon BeforeHardening(SolverProblem problem, Horizon horizon) =>
+    public Horizon BeforeHardening(Horizon horizon) =>
         horizon with
         {
             Units = Math.Max(0, horizon.Units - problem.ShelfCount - 1),
-            Effort = Math.Max(
-                0,
-                horizon.Effort - Caution * HardeningEffort(problem, horizon.Workers) - Spare * horizon.Workers
-            ),
+            Effort = Math.Max(0, horizon.Effort - Caution * HardeningEffort(horizon.Workers) - Spare * horizon.Workers),
         };
 }

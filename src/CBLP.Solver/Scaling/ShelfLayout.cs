@@ -68,6 +68,16 @@ internal sealed record ShelfLayout(
     public Footprint FootprintAt(ScaledProblem problem, int i) =>
         problem.FootprintOf(Items[i], X[i], Y[i], problem.Outlines is null ? 0 : AngleAt(i));
 
+    public IEnumerable<Footprint> Footprints(ScaledProblem problem) => Items.Select((_, i) => FootprintAt(problem, i));
+
+    /// <summary>The shelf with only the objects at these places in its lists.</summary>
+    public ShelfLayout Only(Func<int, bool> isKept)
+    {
+        int[] kept = [.. Enumerable.Range(0, Items.Length).Where(isKept)];
+        ImmutableArray<T> Kept<T>(ImmutableArray<T> all) => all.IsEmpty ? [] : [.. kept.Select(i => all[i])];
+        return this with { Items = Kept(Items), X = Kept(X), Y = Kept(Y), Angles = Kept(Angles) };
+    }
+
     /// <summary>The disc around each object.</summary>
     public Disc[] Discs(ScaledProblem problem) =>
         [.. Items.Select((item, i) => new Disc(X[i], Y[i], problem.OuterRadius[item]))];

@@ -15,7 +15,7 @@ namespace CBLP.Solver.Starts;
 internal sealed class Crystals(SolverProblem problem, Kernel kernel, Rng rng)
 {
     /// <summary>Radii within this factor of each other are of one size.</summary>
-    private const double OneSize = 1.1;
+    public const double OneSize = 1.1;
 
     /// <summary>A run on this many objects always starts from a crystal, and one on fewer in proportion.</summary>
     private const double AlwaysObjects = 200,

@@ -21,7 +21,9 @@ internal static class StartPoints
     private const int TriesBeforeGrowing = 20;
     private const double Growth = 1.01;
 
-    /// <summary>An object that has landed on a zone tries so many other angles.</summary>
+    /// <summary>An object whose center is nearer than this to a zone tries so many other angles, the last half each a step farther out.</summary>
+    private const double ClearOfZones = 0.1,
+        StepOutward = 0.2;
     private const int TriesOffZones = 50;
 
     private static readonly double GoldenAngle = Math.PI * (3 - Math.Sqrt(5));
@@ -37,7 +39,9 @@ internal static class StartPoints
 
     /// <summary>A shelf with no overlap, however wide it has to be.</summary>
     public static ShelfLayout Valid(SolverProblem problem, ShelfLayout shelf, Rng rng) =>
-        HasOnlyLooseDiscs(problem, shelf) ? Rings(problem, shelf, rng) : NarrowestRows.Of(problem, shelf);
+        !HasOnlyLooseDiscs(problem, shelf) ? NarrowestRows.Of(problem, shelf)
+        : Bands.Suit(problem, shelf) ? Bands.Of(problem, shelf, problem.Grounds[shelf.Shelf], rng)
+        : Rings(problem, shelf, rng);
 
     /// <summary>Whether a shelf has no box, no pin and no zone.</summary>
     public static bool HasOnlyLooseDiscs(SolverProblem problem, ShelfLayout shelf) =>
@@ -73,7 +77,11 @@ internal static class StartPoints
     /// <summary>
     /// A sunflower's spiral that covers this share of its ground, or more where the container is too narrow.
     /// </summary>
-    public static ShelfLayout Spiral(SolverProblem problem, ShelfLayout shelf, double density, Rng rng)
+    public static ShelfLayout Spiral(SolverProblem problem, ShelfLayout shelf, double density, Rng rng) =>
+        Spiral(problem, shelf, problem.Grounds[shelf.Shelf], density, rng);
+
+    /// <summary>Likewise, on a ground that has more obstacles than the shelf's own.</summary>
+    public static ShelfLayout Spiral(SolverProblem problem, ShelfLayout shelf, Ground ground, double density, Rng rng)
     {
         if (shelf.Items.IsEmpty)
             return shelf;
@@ -82,7 +90,6 @@ internal static class StartPoints
         var items = Shuffled(shelf, rng);
         if (problem.Objective.GathersMass)
             items = [.. items.OrderByDescending(problem.Density)];
-        var ground = problem.Grounds[shelf.Shelf];
         var room = problem.Objective.MovesWall
             ? double.PositiveInfinity
             : items.Average(item => problem.Wall - problem.Inset(item, shelf.SeatOf(problem, item)));
@@ -158,8 +165,12 @@ internal static class StartPoints
     {
         var (x, y) = Polar(distance, angle);
         var triesLeft = ground.Zones.Length > 0 ? TriesOffZones : 0;
-        for (; triesLeft > 0 && !ground.IsFree(new Disc(x, y, 0)); triesLeft--)
+        for (; triesLeft > 0 && !ground.IsFree(new Disc(x, y, ClearOfZones)); triesLeft--)
+        {
+            distance += triesLeft < TriesOffZones / 2 ? StepOutward : 0;
             (x, y) = Polar(distance, rng.Between(0, Math.Tau));
+        }
+
         return (x, y);
     }
 

@@ -1,3 +1,5 @@
+using CBLP.Solver.Scaling;
+
 namespace CBLP.Solver.Work;
 
 /// <summary>Places for discs, each with a size, in mean radii. Which object stands where is no part of it.</summary>
@@ -8,7 +10,7 @@ internal sealed record Slots(ImmutableArray<float> X, ImmutableArray<float> Y, I
 
 /// <summary>A stretch of breathing on one patch of a large shelf. Its outcome is a <see cref="PatchChange"/>.</summary>
 /// <param name="Loose">The slots that move and change their sizes.</param>
-/// <param name="Held">Those of the rim, and of pinned objects.</param>
+/// <param name="Held">Those of the rim.</param>
 /// <param name="Wall">The shelf's.</param>
 /// <param name="From">The run's progress before this unit, from 0 (hot) to 1 (cold).</param>
 /// <param name="To">Its progress afterward.</param>
@@ -19,6 +21,12 @@ internal sealed record PatchUnit(Slots Loose, Slots Held, double Wall, double Fr
     /// How far a slot's size may be from those that the patch has, since the other patches have the sizes between.
     /// </summary>
     public double Play { get; init; }
+
+    /// <summary>The objects near it that stand still for the whole run. This also names its shelf.</summary>
+    public ShelfLayout Fixtures { get; init; } = new(0, [], [], []);
+
+    /// <summary>The radius of a disc around the axis that is full of such objects; 0 for none.</summary>
+    public double Core { get; init; }
 }
 
 /// <param name="Loose">The unit's loose slots as they are now, in the same order.</param>

@@ -62,7 +62,12 @@ public sealed class WireSerializerTests : ActorTest
                 5,
                 new Goal(6, 7, new Score(8, 9))
             ),
-            new PatchUnit(new([1], [2], [3]), new([4], [5], [6]), 7, 0.1, 0.2, 8) { Play = 0.3 },
+            new PatchUnit(new([1], [2], [3]), new([4], [5], [6]), 7, 0.1, 0.2, 8)
+            {
+                Play = 0.3,
+                Fixtures = shelves[1],
+                Core = 0.4,
+            },
             new TupleUnit([layout.Partition], 2),
             new AnnealUnit(
                 shelves,

@@ -28,6 +28,17 @@ public sealed class PatchRunTests
             Plain.With(objects: Plain.Objects.Select(item => new LayoutObject(item.Id, item.Radius, 1, 1))),
         ["a pin"] = () =>
             Plain.With(objects: [new LayoutObject("pin", 1, 1, 5) { Position = (9, -4) }, .. Plain.Objects]),
+        ["zones"] = () =>
+            Plain.With(
+                new Cylinder([2])
+                {
+                    KeepOut = [KeepOutZone.Round(7, 3, 0.05), KeepOutZone.Rectangular(-12, 0, 1, 0.5, 20)],
+                }
+            ),
+        ["a box"] = () => Plain.With(objects: [Box(0), .. Plain.Objects]),
+        ["distances"] = () => Plain.With(LimitedDistance.Pairs, [new("A", "B", 10, 12), new("C", "D", null, 2.5)]),
+        ["a distance on three shelves"] = () =>
+            Problems.Stack(Objects, 3).With(LimitedDistance.Pairs, [new("A", "B", 10, 12)]),
         ["shelves of two heights, in mass order"] = () => Plain.With(new Cylinder([2, 1.9])),
         ["tight load limits"] = () =>
             Plain.With(new Cylinder([2, 2]) { MaxLoads = [0.5005 * Plain.TotalMass, 0.5005 * Plain.TotalMass] }),
@@ -35,12 +46,21 @@ public sealed class PatchRunTests
 
     public static TheoryData<string> KindNames => [.. Kinds.Keys];
 
+    private static LayoutObject Box(int number) =>
+        LayoutObject.Box(
+            $"box {number}",
+            length: 1.2 + number % 29 * 0.05,
+            width: 0.8 + number % 41 * 0.025,
+            height: 1,
+            mass: 5
+        );
+
     /// <summary>The share of the ground between the hub and the wall that is covered.</summary>
     private static double Cover(Problem problem, MeasuredLayout layout)
     {
         Assert.Empty(PlainCheck.Faults(problem, layout.Layout));
         var ground = layout.Value * layout.Value - Math.Pow(problem.Container.HubRadius, 2);
-        return problem.Objects.Sum(item => item.Radius * item.Radius) / problem.ShelfCount / ground;
+        return problem.Objects.Sum(item => item.Area / Math.PI) / problem.ShelfCount / ground;
     }
 
     /// <param name="problem">The problem.</param>
@@ -89,6 +109,28 @@ public sealed class PatchRunTests
         Assert.InRange(Cover(problem, best), 0.89, 1);
         var first = units.OfType<PatchUnit>().Where(unit => unit.From == 0).Take(6).ToList();
         Assert.All(first, unit => Assert.InRange(unit.Loose.Count + unit.Held.Count, Objects / 12, Objects / 3));
+    }
+
+    /// <summary>Discs alone cover 91% at best, and a mixture with boxes that is only relaxed far less.</summary>
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void Many_boxes_form_a_block_with_the_discs_around_it(int shelves)
+    {
+        var discs = Problems.Stack(600 * shelves, shelves);
+        var problem = discs.With(objects: [.. discs.Objects, .. Enumerable.Range(0, 900 * shelves).Select(Box)]);
+        Assert.InRange(Cover(problem, Run(problem, workers: 2, workPerObject: 2_000).Best), 0.93, 1);
+    }
+
+    /// <summary>A random mixture of two such sizes jams at 84%.</summary>
+    [Theory]
+    [InlineData(0)]
+    [InlineData(4)]
+    public void Discs_of_few_sizes_keep_their_lattices(double hub)
+    {
+        var twoSizes = Plain.Objects.Select((item, i) => new LayoutObject(item.Id, i % 2 == 0 ? 1 : 0.6, 1, item.Mass));
+        var problem = Plain.With(new Cylinder([2]) { HubRadius = hub }, objects: twoSizes);
+        Assert.InRange(Cover(problem, Run(problem, workers: 4, workPerObject: 4_000).Best), 0.865, 1);
     }
 
     [Fact]
@@ -143,7 +185,11 @@ public sealed class PatchRunTests
             0.9,
             rng
         );
-        var patches = Cuts.Divide(new SoftShelf(scaled, spiral, wall: 60), count, rng);
+        var patches = Cuts.Divide(
+            new SoftShelf(scaled, spiral, new Fixtures(scaled, spiral.Only(_ => false)), wall: 60),
+            count,
+            rng
+        );
         var loose = patches.SelectMany(patch => patch.Loose).ToList();
         Assert.Equal(count, patches.Count);
         Assert.Distinct(loose);

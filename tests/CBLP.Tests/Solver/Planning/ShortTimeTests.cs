@@ -20,7 +20,7 @@ public sealed class ShortTimeTests
         int units
     )
     {
-        var problem = OfFewSizes(objects, shelves);
+        var problem = Undivided(objects, shelves);
         var best = Begin(problem, units).Checkpoint.Incumbent!;
         Assert.Empty(PlainCheck.Faults(problem, best.Layout));
         Assert.InRange(
@@ -35,7 +35,7 @@ public sealed class ShortTimeTests
     {
         const double Left = 2.5e7;
         var unit = Assert.IsType<AnnealUnit>(
-            Begin(OfFewSizes(10_000, 1), units: 2).Next(new Horizon(double.PositiveInfinity, Left, Workers: 1))
+            Begin(Undivided(10_000, 1), units: 2).Next(new Horizon(double.PositiveInfinity, Left, Workers: 1))
         );
         Assert.Equal(1, unit.To);
         Assert.InRange(unit.Effort + unit.Overhead, Left / 2, Left);
@@ -44,7 +44,7 @@ public sealed class ShortTimeTests
     [Fact]
     public void A_run_stretches_when_the_machine_proves_faster_than_the_sprint_showed()
     {
-        var problem = OfFewSizes(3_000, 1);
+        var problem = Undivided(3_000, 1);
         var planner = Begin(problem, units: 2);
         var first = (AnnealUnit)planner.Next(new Horizon(double.PositiveInfinity, 6e7, Workers: 1))!;
         planner.Take(UnitRunner.Run(new SolverProblem(problem), first, Solving.NoIpopt, CancellationToken.None));
@@ -57,24 +57,14 @@ public sealed class ShortTimeTests
     public void Shelves_that_would_get_few_turns_are_each_cooled_in_one()
     {
         var unit = (AnnealUnit)
-            Begin(OfFewSizes(4_000, 4), units: 3).Next(new Horizon(double.PositiveInfinity, 4e7, Workers: 1))!;
+            Begin(Undivided(4_000, 4), units: 3).Next(new Horizon(double.PositiveInfinity, 4e7, Workers: 1))!;
         Assert.Equal((0, 1, 2), (unit.From, unit.To, unit.Shelves.Length));
         Assert.InRange(2 * (unit.Effort + unit.Overhead), 2e7, 3e7);
     }
 
-    /// <summary>With 70 sizes, it is not divided into patches.</summary>
-    private static Problem OfFewSizes(int objects, int shelves)
-    {
-        var problem = Problems.Stack(objects, shelves);
-        return problem.With(
-            objects: problem.Objects.Select(item => new LayoutObject(
-                item.Id,
-                Math.Round(item.Radius, 2),
-                item.Height,
-                item.Mass
-            ))
-        );
-    }
+    /// <summary>With a target off the axis, it is not divided into patches.</summary>
+    private static Problem Undivided(int objects, int shelves) =>
+        Problems.Stack(objects, shelves, new Balance(targetX: 0.02, toleranceX: 0.01, toleranceY: 0.01));
 
     private static Planner Begin(Problem problem, int units)
     {

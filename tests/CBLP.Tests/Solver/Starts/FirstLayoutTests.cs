@@ -52,6 +52,18 @@ public sealed class FirstLayoutTests
         Assert.InRange(problem.Solve(units: 1).ValidValue(), 0, radius * (1 + 1e-9));
     }
 
+    /// <summary>A lattice covers 90.7%, and loses about a radius at the wall. Rings cover 78% at most.</summary>
+    [Theory]
+    [InlineData(2)]
+    [InlineData(3)]
+    [InlineData(6)]
+    public void Many_discs_of_few_sizes_lie_in_lattices(int sizes)
+    {
+        var problem = Problems.Circles(Enumerable.Range(0, 3_000).Select(i => 1 - 0.13 * (i % sizes)));
+        var area = problem.Objects.Sum(item => item.Radius * item.Radius);
+        Assert.InRange(area / Math.Pow(problem.Solve(units: 1).ValidValue(), 2), 0.83, 0.907);
+    }
+
     [Theory]
     [InlineData(2, 1e-9)]
     [InlineData(40, 0.01)]
