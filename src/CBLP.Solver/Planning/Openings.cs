@@ -17,7 +17,7 @@ internal sealed class Openings(SolverProblem problem, Findings findings) : IWork
     private const int MostDoublings = 3;
 
     /// <summary>Runs in patches need no positions, and even out the shelves by themselves. So one quick try is first.</summary>
-    private readonly bool _isForPatches = PatchRuns.MaySuit(problem);
+    private readonly bool _isForPatches = PatchSuitability.OfProblem(problem);
 
     private int _sent;
     private int _taken;

@@ -13,19 +13,6 @@ namespace CBLP.Solver.Planning;
 /// </summary>
 internal sealed class PatchRuns(SolverProblem problem, Findings findings, Finishes finishes) : IWorkSource
 {
-    /// <summary>On fewer objects, single moves gain more than breathing alone.</summary>
-    private const int LeastOnShelf = 150;
-
-    /// <summary>Discs of about one size do better as a crystal, unless they have this many sizes.</summary>
-    private const int LeastCloseSizes = 200;
-
-    /// <summary>Fewer objects in all make too few patches, and a run of its own on each worker does better.</summary>
-    private const int LeastOnLoneShelf = 400,
-        LeastOnSeveral = 1_000;
-
-    /// <summary>Patches take all objects to be in each other's way, which may waste this share of the ground.</summary>
-    private const double MostSharedGround = 0.002;
-
     private const double FirstWorkPerObject = 1_000;
 
     /// <summary>
@@ -34,15 +21,9 @@ internal sealed class PatchRuns(SolverProblem problem, Findings findings, Finish
     private const double Growth = 5,
         EarlyShare = 0.1;
 
-    /// <summary>From here a layout keeps its frame, and still changes enough to gain.</summary>
-    private const double WarmProgress = 0.6;
-
-    /// <summary>The share of its ground that a run covers at its start.</summary>
-    private const double Density = 0.89;
-
     /// <summary>Null until the first partition shows whether every shelf is full enough.</summary>
     private bool? _suit;
-    private Fixtures[] _fixtures = [];
+    private PatchStarts? _starts;
     private PatchRun? _run;
     private double _lastWork;
     private bool _hasFilledTime;
@@ -51,21 +32,6 @@ internal sealed class PatchRuns(SolverProblem problem, Findings findings, Finish
 
     private PatchSizes Sizes => field ??= new PatchSizes(problem, Discs);
 
-    /// <summary>Whether the narrowest cylinder is sought for many loose discs in one layer, with a target on the axis.</summary>
-    public static bool MaySuit(SolverProblem problem)
-    {
-        if (
-            problem is not { Objective.MovesWall: true, Box.Distances.Least: 0, Hanging.HasChoice: false }
-            || problem.FullestLayerShare < 1 - MostSharedGround
-        )
-            return false;
-        var discs = new LooseDiscs(problem);
-        return (problem.Design is null || !discs.LeaveOthersToPlace)
-            && discs.Count >= LeastOnShelf * problem.ShelfCount
-            && discs.Count >= Math.Min(LeastOnLoneShelf * problem.ShelfCount, LeastOnSeveral)
-            && (discs.Largest > Crystals.OneSize * discs.Smallest || discs.SizeCount >= LeastCloseSizes);
-    }
-
     /// <summary>Whether the job is theirs alone. It is not when they are idle and its limit on units allows no further run.</summary>
     public bool HoldsJob(Horizon horizon) =>
         _suit == true && (_run is not null || !finishes.IsIdle || HaveUnits(horizon));
@@ -73,12 +39,18 @@ internal sealed class PatchRuns(SolverProblem problem, Findings findings, Finish
     public WorkUnit? Next(in Vacancy vacancy)
     {
         var (id, horizon, rng) = vacancy;
-        _suit ??= MaySuit(problem) && Suit(findings.KnownShelves, rng) && TryPlaceFixtures(rng);
+        if (
+            _suit is null
+            && PatchSuitability.OfProblem(problem)
+            && PatchSuitability.OfPartition(problem, Discs, findings.KnownShelves, rng)
+        )
+            _starts = PatchStarts.Of(problem, Discs, findings.KnownShelves, rng);
+        _suit ??= _starts is not null;
         if (finishes.HasFailed && Discs.LeaveOthersToPlace)
             (_suit, _run) = (false, null);
         if (_suit == true && MayStart(horizon))
         {
-            Start(findings.Starts.TryDequeue(out var given) ? given : findings.KnownShelves, horizon, rng);
+            Start(findings.Starts.TryDequeue(out var given) ? given : [], horizon, rng);
             findings.Starts.Clear();
         }
 
@@ -94,30 +66,6 @@ internal sealed class PatchRuns(SolverProblem problem, Findings findings, Finish
         _run = null;
     }
 
-    /// <summary>Whether every shelf is well filled, and no limit on the inertia binds.</summary>
-    private bool Suit(ImmutableArray<ShelfLayout> shelves, Rng rng)
-    {
-        if (shelves.Any(shelf => shelf.Items.Count(Discs.Include) < LeastOnShelf / 2))
-            return false;
-        if (!problem.LimitsInertia)
-            return true;
-        var spirals = ShelfMeasure.Of(
-            problem,
-            shelves.Select(shelf => StartPoints.Spiral(problem, shelf, Density, rng))
-        );
-        return problem.LimitExcess(ShelfMeasure.Total(spirals), rule => rule.NeedsAllMoments) == 0;
-    }
-
-    private bool TryPlaceFixtures(Rng rng)
-    {
-        var shelves = findings.KnownShelves.Select(shelf => shelf.Only(i => !Discs.Include(shelf.Items[i])));
-        _fixtures =
-        [
-            .. (FixtureStart.Place(problem, shelves, rng) ?? []).Select(placed => new Fixtures(problem, placed)),
-        ];
-        return _fixtures.Length > 0;
-    }
-
     /// <summary>Whether a run is to start now. The first is tried however short the time is.</summary>
     private bool MayStart(Horizon horizon)
     {
@@ -125,10 +73,10 @@ internal sealed class PatchRuns(SolverProblem problem, Findings findings, Finish
         return _run is null && hasTime && HaveUnits(horizon);
     }
 
-    /// <param name="shelves">Placed for a warm start, and otherwise only a partition.</param>
+    /// <param name="earlier">A layout to go on from, or none.</param>
     /// <param name="horizon">What is left of the job.</param>
     /// <param name="rng">The random numbers.</param>
-    private void Start(ImmutableArray<ShelfLayout> shelves, Horizon horizon, Rng rng)
+    private void Start(ImmutableArray<ShelfLayout> earlier, Horizon horizon, Rng rng)
     {
         var work = Math.Max(FirstWork(horizon), Growth * _lastWork);
         var isEarly =
@@ -138,25 +86,9 @@ internal sealed class PatchRuns(SolverProblem problem, Findings findings, Finish
         _lastWork = work;
         _hasFilledTime |= !isEarly;
 
-        // An earlier layout has its boxes and its tethered objects in other places.
-        var isWarm = shelves.All(shelf => shelf.IsPlaced) && !Discs.LeaveOthersToPlace;
-        var discs = (isWarm ? shelves : findings.KnownShelves)
-            .Select(shelf => shelf.Only(i => Discs.Include(shelf.Items[i])))
-            .ToArray();
-        var areBanded = discs.All(shelf => Bands.Suit(problem, shelf));
-        ShelfLayout Placed(ShelfLayout shelf) =>
-            isWarm ? shelf
-            : areBanded ? Bands.Of(problem, shelf, _fixtures[shelf.Shelf].Ground, rng)
-            : StartPoints.Spiral(problem, shelf, _fixtures[shelf.Shelf].Ground, Density, rng);
+        var (layout, progress) = _starts!.Next(earlier, rng);
 
-        var layout = new SoftLayout(problem, Discs, [.. discs.Select(Placed).Select(Pressed)]);
-        _run = new PatchRun(
-            problem,
-            Sizes,
-            layout,
-            isWarm || areBanded ? WarmProgress : 0,
-            isEarly ? work : double.PositiveInfinity
-        );
+        _run = new PatchRun(problem, Sizes, layout, progress, isEarly ? work : double.PositiveInfinity);
     }
 
     private bool HaveUnits(Horizon horizon) =>
@@ -170,18 +102,4 @@ internal sealed class PatchRuns(SolverProblem problem, Findings findings, Finish
             FirstWorkPerObject * Discs.Count,
             PatchSizes.FewRounds * Sizes.ShortEffort * (horizon.Workers - 1) / 2
         );
-
-    /// <summary>A loose design is pressed together first.</summary>
-    private SoftShelf Pressed(ShelfLayout shelf)
-    {
-        var soft = new SoftShelf(problem, shelf, _fixtures[shelf.Shelf], ShelfMeasure.Of(problem, shelf).Wall);
-        var excess = soft.SlotArea() / soft.FreeArea / Density;
-        if (excess < 1)
-        {
-            soft.Stretch(excess);
-            soft.TakeSizesOfObjects();
-        }
-
-        return soft;
-    }
 }

@@ -19,6 +19,9 @@ internal sealed class Bands
     /// <summary>With fewer discs than this times the squared number of sizes, the seams waste more than the lattice gains.</summary>
     private const int LeastPerSquaredSizes = 70;
 
+    /// <summary>Discs that are smaller than this share of the largest do better in the holes between those.</summary>
+    public const double LeastRatio = 0.24;
+
     private const int Bisections = 12;
     private const double Fuzz = 1e-12;
 
@@ -40,8 +43,10 @@ internal sealed class Bands
 
     public static bool Suit(SolverProblem problem, ShelfLayout shelf)
     {
-        var sizes = shelf.Items.Select(item => problem.Radius[item]).Distinct().Take(MostSizes + 1).Count();
-        return sizes is > 1 and <= MostSizes && shelf.Items.Length >= LeastPerSquaredSizes * sizes * sizes;
+        double[] sizes = [.. shelf.Items.Select(item => problem.Radius[item]).Distinct().Take(MostSizes + 1)];
+        return sizes.Length is > 1 and <= MostSizes
+            && sizes.Min() >= LeastRatio * sizes.Max()
+            && shelf.Items.Length >= LeastPerSquaredSizes * sizes.Length * sizes.Length;
     }
 
     /// <summary>In about the least wall that takes them.</summary>

@@ -10,6 +10,8 @@ namespace CBLP.Benchmarks.Race;
 /// </summary>
 internal sealed record MixedProblem(int Objects, int Shelves)
 {
+    public double BoxShare { get; init; } = 0.7;
+
     public Problem Build(string name)
     {
         var rng = new Rng(1);
@@ -17,7 +19,7 @@ internal sealed record MixedProblem(int Objects, int Shelves)
         LayoutObject Next(int index)
         {
             var (id, mass) = ($"{index + 1}", Math.Round(rng.Between(2, 12), 2));
-            return rng.Chance(0.7)
+            return rng.Chance(BoxShare)
                 ? LayoutObject.Box(id, length: Whole(120, 260), width: Whole(80, 180), height: 200, mass)
                 : new LayoutObject(id, radius: Whole(40, 100), height: 200, mass);
         }

@@ -11,8 +11,8 @@ internal static class NamedProblems
     public const string Forms =
         "linear-N, sqrt-N, invsqrt-N and equal-N have N circles of radius i, √i, 1/√i and 1. "
         + "squares-N and dominoes-N have N boxes of 1 by 1 and 2 by 1. "
-        + "uniform-N-SHELVES, with -hub-RADIUS if wanted, has radii from 0.3 to 1 and a balance. "
-        + "mixed-N-SHELVES has boxes and cylinders of many sizes. "
+        + "uniform-N-SHELVES, with -hub-RADIUS or -sizes-COUNT if wanted, has radii from 0.3 to 1 and a balance. "
+        + "mixed-N-SHELVES has boxes and cylinders of many sizes, and boxes-N-SHELVES only such boxes. "
         + "zones-N-ZONES and bolts-N-ZONES have cylinders among rectangles at random and among small circles in a grid.";
 
     private static readonly Dictionary<string, Func<double, double>> Radii = new()
@@ -44,6 +44,13 @@ internal static class NamedProblems
             ["zones", var count, var zones] => new ObstructedProblem(Whole(count), Whole(zones)).AmongRectangles(name),
             ["bolts", var count, var zones] => new ObstructedProblem(Whole(count), Whole(zones)).AmongBolts(name),
             ["uniform", var count, var shelves] => new UniformProblem(Whole(count), Whole(shelves)).Build(name),
+            ["uniform", var count, var shelves, "sizes", var sizes] => new UniformProblem(Whole(count), Whole(shelves))
+            {
+                Sizes = Whole(sizes),
+            }.Build(name),
+            ["boxes", var count, var shelves] => new MixedProblem(Whole(count), Whole(shelves)) { BoxShare = 1 }.Build(
+                name
+            ),
             ["uniform", var count, var shelves, "hub", var hub] => new UniformProblem(Whole(count), Whole(shelves))
             {
                 HubRadius = double.Parse(hub, CultureInfo.InvariantCulture),

@@ -9,6 +9,9 @@ internal sealed record UniformProblem(int Objects, int Shelves)
 {
     public double HubRadius { get; init; }
 
+    /// <summary>The radii are rounded to this many sizes, evenly spaced.</summary>
+    public int Sizes { get; init; } = 7_001;
+
     public InertiaLimits InertiaLimits { get; init; } = new();
 
     /// <summary>Where the first object is pinned, if anywhere.</summary>
@@ -19,7 +22,8 @@ internal sealed record UniformProblem(int Objects, int Shelves)
         var rng = new Rng(1);
         LayoutObject Next(int index)
         {
-            var radius = Math.Round(rng.Between(0.3, 1), 4);
+            var step = 0.7 / (Sizes - 1);
+            var radius = Math.Round(0.3 + step * Math.Round((rng.Between(0.3, 1) - 0.3) / step), 4);
             var mass = Math.Round(radius * radius * rng.Between(5, 15), 3);
             return new LayoutObject($"{index + 1}", radius, height: 1.5, mass) { Position = index == 0 ? Pin : null };
         }

@@ -55,6 +55,14 @@ public sealed class PatchRunTests
             mass: 5
         );
 
+    private static WorkUnit? FirstAfterOpening(Problem problem)
+    {
+        var (scaled, horizon) = (new SolverProblem(problem), Horizon.OfUnits(1_000));
+        var planner = Planners.Create(scaled, Strategy.Search, seed: 1);
+        planner.Take(UnitRunner.Run(scaled, planner.Next(horizon)!, Solving.NoIpopt, CancellationToken.None));
+        return planner.Next(horizon);
+    }
+
     /// <summary>The share of the ground between the hub and the wall that is covered.</summary>
     private static double Cover(Problem problem, MeasuredLayout layout)
     {
@@ -131,6 +139,22 @@ public sealed class PatchRunTests
         var twoSizes = Plain.Objects.Select((item, i) => new LayoutObject(item.Id, i % 2 == 0 ? 1 : 0.6, 1, item.Mass));
         var problem = Plain.With(new Cylinder([2]) { HubRadius = hub }, objects: twoSizes);
         Assert.InRange(Cover(problem, Run(problem, workers: 4, workPerObject: 4_000).Best), 0.865, 1);
+    }
+
+    [Fact]
+    public void Dust_a_lopsided_ground_and_many_distances_are_left_to_runs_on_whole_shelves()
+    {
+        Problem[] unsuited =
+        [
+            Problems.Circles(Enumerable.Range(0, 1_200).Select(i => i % 4 == 0 ? 1 : 0.15)),
+            Plain.With(new Cylinder([2]) { KeepOut = [KeepOutZone.Rectangular(25, 0, 24, 50, 0)] }),
+            Plain.With(
+                LimitedDistance.Pairs,
+                [.. Enumerable.Range(30, 40).Select(i => new DistanceLimit($"{i}", $"{i + 40}", null, 3))]
+            ),
+        ];
+        Assert.All(unsuited, problem => Assert.IsType<AnnealUnit>(FirstAfterOpening(problem)));
+        Assert.IsType<PatchUnit>(FirstAfterOpening(Plain));
     }
 
     [Fact]
