@@ -24,6 +24,7 @@ internal sealed class Runs(SolverProblem problem, Findings findings, Checkpoint 
     private readonly Dictionary<long, AnnealingRun> _runOfUnit = [];
     private readonly RunLengths _lengths = new(problem, start.UnitsDone + (problem.Design is null ? 0 : UnitsOfDesign));
     private readonly SinglePasses _singlePasses = new(problem, start.Incumbent is null && problem.Design is null);
+    private readonly Refinements _refinements = new(problem, findings);
     private readonly bool _areShared = SharedRun.Suits(problem);
 
     public WorkUnit Next(in Vacancy vacancy)
@@ -35,7 +36,7 @@ internal sealed class Runs(SolverProblem problem, Findings findings, Checkpoint 
         for (var index = 0; ; index++)
         {
             if (index == _runs.Count)
-                _runs.Add(_singlePasses.Next(share) is { } effort ? StartSinglePass(effort) : StartRun(share, rng));
+                _runs.Add(Start(share, rng));
             if (_runs[index].Next(share, findings.Goal, rng) is not { } unit)
                 continue;
             _runOfUnit[id] = _runs[index];
@@ -64,22 +65,32 @@ internal sealed class Runs(SolverProblem problem, Findings findings, Checkpoint 
             findings.Starts.Enqueue(findings.KnownShelves);
     }
 
+    private AnnealingRun Start(Horizon horizon, Rng rng)
+    {
+        var refined = _refinements.Next(rng);
+        if (refined.IsEmpty && _singlePasses.Next(horizon) is { } effort)
+            return StartSinglePass(effort);
+
+        var plan = _lengths.Next(horizon, hasLayout: findings.Incumbent is not null, rng);
+        if (!refined.IsEmpty)
+            return StartRun(plan, refined, Refinements.Progress);
+
+        var isStuck = findings.Incumbent is not null && findings.Elites.NoneFits;
+        var isWarm = plan.IsWarm || (isStuck && rng.Chance(IncumbentShare));
+        var shelves =
+            findings.Starts.TryDequeue(out var given) ? given
+            : isWarm ? WarmStart(rng)
+            : [];
+        return StartRun(plan, shelves, shelves.Any(shelf => shelf.IsPlaced) ? _lengths.WarmProgress(rng) : 0);
+    }
+
     private AnnealingRun StartSinglePass(long effort) =>
         _areShared
             ? new SharedRun(problem, findings.KnownShelves, work: 0, progress: 0) { SinglePassEffort = effort }
             : new WholeRun(problem, findings.KnownShelves, work: 0, progress: 0) { SinglePassEffort = effort };
 
-    private AnnealingRun StartRun(Horizon horizon, Rng rng)
+    private AnnealingRun StartRun(RunPlan plan, ImmutableArray<ShelfLayout> shelves, double progress)
     {
-        var hasLayout = findings.Incumbent is not null;
-        var plan = _lengths.Next(horizon, hasLayout, rng);
-        var isWarm = plan.IsWarm || (hasLayout && findings.Elites.NoneFits && rng.Chance(IncumbentShare));
-        var shelves =
-            findings.Starts.TryDequeue(out var given) ? given
-            : isWarm ? WarmStart(rng)
-            : [];
-        var progress = shelves.Any(shelf => shelf.IsPlaced) ? _lengths.WarmProgress(rng) : 0;
-
         // A single pass shows too low a pace, so the run after it is ended by the horizon alone, which is learned as it
         // goes.
         var work = plan.FillsTime && _singlePasses.AreUsed ? double.PositiveInfinity : plan.Work;
@@ -90,7 +101,7 @@ internal sealed class Runs(SolverProblem problem, Findings findings, Checkpoint 
             Repeats = plan.Repeats,
             Depth = _lengths.DepthOf(plan.Work),
             Score = findings.Elites.Bar,
-            LeadsToWalk = plan.IsFull && hasLayout && Walks.Suit(problem),
+            LeadsToWalk = plan.IsFull && findings.Incumbent is not null && Walks.Suit(problem),
         };
     }
 

@@ -52,6 +52,18 @@ public sealed class FirstLayoutTests
         Assert.InRange(problem.Solve(units: 1).ValidValue(), 0, radius * (1 + 1e-9));
     }
 
+    [Fact]
+    public void The_search_improves_on_the_rows_of_many_boxes_at_once()
+    {
+        var rng = new Rng(1);
+        var boxes = Enumerable
+            .Range(1, 600)
+            .Select(i => LayoutObject.Box($"{i}", rng.Between(1.2, 2.6), rng.Between(0.8, 1.8), height: 1, mass: 1));
+        var problem = new Problem(new Cylinder([1]), Objective.Radius, boxes);
+        var ofRows = problem.Solve(units: 1).ValidValue();
+        Assert.InRange(problem.Solve(units: 2).ValidValue(), 0, 0.999 * ofRows);
+    }
+
     /// <summary>A lattice covers 90.7%, and loses about a radius at the wall. Rings cover 78% at most.</summary>
     [Theory]
     [InlineData(2)]
