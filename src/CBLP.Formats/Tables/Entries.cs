@@ -39,10 +39,8 @@ internal sealed class Entries(TableReading reading)
             var name = shared.Keys.First();
             var rows = RowRanges.Listed([.. _entries.Where(entry => entry.Item.Id == name).Select(entry => entry.Row)]);
             var others = shared.Count > 1 ? $", and so are those of {shared.Count - 1:N0} more names" : "";
-            reading.Warnings.Add(
-                new Finding(
-                    $"{rows} are each called {Quote.Of(name)}; all are taken, and numbered #1, #2 and so on{others}"
-                )
+            reading.Warn(
+                $"{rows} are each called {Quote.Of(name)}; all are taken, and numbered #1, #2 and so on{others}"
             );
         }
 
@@ -58,9 +56,7 @@ internal sealed class Entries(TableReading reading)
             }
             catch (InvalidProblemException fault)
             {
-                throw reading.Refusal(
-                    new Finding(fault.Cause, row, columns[fault.Place == "id" ? Role.Name : Role.Count])
-                );
+                throw reading.Refusal(fault.Cause, columns[fault.Place == "id" ? Role.Name : Role.Count], row);
             }
         }
 

@@ -36,11 +36,11 @@ internal sealed class ObjectTable(Sheet sheet, ProblemFrame frame, TableOptions 
     public static TableReading Read((Sheet Sheet, List<string> Others) chosen, ProblemFrame frame, TableOptions options)
     {
         var (sheet, others) = chosen;
-        var reading = new TableReading(sheet.Source);
+        var reading = new TableReading(sheet.Source) { Cancellation = options.Cancellation };
         reading.Notes.AddRange(sheet.Notes.Select(note => new Finding(note)));
-        reading.Warnings.AddRange(
-            others.Select(name => new Finding($"the sheet {Quote.Of(name)} has sizes too; --sheet names it"))
-        );
+        if (sheet.Warning is { } warning)
+            reading.Warn(warning);
+        others.ForEach(name => reading.Warn($"the sheet {Quote.Of(name)} has sizes too; --sheet names it"));
         new ObjectTable(sheet, frame, options, reading).ReadTables();
         return reading;
     }
@@ -55,7 +55,7 @@ internal sealed class ObjectTable(Sheet sheet, ProblemFrame frame, TableOptions 
         if (_entries.Count == 0)
         {
             throw reading.Refusal(
-                new Finding($"has no objects {(options.Rows is { } rows ? $"in {rows.Flag}" : "under its header")}")
+                $"has no objects {(options.Rows is { } rows ? $"in {rows.Flag}" : "under its header")}"
             );
         }
 
@@ -66,14 +66,9 @@ internal sealed class ObjectTable(Sheet sheet, ProblemFrame frame, TableOptions 
 
     private void Read(Table table)
     {
-        var columns = ColumnRoles.Choose(
-            table.Titles,
-            table.Rows,
-            table.LikelyParts(options.Rows),
-            frame,
-            options,
-            reading
-        );
+        var titles = HiddenColumns.SetAside(table.Titles, sheet.HiddenColumns);
+        var columns = ColumnRoles.Choose(titles, table.Rows, table.LikelyParts(options.Rows), frame, options, reading);
+        HiddenColumns.Warn(columns, table.Titles, sheet.HiddenColumns, reading);
         var marks = new DecimalMarks(table.Rows, columns, sheet.Separation, options.DecimalMark);
         var objects = new ObjectRows(table, columns, marks, options.Rows, reading);
         if (objects.Rows.Count > 0)
@@ -89,17 +84,20 @@ internal sealed class ObjectTable(Sheet sheet, ProblemFrame frame, TableOptions 
 
     private void AddEntries(ObjectRows objects, TableValues values)
     {
+        var asides = new Asides(values.Columns, reading);
         foreach (var (index, row) in objects.Rows.Index())
         {
+            options.Cancellation.ThrowIfCancellationRequested();
             var count = values.CountAt(index) * objects.Multipliers.GetValueOrDefault(row, 1);
             try
             {
                 var item = values.ObjectAt(index, _entries.NameOf(row, values.Columns, count));
+                asides.Check(row, item);
                 _entries.Add(row, values.Columns, item, count);
             }
             catch (InvalidProblemException fault)
             {
-                reading.Refuse(new Finding($"its {fault.Place} {fault.Cause}", row.Number));
+                reading.Refuse($"its {fault.Place} {fault.Cause}", row: row.Number);
             }
         }
     }
@@ -109,44 +107,37 @@ internal sealed class ObjectTable(Sheet sheet, ProblemFrame frame, TableOptions 
     {
         if (total is not var (row, sumsSizes) || masses is not { IsChosen: false, IsPerCopy: false })
             return;
-        var doubt = new Finding(
+        var doubt =
             "the total is the plain sum of this column, as though each mass were that of all copies in its row; "
-                + $"give {masses.FlagFor(Role.TotalMass)} if it is, "
-                + $"or {masses.FlagFor(Role.Mass)} if it is that of one",
-            row.Number,
-            masses
-        );
+            + $"give {masses.FlagFor(Role.TotalMass)} if it is, or {masses.FlagFor(Role.Mass)} if it is that of one";
         if (!frame.NeedsMasses)
-            reading.Notes.Add(doubt);
+            reading.Note(doubt, masses, row.Number);
         else if (sumsSizes)
-            reading.Warnings.Add(doubt);
+            reading.Warn(doubt, masses, row.Number);
         else
-            reading.Refuse(doubt);
+            reading.Refuse(doubt, masses, row.Number);
     }
 
     private void NoteInferences(ColumnSet columns, DecimalMarks marks, ObjectRows objects)
     {
         if (marks.Assumed is { } cell)
         {
-            reading.Notes.Add(
-                new Finding(
-                    $"the point in \"{cell}\" is read as a decimal point; if it groups thousands, give --decimal comma"
-                )
+            reading.Note(
+                $"the point in \"{cell}\" is read as a decimal point; if it groups thousands, give --decimal comma"
             );
         }
 
         if (objects.Rows.Where(objects.Multipliers.ContainsKey).Select(row => row.Number).ToList() is [_, ..] parts)
         {
-            reading.Warnings.Add(
-                new Finding($"the quantities in {RowRanges.Listed(parts)} are multiplied by their assemblies'")
-            );
+            reading.Warn($"the quantities in {RowRanges.Listed(parts)} are multiplied by their assemblies'");
         }
 
         var shelfHeading = objects.Remarks.Find(row => RuleCells.ListsShelves(row.First.Text.TrimEnd(':')));
         if (shelfHeading is not null && frame.Container.Shelves.Length > 1 && columns[Role.Shelves] is null)
         {
-            reading.Warnings.Add(
-                new Finding("a heading holds no object to a shelf; that takes a column of shelves", shelfHeading.Number)
+            reading.Warn(
+                "a heading holds no object to a shelf; that takes a column of shelves",
+                row: shelfHeading.Number
             );
         }
 
@@ -154,9 +145,7 @@ internal sealed class ObjectTable(Sheet sheet, ProblemFrame frame, TableOptions 
         {
             if (objects.Rows.Find(row => row[column.Index].Marks.IsMergedFromAbove) is { } row)
             {
-                reading.Warnings.Add(
-                    new Finding("is merged with the cell above, and counts for each of their rows", row.Number, column)
-                );
+                reading.Warn("is merged with the cell above, and counts for each of their rows", column, row.Number);
             }
         }
     }

@@ -9,17 +9,17 @@ internal static partial class AlignedText
     private const int LinesMeasured = 200;
 
     /// <summary>Each word is a cell, with a unit in brackets after it. Quotes hold words together.</summary>
-    public static Sheet ReadWords(string path, string text) =>
-        Read(path, text, Separation.Spaces, line =>
+    public static Sheet ReadWords(SheetBuilder sheet, string text) =>
+        Read(sheet, text, Separation.Spaces, line =>
             [.. Word().Matches(line).Select(word => new Cell(word.Groups["text"].Value))]
         );
 
     /// <summary>Two spaces or more end a cell. Where a line has too few, the places of its words say which.</summary>
-    public static Sheet ReadColumns(string path, string text)
+    public static Sheet ReadColumns(SheetBuilder sheet, string text)
     {
         text = text.Replace('\u00a0', ' ');
         var columns = Measure(text);
-        return Read(path, text, Separation.Alignment, line =>
+        return Read(sheet, text, Separation.Alignment, line =>
         {
             var fields = Field().Matches(line);
             var isProse = fields is [{ Index: 0 } only] && !char.IsDigit(only.ValueSpan[^1]);
@@ -29,9 +29,8 @@ internal static partial class AlignedText
         });
     }
 
-    private static Sheet Read(string path, string text, Separation separation, Func<string, Cell[]> split)
+    private static Sheet Read(SheetBuilder sheet, string text, Separation separation, Func<string, Cell[]> split)
     {
-        var sheet = new SheetBuilder(path, new GridLimits(path));
         var number = 0;
         foreach (var written in text.AsSpan().EnumerateLines())
         {

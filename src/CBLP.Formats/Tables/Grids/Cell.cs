@@ -27,6 +27,8 @@ internal readonly struct Cell
 {
     public const string UnsavedFormula = "a formula with no saved value";
 
+    private static readonly CellMarks Struck = new() { IsStruck = true };
+
     private readonly string? _text;
     private readonly double _number;
     private readonly CellMarks? _marks;
@@ -56,9 +58,16 @@ internal readonly struct Cell
         }
     }
 
+    /// <summary>That of its text; 0 for a number.</summary>
+    public int Length => _text?.Length ?? 0;
+
     public bool IsEmpty => _text is null ? _marks is null : _text.Length == 0;
 
     public static Cell Error(string text) => new(text) { Marks = new CellMarks { IsError = true } };
 
     public static Cell Date(string day) => new($"the date {day}");
+
+    /// <summary>A cell of which a part is struck out has been corrected, and holds the rest.</summary>
+    public static Cell Corrected(string kept, string struck) =>
+        string.IsNullOrWhiteSpace(kept) && struck.Length > 0 ? new Cell(struck) { Marks = Struck } : new Cell(kept);
 }

@@ -7,11 +7,10 @@ namespace CBLP.Formats.Tables.Grids;
 /// <summary>Reads CSV and TSV.</summary>
 internal static class DelimitedText
 {
-    /// <param name="path">For messages.</param>
-    /// <param name="text">The file.</param>
-    /// <param name="delimiter">What stands between two cells.</param>
-    /// <param name="isSample">Whether the text may break off inside a quote.</param>
-    public static Sheet Read(string path, string text, char delimiter, bool isSample = false)
+    private const string OpenQuote = "has a quote that is not closed";
+
+    /// <summary>A sample may break off inside a quote.</summary>
+    public static Sheet Read(SheetBuilder sheet, string text, char delimiter, bool isSample = false)
     {
         var settings = new CsvConfiguration(CultureInfo.InvariantCulture)
         {
@@ -24,16 +23,9 @@ internal static class DelimitedText
             BadDataFound = bad =>
             {
                 if (!isSample && bad.RawRecord.TrimEnd().AsSpan().ContainsAny('\n', '\r'))
-                {
-                    throw new BadInputException(
-                        path,
-                        $"row {bad.Context.Parser!.Row}",
-                        "has a quote that is not closed"
-                    );
-                }
+                    throw new BadInputException(sheet.Source, $"row {bad.Context.Parser!.Row}", OpenQuote);
             },
         };
-        var sheet = new SheetBuilder(path, new GridLimits(path));
         var cells = new Cell[GridLimits.MostColumns];
         using var parser = new CsvParser(new StringReader(text), settings);
         for (long start = 0; parser.Read(); start = parser.CharCount)
@@ -42,7 +34,7 @@ internal static class DelimitedText
             {
                 if (isSample)
                     break;
-                throw GridLimits.TooWide(path, parser.Row);
+                throw GridLimits.TooWide(sheet.Source, parser.Row);
             }
 
             for (var column = 0; column < parser.Count; column++)

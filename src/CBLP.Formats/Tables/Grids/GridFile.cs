@@ -19,15 +19,15 @@ internal static class GridFile
     public static IReadOnlyList<Sheet> Read(InputFile file, TableOptions options, Func<Sheet, int> rate)
     {
         if (!IsWorkbook(file))
-            return [TextTable.Read(file, options.Encoding, rate)];
+            return [TextTable.Read(file, options, rate)];
 
-        var book = new WorkbookSheets(file.Path, options.Sheet);
+        var book = new WorkbookSheets(file.Path, options.Sheet, options.Cancellation);
         var kind = IsZip(file) ? "an XLSX workbook" : "a workbook";
         try
         {
             if (IsCompound(file))
             {
-                ExcelWorkbook.ReadXls(file, book);
+                XlsWorkbook.Read(file, book);
             }
             else if (!IsZip(file))
             {
@@ -44,11 +44,12 @@ internal static class GridFile
                 }
                 else
                 {
-                    ExcelWorkbook.ReadXlsx(file, zip, book);
+                    new XlsxWorkbook(new XlsxPackage(zip), book).Read();
                 }
             }
         }
-        catch (Exception fault) when (fault is not (BadInputException or OutOfMemoryException))
+        catch (Exception fault)
+            when (fault is not (BadInputException or OutOfMemoryException or OperationCanceledException))
         {
             // The libraries have no one exception for a damaged file.
             throw new BadInputException(file.Path, "", $"is not {kind} that can be read: {fault.Message}");

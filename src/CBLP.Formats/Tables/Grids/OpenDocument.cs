@@ -49,27 +49,26 @@ internal sealed class OpenDocument(XmlReader xml, OpenDocumentStyles styles, Wor
 
     private void Fill(SheetBuilder sheet)
     {
-        List<Merge> merges = [];
         var number = 1;
         foreach (var name in xml.Inside())
         {
             if (name == "table-column")
             {
                 var repeats = Math.Min(Count("number-columns-repeated"), GridLimits.MostColumns - _columnStyles.Count);
+                if (xml.Attribute("visibility") == "collapse")
+                    sheet.HideColumns(_columnStyles.Count, _columnStyles.Count + repeats - 1);
                 _columnStyles.AddRange(Enumerable.Repeat(xml.Attribute("default-cell-style-name"), repeats));
             }
             else if (name == "table-row")
             {
                 var repeats = Count("number-rows-repeated");
                 var isHidden = xml.Attribute("visibility") is "collapse" or "filter";
-                var cells = ReadRow(number, merges);
+                var cells = ReadRow(number, sheet.Merges);
                 for (var copy = 0; copy < repeats && cells.Count > 0; copy++)
                     sheet.Add(number + copy, CollectionsMarshal.AsSpan(cells), isHidden);
                 number = checked(number + repeats);
             }
         }
-
-        merges.ForEach(sheet.Spread);
     }
 
     private List<Cell> ReadRow(int number, List<Merge> merges)
@@ -84,16 +83,18 @@ internal sealed class OpenDocument(XmlReader xml, OpenDocumentStyles styles, Wor
             var ownStyle = xml.Attribute("style-name") ?? rowStyle;
             var cell = ReadCell();
 
-            // What a merge covers is not shown. Empty cells repeat to the edge of the sheet, and are not built.
+            // What a merge covers is not shown.
             if (name == "table-cell" && !cell.IsEmpty)
             {
-                if (column + repeats > GridLimits.MostColumns)
-                    throw GridLimits.TooWide(book.Path, number);
+                for (var at = column; at < column + repeats; at++)
+                    book.Place(
+                        cells,
+                        number,
+                        at,
+                        styles.Apply(ownStyle ?? _columnStyles.ElementAtOrDefault((int)at), cell)
+                    );
                 if (down > 1 || across > 1)
                     merges.Add(new Merge(number, int.CreateSaturating(number - 1L + down), (int)column, across > 1));
-                cells.AddRange(Enumerable.Repeat(default(Cell), (int)column - cells.Count));
-                while (cells.Count < column + repeats)
-                    cells.Add(styles.Apply(ownStyle ?? _columnStyles.ElementAtOrDefault(cells.Count), cell));
             }
 
             column += repeats;
@@ -106,8 +107,12 @@ internal sealed class OpenDocument(XmlReader xml, OpenDocumentStyles styles, Wor
     {
         var isError = xml.GetAttribute("value-type", CalcNamespace) == "error";
         var (type, value, day) = (xml.Attribute("value-type"), xml.Attribute("value"), xml.Attribute("date-value"));
-        var isUnsaved = type is null && xml.Attribute("formula") is not null && xml.IsEmptyElement;
+        var hasFormula = xml.Attribute("formula") is not null;
+        var isUnsaved = hasFormula && (value ?? day) is null && type is null or "float" && xml.IsEmptyElement;
         var shown = ReadText();
+
+        // Only LibreOffice marks an error. Other programs store a 0, and show the error as its text.
+        isError |= hasFormula && shown.Text is ['#', >= 'A' and <= 'Z', ..] or ['E', 'r', 'r', ':', ..];
         return type switch
         {
             _ when isUnsaved => Cell.Error(Cell.UnsavedFormula),
@@ -155,7 +160,7 @@ internal sealed class OpenDocument(XmlReader xml, OpenDocumentStyles styles, Wor
             }
         }
 
-        return StruckText.CellOf(kept.ToString(), struck.ToString());
+        return Cell.Corrected(kept.ToString(), struck.ToString());
     }
 
     private int Count(string attribute) => Math.Max(1, xml.WholeAttribute(attribute) ?? 1);

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Xml;
 
 namespace CBLP.Formats.Tables.Grids;
@@ -15,12 +16,11 @@ internal sealed class OpenDocumentStyles
     /// <summary>Takes the current element, if it is a style.</summary>
     public void Read(XmlReader xml)
     {
-        if (xml.LocalName is not ("style" or "number-style") || xml.Attribute("name") is not { } name)
+        if (xml.LocalName is not ("style" or "number-style" or "text-style") || xml.Attribute("name") is not { } name)
             return;
-        if (xml.LocalName == "number-style")
+        if (xml.LocalName != "style")
         {
-            var parts = xml.Inside().Select(part => part == "text" ? $"\"{xml.InnerText().Replace('"', '″')}\"" : "0");
-            _formats[name] = string.Concat(parts);
+            _formats[name] = ReadFormat(xml);
             return;
         }
 
@@ -59,5 +59,25 @@ internal sealed class OpenDocumentStyles
         {
             Marks = marks,
         };
+    }
+
+    /// <summary>A format with several parts refers to the one for positive numbers, which is the one that counts.</summary>
+    private string ReadFormat(XmlReader xml)
+    {
+        var format = new StringBuilder();
+        string? forPositive = null;
+        foreach (var part in xml.Inside())
+        {
+            if (part == "text")
+                format.Append('"').Append(xml.InnerText().Replace('"', '″')).Append('"');
+            else if (part is "number" or "fraction" or "scientific-number")
+                format.Append('0').Append(',', (xml.Attribute("display-factor") ?? "").Count('0') / 3);
+            else if (part == "map" && xml.Attribute("condition") is "value()>=0" or "value()>0")
+                forPositive = _formats.GetValueOrDefault(xml.Attribute("apply-style-name") ?? "");
+            else if (part == "map")
+                forPositive ??= "";
+        }
+
+        return forPositive ?? format.ToString();
     }
 }

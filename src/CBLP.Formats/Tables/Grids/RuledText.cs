@@ -39,20 +39,26 @@ internal static partial class RuledText
     /// <summary>A line that only draws, such as the one under a header.</summary>
     public static bool IsRule(ReadOnlySpan<char> line) => Rule().IsMatch(line);
 
-    public static Sheet Read(string path, string text)
+    public static Sheet Read(SheetBuilder sheet, string text)
     {
-        var sheet = new SheetBuilder(path, new GridLimits(path));
-        var number = 0;
+        HashSet<int> starts = [];
+        var (number, linesOfTable) = (0, 0);
         foreach (var line in text.AsSpan().EnumerateLines())
         {
             number++;
-            if (line.IsWhiteSpace() || IsRule(line))
+            if (IsRule(line) && linesOfTable == 1)
+                starts.Add(number - 1);
+            if (IsRule(line))
                 continue;
             var cells = Bar().Split(line.Trim().ToString());
+            linesOfTable = cells.Length > 1 ? linesOfTable + 1 : 0;
             sheet.Add(number, Array.ConvertAll(cells is ["", _, .., ""] ? cells[1..] : cells, CellOf));
         }
 
-        return sheet.Build(Separation.Other);
+        return sheet.Build(Separation.Other) with
+        {
+            TableStarts = starts,
+        };
     }
 
     private static Cell CellOf(string written)
@@ -78,7 +84,7 @@ internal static partial class RuledText
             );
         }
 
-        return StruckText.CellOf(kept.ToString(), struck.ToString());
+        return Cell.Corrected(kept.ToString(), struck.ToString());
     }
 
     /// <summary>The stars of 120*80*40 or L*W*H are no emphasis. In code they need no escape.</summary>

@@ -54,4 +54,12 @@ internal sealed record Sheet(string Source, IReadOnlyList<Row> Rows, Separation 
 
     /// <summary>What was inferred in reading it.</summary>
     public ImmutableArray<string> Notes { get; init; } = [];
+
+    /// <summary>What may have been missed in reading it.</summary>
+    public string? Warning { get; init; }
+
+    public HashSet<int> HiddenColumns { get; init; } = [];
+
+    /// <summary>The rows at which a drawn table begins, where a page has several.</summary>
+    public HashSet<int> TableStarts { get; init; } = [];
 }

@@ -9,9 +9,25 @@ internal sealed class SheetBuilder(string source, GridLimits limits)
     private static readonly Comparer<Row> ByNumber = Comparer<Row>.Create((a, b) => a.Number.CompareTo(b.Number));
 
     private readonly List<Row> _rows = [];
+    private readonly List<int> _hiddenColumns = [];
     private int _hiddenRows;
 
+    public string Source => source;
+
     public int Count => _rows.Count;
+
+    public List<Merge> Merges { get; } = [];
+
+    /// <inheritdoc cref="Sheet.Warning"/>
+    public string? Warning { get; set; }
+
+    /// <summary>They come from left to right.</summary>
+    public void HideColumns(int first, int last)
+    {
+        first = Math.Max(first, _hiddenColumns.LastOrDefault(-1) + 1);
+        for (var column = first; column <= Math.Min(last, GridLimits.MostColumns); column++)
+            _hiddenColumns.Add(column);
+    }
 
     /// <summary>An empty row is passed over.</summary>
     public void Add(int number, ReadOnlySpan<Cell> cells, bool isHidden = false)
@@ -25,13 +41,27 @@ internal sealed class SheetBuilder(string source, GridLimits limits)
             throw GridLimits.TooWide(source, number);
         if (_rows.Count == GridLimits.MostRows)
             throw GridLimits.TooLong(source);
-        limits.CountCells(cells.Length);
+        long characters = 0;
+        foreach (var cell in cells)
+            characters += cell.Length;
+        limits.Count(cells.Length, characters);
         _rows.Add(new Row(number, cells.ToArray()) { Width = width });
         _hiddenRows += isHidden ? 1 : 0;
     }
 
-    /// <summary>Once all rows are there, gives a merged cell's content to those that it reaches down over.</summary>
-    public void Spread(Merge merge)
+    public Sheet Build(Separation separation = Separation.Cells)
+    {
+        Merges.ForEach(Spread);
+        return new Sheet(source, _rows, separation)
+        {
+            HiddenColumns = _hiddenColumns.ToHashSet(),
+            Notes = _hiddenRows > 0 ? [$"its hidden rows ({_hiddenRows}) are read like the others"] : [],
+            Warning = Warning,
+        };
+    }
+
+    /// <summary>Gives a merged cell's content to those that it reaches down over.</summary>
+    private void Spread(Merge merge)
     {
         var top = _rows.BinarySearch(new Row(merge.FirstRow, []), ByNumber);
         if (top < 0 || merge.Column < 0 || _rows[top][merge.Column] is not { IsEmpty: false } anchor)
@@ -43,16 +73,10 @@ internal sealed class SheetBuilder(string source, GridLimits limits)
         for (var index = top + 1; index < _rows.Count && _rows[index].Number <= merge.LastRow; index++)
         {
             var cells = _rows[index].Cells;
-            limits.CountCells(Math.Max(1, merge.Column + 1 - cells.Length));
+            limits.Count(Math.Max(1, merge.Column + 1 - cells.Length), copy.Length);
             Array.Resize(ref cells, Math.Max(cells.Length, merge.Column + 1));
             cells[merge.Column] = copy;
             _rows[index] = new Row(_rows[index].Number, cells);
         }
     }
-
-    public Sheet Build(Separation separation = Separation.Cells) =>
-        new(source, _rows, separation)
-        {
-            Notes = _hiddenRows > 0 ? [$"its hidden rows ({_hiddenRows}) are read like the others"] : [],
-        };
 }

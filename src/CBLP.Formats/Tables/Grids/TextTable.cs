@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Text.RegularExpressions;
+using CBLP.Formats.Tables.Readings;
 
 namespace CBLP.Formats.Tables.Grids;
 
@@ -18,43 +19,45 @@ internal static partial class TextTable
     private static readonly Reader[] Readers =
     [
         .. $"{NoDelimiter}\t;,|".Select(Delimited),
-        (path, text, _) => AlignedText.ReadColumns(path, text),
-        (path, text, _) => AlignedText.ReadWords(path, text),
+        (sheet, text, _) => AlignedText.ReadColumns(sheet, text),
+        (sheet, text, _) => AlignedText.ReadWords(sheet, text),
     ];
 
-    private delegate Sheet Reader(string path, string text, bool isSample);
+    private delegate Sheet Reader(SheetBuilder sheet, string text, bool isSample);
 
-    /// <param name="file">The file.</param>
-    /// <param name="encoding">Its encoding, if the user names one.</param>
-    /// <param name="rate">How much sense the first rows make, once they are split in one way.</param>
-    public static Sheet Read(InputFile file, string? encoding, Func<Sheet, int> rate)
+    /// <inheritdoc cref="GridFile.Read"/>
+    public static Sheet Read(InputFile file, TableOptions options, Func<Sheet, int> rate)
     {
-        var (text, note) = TextEncodings.Decode(file, encoding);
+        var (text, note) = TextEncodings.Decode(file, options.Encoding);
         RefuseWhatIsNoTable(file.Path, text);
 
         // A table that is copied from a chat or a README comes between fences. Their lines stay, to keep the count.
         text = text.Contains("```", StringComparison.Ordinal) ? Fence().Replace(text, "") : text;
-        var sheet = Split(file.Path, text, rate);
+        var sheet = Split(
+            () => new SheetBuilder(file.Path, new GridLimits(file.Path, options.Cancellation)),
+            text,
+            rate
+        );
         return note is null ? sheet : sheet with { Notes = [note] };
     }
 
     private static Reader Delimited(char delimiter) =>
-        (path, text, isSample) => DelimitedText.Read(path, text, delimiter, isSample);
+        (sheet, text, isSample) => DelimitedText.Read(sheet, text, delimiter, isSample);
 
-    private static Sheet Split(string path, string text, Func<Sheet, int> rate)
+    private static Sheet Split(Func<SheetBuilder> newSheet, string text, Func<Sheet, int> rate)
     {
         // Excel does not count the line that names the delimiter as a row.
         if (SeparatorLine().Match(text) is { Success: true } named)
-            return DelimitedText.Read(path, text[named.Length..], named.Groups[1].Value[0]);
+            return DelimitedText.Read(newSheet(), text[named.Length..], named.Groups[1].Value[0]);
 
         var sample = SampleOf(text);
         if (RuledText.IsOne(sample))
-            return RuledText.Read(path, text);
+            return RuledText.Read(newSheet(), text);
         int Rating(Reader read)
         {
             try
             {
-                return rate(read(path, sample, isSample: true));
+                return rate(read(newSheet(), sample, isSample: true));
             }
             catch (BadInputException)
             {
@@ -62,7 +65,7 @@ internal static partial class TextTable
             }
         }
 
-        return Readers.MaxBy(Rating)!(path, text, isSample: false);
+        return Readers.MaxBy(Rating)!(newSheet(), text, isSample: false);
     }
 
     private static string SampleOf(string text)

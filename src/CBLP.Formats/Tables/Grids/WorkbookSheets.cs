@@ -1,16 +1,14 @@
 namespace CBLP.Formats.Tables.Grids;
 
-/// <summary>Gathers the sheets of a workbook that are to be looked at.</summary>
-/// <param name="path">The file.</param>
-/// <param name="wanted">The sheet that the user names, if any.</param>
-internal sealed class WorkbookSheets(string path, string? wanted)
+/// <summary>Gathers the sheets of a workbook to be looked at: the one that is wanted, or else all that are visible.</summary>
+internal sealed class WorkbookSheets(string path, string? wanted, CancellationToken cancellation)
 {
     private readonly List<string> _names = [];
     private readonly List<Sheet> _sheets = [];
 
     public string Path { get; } = path;
 
-    public GridLimits Limits { get; } = new(path);
+    public GridLimits Limits { get; } = new(path, cancellation);
 
     /// <exception cref="BadInputException">There is none.</exception>
     public IReadOnlyList<Sheet> Sheets =>
@@ -34,5 +32,17 @@ internal sealed class WorkbookSheets(string path, string? wanted)
         fill(sheet);
         _sheets.Add(sheet.Build() with { Name = name });
         return true;
+    }
+
+    /// <summary>Puts a cell into a row. Empty cells may reach to the edge of the sheet, and are not built.</summary>
+    public void Place(List<Cell> row, int number, long column, Cell cell)
+    {
+        if (cell.IsEmpty)
+            return;
+        if (column >= GridLimits.MostColumns)
+            throw GridLimits.TooWide(Path, number);
+        while (row.Count <= column)
+            row.Add(default);
+        row[(int)column] = cell;
     }
 }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Xml;
 
 namespace CBLP.Formats.Tables.Grids;
@@ -52,5 +53,5 @@ internal static class XmlParts
     }
 
     public static int? WholeAttribute(this XmlReader xml, string name) =>
-        xml.Attribute(name) is { } text ? Quantities.Number(text, 0, int.MaxValue) : null;
+        int.TryParse(xml.Attribute(name), CultureInfo.InvariantCulture, out var number) && number >= 0 ? number : null;
 }

@@ -74,6 +74,15 @@ internal sealed record Column(int Index, string Title)
     /// <summary>Whether a row may give its size in other columns instead, as where there are boxes.</summary>
     public bool IsForSomeRows { get; init; }
 
+    /// <summary>Whether its names begin or end with a number of copies, as "4x cell" does.</summary>
+    public bool StatesCounts { get; init; }
+
+    /// <summary>Whether it counts by numbering the copies: 1-3, 4-5, 6.</summary>
+    public bool IsOfRanges { get; init; }
+
+    /// <summary>In a column of yes and no, the answer that lets a box turn.</summary>
+    public bool? TurnsIf { get; init; }
+
     /// <summary>The orders that its title states for the numbers in a cell, such as W x D x H.</summary>
     public IReadOnlyList<Side[]> Orders { get; init; } = [];
 

@@ -13,7 +13,13 @@ internal enum Side
 
     /// <summary>The letter D.</summary>
     DepthOrDiameter,
+
+    /// <summary>The height of a part that has no other.</summary>
+    Thickness,
     Height,
     Diameter,
     Radius,
+
+    /// <summary>An inner diameter, which takes no room.</summary>
+    Bore,
 }

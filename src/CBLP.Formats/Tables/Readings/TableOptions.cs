@@ -23,6 +23,9 @@ internal sealed record TableOptions
     /// <summary>The only rows to be read. One of them that may or may not be an object is taken for one.</summary>
     public RowRanges? Rows { get; init; }
 
+    /// <summary>Ends the reading, as when the client of an upload has left.</summary>
+    public CancellationToken Cancellation { get; init; }
+
     public static char? ParseDecimalMark(string text) =>
         text switch
         {

@@ -12,6 +12,7 @@ internal enum Omission
     Figure,
     Remark,
     Blank,
+    NoSize,
     Continuation,
     NoCopies,
     StruckOut,
@@ -39,6 +40,7 @@ internal sealed record RowLeftOut(int Row, Omission Why, string Label)
             Omission.Figure => "a figure about the table",
             Omission.Remark => "a remark",
             Omission.Blank => "not filled in",
+            Omission.NoSize => "having no size",
             Omission.Continuation => "merged with the row above",
             Omission.NoCopies => "a quantity of 0",
             Omission.StruckOut => "struck out",
@@ -104,12 +106,19 @@ internal sealed class TableReading(string source)
     /// <summary>Likewise.</summary>
     public bool GivesMasses => Headers.Exists(header => header.Columns.Mass is not null);
 
-    public void Refuse(Finding fault)
+    /// <inheritdoc cref="TableOptions.Cancellation"/>
+    public CancellationToken Cancellation { get; init; }
+
+    public void Note(string text, Column? column = null, int? row = null) => Notes.Add(new Finding(text, row, column));
+
+    public void Warn(string text, Column? column = null, int? row = null) => Warnings.Add(new(text, row, column));
+
+    public void Refuse(string cause, Column? column = null, int? row = null)
     {
-        if (_faults.Count == MostFaults && fault.Row >= _faults[^1].Row)
+        if (_faults.Count == MostFaults && row >= _faults[^1].Row)
             FaultCount++;
         else
-            Refuse([fault], 1);
+            Refuse([new Finding(cause, row, column)], 1);
     }
 
     /// <param name="first">The first faults of a kind.</param>
@@ -130,9 +139,9 @@ internal sealed class TableReading(string source)
     }
 
     /// <summary>Adds a fault after which nothing more can be read.</summary>
-    public BadTableException Refusal(Finding fault)
+    public BadTableException Refusal(string cause, Column? column = null, int? row = null)
     {
-        Refuse(fault);
+        Refuse(cause, column, row);
         return new BadTableException(this);
     }
 }

@@ -83,16 +83,14 @@ internal static partial class BareList
         var isNumbered = pairs.Index().All(pair => pair.Item.Groups[1].Value == $"{pair.Index + 1}");
         if (isNumbered && !isComma)
         {
-            reading.Warnings.Add(new Finding($"{example} is read as a row's number and a radius"));
+            reading.Warn($"{example} is read as a row's number and a radius");
             return [.. items.Zip(pairs, (row, pair) => new Row(row.Number, [default, new Cell(pair.Groups[3].Value)]))];
         }
 
         var mark = isComma ? "a decimal comma; give --decimal comma if that is right" : "a space between its thousands";
-        reading.Warnings.Add(
-            new Finding(
-                $"{example} is read as one radius, with {mark}; "
-                    + "if these are two columns, give --column radius=A --column count=B, or as they are"
-            )
+        reading.Warn(
+            $"{example} is read as one radius, with {mark}; "
+                + "if these are two columns, give --column radius=A --column count=B, or as they are"
         );
         return items;
     }

@@ -21,11 +21,11 @@ internal sealed class Doubts(Body body, IReadOnlyList<Verdict?> verdicts)
             .GroupBy(index => verdicts[index]!.Value);
         foreach (var alike in doubts)
         {
-            var finding = new Finding(Describe(alike.Key, [.. alike]));
+            var finding = Describe(alike.Key, [.. alike]);
             if (alike.Key.Certainty == Certainty.Open)
                 reading.Refuse(finding);
             else
-                reading.Warnings.Add(finding);
+                reading.Warn(finding);
         }
     }
 

@@ -36,7 +36,10 @@ internal sealed record Header(int First, int Last, IReadOnlyList<Title> Titles)
             header = header with { Last = header.Last + 1, Titles = titles };
         }
 
-        return header;
+        return header with
+        {
+            Titles = BoxTitles.Together(header.Titles, Labels.SuggestsFigure),
+        };
     }
 
     private static bool IsBlank(string text) => text is "" or "-" or "–" or "—" or "[-]" or "(-)";

@@ -59,7 +59,7 @@ internal sealed class HeaderSearch(Sheet sheet, TableOptions options)
     {
         var top = _rows.Take(RowsSearched).Index().Where(row => !Labels.IsComment(row.Item)).ToList();
         var width = top.Select(row => row.Item.Filled).DefaultIfEmpty().Max();
-        var firstData = top.FindIndex(row => Labels.HasMeasure(row.Item) && 2 * row.Item.Filled > width);
+        var firstData = top.FindIndex(row => Labels.HasValues(row.Item) && 2 * row.Item.Filled > width);
         var above = top.Take(firstData).Where(row => 2 * row.Item.Filled > width).Reverse().ToList();
         return above.Count > 0 ? Header.Around(_rows, above.MaxBy(row => row.Item.Filled).Index) : null;
     }
@@ -76,7 +76,9 @@ internal sealed class HeaderSearch(Sheet sheet, TableOptions options)
     private Header? At(int index)
     {
         bool CouldNameSize(Cell cell) =>
-            !WrittenNumber.IsOne(cell) && TitleReader.Read(cell.Text) is var title && (IsSize(title) || title.IsOfBox);
+            (!WrittenNumber.IsOne(cell) || Labels.IsCode(cell))
+            && TitleReader.Read(cell.Text) is var title
+            && (IsSize(title) || title.IsOfBox || title.Words.Any(word => SideNames.Of(word) is not null));
         return
             Array.Exists(_rows[index].Cells, CouldNameSize)
             && Header.Around(_rows, index) is var header
@@ -111,10 +113,10 @@ internal sealed class HeaderSearch(Sheet sheet, TableOptions options)
         sizes.Exists(column =>
             header.Titles[column] is { NamesDimensions: true } title && !IsSize(title)
                 ? DimensionsColumn.GivesSize(header.Titles, column, row[column])
-                : WrittenNumber.IsOne(row[column]) || DimensionCell.Of(row[column]) is not null
+                : WrittenNumber.WithRemark(row[column]) is not null || DimensionCell.Of(row[column]) is not null
         );
 
-    /// <returns>Null for a row that only mentions a size, such as a title.</returns>
+    /// <returns>Null for a row that only mentions a size, such as a title, or a part that is called Radio.</returns>
     private RatedHeader? Rate(Header header, Row row)
     {
         var under = _rows.Skip(header.Last + 1).Where(next => !Labels.IsComment(next)).Take(RowsTried).ToList();
@@ -124,7 +126,8 @@ internal sealed class HeaderSearch(Sheet sheet, TableOptions options)
         var sizes = SizeColumns(header);
         var sized = under.Count(next => IsAligned(next) && HasSize(next, header, sizes));
         var round = header.Titles.Where(IsSize).ToList();
-        if (sized == 0 && round.TrueForAll(title => title is { Role: not null, Score: < Score.Qualified }))
+        var isDoubtful = round.TrueForAll(title => title is { Role: not null, Score: < Score.Qualified });
+        if (sized == 0 && (isDoubtful || Labels.HasValues(row)))
             return null;
 
         var named = header

@@ -21,8 +21,14 @@ internal static partial class Labels
     public static bool HasNumber(Row row) => Array.Exists(row.Cells, WrittenNumber.IsOne);
 
     /// <summary>A number, or a cell such as 120 x 80 x 40.</summary>
-    public static bool HasMeasure(Row row) =>
-        HasNumber(row) || Array.Exists(row.Cells, cell => DimensionCell.Of(cell) is not null);
+    public static bool HasMeasure(Row row) => Array.Exists(row.Cells, IsMeasure);
+
+    /// <summary>Likewise, but for what may be a title.</summary>
+    public static bool HasValues(Row row) => Array.Exists(row.Cells, cell => IsMeasure(cell) && !IsCode(cell));
+
+    /// <summary>D1 may be a diameter of 1, or what a drawing calls a measure.</summary>
+    public static bool IsCode(Cell cell) =>
+        cell.Length > 1 && cell.Text is ['D' or 'd' or 'R' or 'r', >= '0' and <= '9', ..];
 
     /// <summary>Not a wire's gauge (#12), a title (#, # of runs) or an error (#REF!).</summary>
     public static bool IsComment(Row row) => Comment().IsMatch(row[0].Text);
@@ -57,6 +63,8 @@ internal static partial class Labels
 
     /// <summary>"2.", "B" or "IV" before a heading.</summary>
     public static bool IsSectionNumber(string text) => SectionNumber().IsMatch(text);
+
+    private static bool IsMeasure(Cell cell) => WrittenNumber.IsOne(cell) || DimensionCell.Of(cell) is not null;
 
     [GeneratedRegex(@"\A(//|#+\s+(?!of )\S|#+\p{L}(?![A-Z/0]*[!?]\z|/A\z))")]
     private static partial Regex Comment();

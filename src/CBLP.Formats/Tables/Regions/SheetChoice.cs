@@ -53,8 +53,11 @@ internal static class SheetChoice
         }
 
         // A "Conduit OD" beside a sheet with a plain "OD" is a list to look things up in.
-        static bool IsPlainSize(Title title) => title.Role?.IsRound() == true && title.Score >= Score.Qualified;
-        var plain = tables.Count == 1 ? tables : tables.FindAll(table => table.Best!.Header.Titles.Any(IsPlainSize));
+        static bool IsPlain(IReadOnlyList<Title> titles) =>
+            SideColumns.AreAmong(titles)
+            || titles.Any(title => title.Role?.IsRound() == true && title.Score >= Score.Qualified)
+            || !titles.Any(title => title.Role?.IsRound() == true);
+        var plain = tables.Count == 1 ? tables : tables.FindAll(table => IsPlain(table.Best!.Header.Titles));
         var names = tables.ConvertAll(table => table.Sheet.Name);
         return plain is [var (chosen, _)]
             ? (chosen, names.FindAll(name => name != chosen.Name))

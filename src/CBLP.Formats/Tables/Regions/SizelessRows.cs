@@ -55,14 +55,14 @@ internal sealed class SizelessRows(Body body, RowsAbove above, DecimalMarks mark
 
     private Verdict? Figure(Row row, string label, bool isApart)
     {
-        if (isApart && !Labels.HasNumber(row))
-            return Verdict.Sure(Omission.Remark);
+        // What fills the columns of a part may be one, however it is set apart.
+        var hasNumbers = body.Columns.Numeric.Any(column => marks.NumberIn(row, column) is not null);
+        var hasSizeText = body.Columns.Sizes.Any(size => !row[size.Index].IsEmpty) && !Labels.IsProse(label);
+        var mayBePart = (hasNumbers || hasSizeText) && !Labels.SuggestsFigure(label);
+        if (isApart && mayBePart)
+            return Verdict.Likely(Omission.NoSize);
         if (isApart)
-        {
-            return HasCount(row) && !Labels.SuggestsFigure(label)
-                ? Verdict.Likely(Omission.Figure)
-                : Verdict.Sure(Omission.Figure);
-        }
+            return Verdict.Sure(Labels.HasNumber(row) ? Omission.Figure : Omission.Remark);
 
         var isNamedAsOne = Labels.IsFigure(label) || (above.IsLast(Omission.Total) && Labels.SuggestsFigure(label));
         return isNamedAsOne && !HasCount(row) && row[body.Columns.Size.Index].IsEmpty

@@ -12,7 +12,7 @@ internal static class TableFinder
     public static List<Table> Find(Sheet sheet, TableOptions options, TableReading reading)
     {
         if (sheet.Rows.Count == 0)
-            throw reading.Refusal(new Finding("is empty"));
+            throw reading.Refusal("is empty");
         var search = new HeaderSearch(sheet, options);
         var best = search.Best();
         if (best is not { IsOverNumbers: true } && BareList.IsOne(sheet, options))
@@ -38,6 +38,8 @@ internal static class TableFinder
         {
             var next = headers.ElementAtOrDefault(index + 1);
             var rows = Between(header.Last + 1, next?.First ?? sheet.Rows.Count);
+            if (options.Rows is null)
+                CutOffDrawnTables(sheet, rows, reading);
             RefuseSplitCells(sheet, header, rows.Where(row => options.Rows?.Contains(row.Number) != false), reading);
             reading.RowsLeftOut.AddRange(
                 preamble.Select(row => new RowLeftOut(row.Number, Omission.Title, Labels.Of(row)))
@@ -54,14 +56,9 @@ internal static class TableFinder
             }
 
             // A title that stands over later columns is joined to theirs, but may be meant for all.
-            if (
-                header.First < header.Last
-                && sheet.Rows[header.First].Filled == 1
-                && sheet.Rows[header.Last].Filled > 1
-            )
-            {
-                tables[^1].Preamble.Add(sheet.Rows[header.First]);
-            }
+            var (top, bottom) = (sheet.Rows[header.First], sheet.Rows[header.Last]);
+            if (top.Filled == 1 && bottom.Filled > 1)
+                tables[^1].Preamble.Add(top);
 
             var own = next is null ? rows.Count : rows.Count - TitleRows(rows);
             tables[^1].Rows.AddRange(rows[..own]);
@@ -74,6 +71,23 @@ internal static class TableFinder
                 Preamble = table.Preamble,
             }
         );
+    }
+
+    /// <summary>A table that is drawn by itself, and whose titles name no size, is of something else.</summary>
+    private static void CutOffDrawnTables(Sheet sheet, List<Row> rows, TableReading reading)
+    {
+        var start = rows.FindIndex(row => sheet.TableStarts.Contains(row.Number) && !Labels.HasMeasure(row));
+        if (start <= 0)
+            return;
+        var all = RowRanges.Between(rows[0].Number, rows[^1].Number);
+        reading.Warn(
+            $"begins a table that names no size, and is left out; give {all.Flag} to read it too",
+            row: rows[start].Number
+        );
+        reading.RowsLeftOut.AddRange(
+            rows[start..].Select(row => new RowLeftOut(row.Number, Omission.OtherTable, Labels.Of(row)))
+        );
+        rows.RemoveRange(start, rows.Count - start);
     }
 
     /// <summary>How many lone texts at the end stand apart, and so belong to the header that follows.</summary>
@@ -94,23 +108,15 @@ internal static class TableFinder
         {
             var spillsOver = row.Cells.Length > width && row.Width > paddedWidth && WrittenNumber.IsOne(row.Cells[^1]);
             if (sheet.Separation == Separation.Commas && spillsOver)
-            {
                 reading.Refuse(
-                    new Finding(
-                        "has more cells than the header; a number or a name with a comma in it needs quotes",
-                        row.Number
-                    )
+                    "has more cells than the header; a cell with a comma in it needs quotes",
+                    row: row.Number
                 );
-            }
             else if (sheet.Separation == Separation.Spaces && Labels.HasNumber(row) && !Labels.IsTotal(row))
-            {
                 reading.Refuse(
-                    new Finding(
-                        "has not one word for each title; put two spaces or a tab between its cells",
-                        row.Number
-                    )
+                    "has not one word for each title; put two spaces or a tab between cells",
+                    row: row.Number
                 );
-            }
         }
     }
 
@@ -130,10 +136,8 @@ internal static class TableFinder
             var headers = RowRanges.Listed([.. tables.Select(table => table.HeaderRow!.Value)]);
             var all = RowRanges.Between(tables[0].Rows[0].Number, tables[^1].Rows[^1].Number);
             throw reading.Refusal(
-                new Finding(
-                    $"has {tables.Count} tables, with headers in {headers}; "
-                        + $"give {string.Join(" or ", each)} for one of them, or {all.Flag} for all"
-                )
+                $"has {tables.Count} tables, with headers in {headers}; "
+                    + $"give {string.Join(" or ", each)} for one of them, or {all.Flag} for all"
             );
         }
 
@@ -142,8 +146,6 @@ internal static class TableFinder
         reading.RowsLeftOut.AddRange(
             others.Select(row => new RowLeftOut(row.Number, Omission.OtherTable, Labels.Of(row)))
         );
-        return chosen[true].Any()
-            ? [.. chosen[true]]
-            : throw reading.Refusal(new Finding($"has no objects in {wanted.Flag}"));
+        return chosen[true].Any() ? [.. chosen[true]] : throw reading.Refusal($"has no objects in {wanted.Flag}");
     }
 }

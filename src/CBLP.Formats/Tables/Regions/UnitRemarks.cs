@@ -25,6 +25,7 @@ internal static partial class UnitRemarks
         TableReading reading
     )
     {
+        columns = WithOrder(columns, remarks.Take(MostRemarks), reading);
         var statements = remarks.Take(MostRemarks).SelectMany(StatementsIn).ToList();
         foreach (var column in columns.Numeric.Where(column => column is { Unit: null, UnitColumn: null }))
         {
@@ -50,15 +51,28 @@ internal static partial class UnitRemarks
                 var cause =
                     $"has no unit, and {RowRanges.Listed([.. best.Select(statement => statement.Row).Distinct()])} "
                     + "may give one for some rows only; put it in the title, in each cell, or in a column of units";
-                reading.Refuse(new Finding(cause, null, column));
+                reading.Refuse(cause, column);
                 continue;
             }
 
             columns = columns.With(column with { Unit = first.Unit });
-            reading.Notes.Add(new Finding($"is in {first.Unit}, as row {first.Row} says", null, column));
+            reading.Note($"is in {first.Unit}, as row {first.Row} says", column);
         }
 
         return columns;
+    }
+
+    /// <summary>"All dimensions are H x W x D" holds as it would in the title.</summary>
+    private static ColumnSet WithOrder(ColumnSet columns, IEnumerable<Row> remarks, TableReading reading)
+    {
+        static IReadOnlyList<Side[]> OrdersIn(Row row) => TitleReader.Read(row.First.Text).Orders;
+        if (
+            columns[Role.Dimensions] is not { Orders: [] } column
+            || remarks.FirstOrDefault(row => OrdersIn(row).Count > 0) is not { } remark
+        )
+            return columns;
+        reading.Note($"has the order that row {remark.Number} states", column);
+        return columns.With(column with { Orders = OrdersIn(remark) });
     }
 
     private static IEnumerable<Statement> StatementsIn(Row row)
@@ -99,12 +113,12 @@ internal static partial class UnitRemarks
             _ => TitleReader.RoleOf(word) is { } role && (role.IsLength() || role.IsMass()) ? role : null,
         };
 
-    /// <summary>A word after "in", a colon or a bracket, or at the end with no number before it.</summary>
+    /// <summary>A word after "in", a colon or a bracket, or at the end with no number before it; not the G of G.W.</summary>
     [GeneratedRegex(
         """
             ( (?<plain> \b(in|en|в)\s+ | [(\[]\s* | \A\W*(?=\p{L}+\W*\z) )
             | [:=,;/]\s* | \b(and|und)\s+ | (?<![0-9])\s+(?=\p{L}+\W*\z) )
-            (?!in\s+\p{L}) (?<unit>\p{L}+) (?![\p{L}\p{N}])
+            (?!in\s+\p{L}) (?!\p{L}(\.\p{L}|\.\ \p{L}\.|/w\b)) (?<unit>\p{L}+) (?![\p{L}\p{N}])
             (?<per> (?<=g|lbs?) (\s*/\s*|\s+per\s+) [0-9]*\s*(k?m|k?ft|met(er|re)|foot)\b )?
             """,
         RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace

@@ -18,10 +18,7 @@ internal static class AmountColumns
             var rivals = key.Titles.Select(word => Titled(columns, key, word))
                 .FirstOrDefault(titled => titled.Count > 0)
                 ?? throw columns.Reading.Refusal(
-                    new Finding(
-                        $"has no column of {key.Name}, which {key.NeededBy.Path} needs; "
-                            + $"give --column {role.Spelled()}=TITLE"
-                    )
+                    $"has no column of {key.Name}, which {key.NeededBy.Path} needs; give --column {role.Spelled()}=TITLE"
                 );
             new Contest(columns, role).Among(rivals);
         }

@@ -6,16 +6,18 @@ namespace CBLP.Formats.Tables.Roles;
 /// <summary>Finds the angles that a box may have.</summary>
 internal static class AnglesColumn
 {
+    private static readonly string[] Turning = ["turn", "rotat", "orient", "dreh", "поворот"];
+
     public static void Choose(Candidates columns)
     {
-        if (!columns.HasBoxes || columns.IsSettled(Role.Angles))
+        if (!columns.HasBoxes || TakeAnswers(columns) || columns.IsSettled(Role.Angles))
             return;
         var titled = columns.Unused.Where(column => NamesAngle(Vocabulary.WordsOf(column.Title))).ToList();
         foreach (var column in titled.FindAll(column => Vocabulary.WordsOf(column.Title).Exists(IsRadians)))
         {
             titled.Remove(column);
             columns.Reject(column, "it is not in degrees");
-            columns.Reading.Warnings.Add(new Finding("is not used; give the angles in degrees", null, column));
+            columns.Reading.Warn("is not used; give the angles in degrees", column);
         }
 
         var lists = new AngleLists(null);
@@ -26,6 +28,34 @@ internal static class AnglesColumn
             new Contest(columns, Role.Angles).Among(allowed);
         else if (titled.Find(column => columns.Cells(column).Any(cell => lists.In(cell.Text).Angles is [_])) is { } one)
             TakeSingle(columns, one);
+    }
+
+    public static bool SpeaksOfTurning(Column column) =>
+        Candidates.WordsOf(column).Exists(word => Turning.Any(stem => word.StartsWith(stem, StringComparison.Ordinal)));
+
+    /// <summary>Such as the yes and no under "Rotatable", or under "Do not rotate".</summary>
+    private static bool TakeAnswers(Candidates columns)
+    {
+        bool HoldsAnswers(Column column) =>
+            (
+                column.Role == Role.Angles
+                || (column.Role is null && !columns.IsSettled(Role.Angles) && SpeaksOfTurning(column))
+            )
+            && columns.Cells(column).All(cell => AngleLists.AnswerIn(cell.Text) is not null)
+            && columns.Cells(column).Any(cell => cell.Text.ToLowerInvariant() is not ("0" or "any" or "free"));
+        if (columns.All.FirstOrDefault(HoldsAnswers) is not { } answers)
+            return false;
+
+        // The "no" of "Rotate (yes/no)" forbids nothing.
+        var forbids = Candidates
+            .WordsOf(answers)
+            .TakeWhile(word => word != "yes")
+            .Any(word => word is "no" or "not" or "non" or "fixed" or "lock" or "locked" or "keep" or "nicht");
+        columns.Assign(answers with { TurnsIf = !forbids }, Role.Angles);
+        var doubt =
+            $"holds the boxes that may not turn to 0°; if it means something else, give {Role.Angles.FlagForNone()}";
+        (answers.IsChosen ? columns.Reading.Notes : columns.Reading.Warnings).Add(new Finding(doubt, null, answers));
+        return true;
     }
 
     /// <summary>One "Angle" may be from the table of an earlier layout, which has x, y and z.</summary>

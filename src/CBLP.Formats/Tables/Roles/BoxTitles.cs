@@ -33,12 +33,50 @@ internal static partial class BoxTitles
         }
 
         var words = Vocabulary.WordsOf(WithSize(parted));
+        if (!words.Exists(NamesSide))
+            words.RemoveAll(UnitNames.IsPackage);
         if (!words.TrueForAll(IsUnderstood) || words is ["г", ..])
             return title;
         if (SideIn(words) is { } side)
             return side > Side.Height ? title : title with { Side = side, Unit = UnitOf(title) };
         var namesDimensions = words.Exists(Vocabulary.Dimensions.Contains) && !words.Exists(NamesSide);
         return namesDimensions ? title with { NamesDimensions = true, Unit = UnitOf(title) } : title;
+    }
+
+    /// <summary>
+    /// Words that the titles of several sides share say whose sides they are, as in "Carton length" and "Carton width".
+    /// </summary>
+    /// <param name="titles">Those of a header.</param>
+    /// <param name="isNoPart">Whether some words name a thing that is not to be laid out.</param>
+    public static IReadOnlyList<Title> Together(IReadOnlyList<Title> titles, Func<string, bool> isNoPart)
+    {
+        if (SideColumns.AreAmong(titles))
+            return titles;
+        var parts = titles.Select(OwnerAndSide).ToList();
+        var owners = parts
+            .Where(part => part is { Side: < Side.Thickness, Owner: not "" } && !isNoPart(part.Owner))
+            .Distinct()
+            .CountBy(part => part.Owner)
+            .ToDictionary();
+        Title Amended(Title title, (string Owner, Side? Side) part) =>
+            part.Side > Side.Height || owners.GetValueOrDefault(part.Owner) < 2
+                ? title
+                : title with
+                {
+                    Side = part.Side,
+                    Unit = UnitOf(title),
+                    Score = Score.Qualified,
+                };
+        return [.. titles.Zip(parts, Amended)];
+    }
+
+    public static (string Owner, Side? Side) OwnerAndSide(Title title)
+    {
+        var words = Vocabulary
+            .WordsOf(TitleReader.Parted(Quote.Shortened(title.Text)))
+            .FindAll(word => word is "t" or "г" || UnitNames.Spelled(word) is null);
+        var side = words.Exists(word => Vocabulary.IsForeign(word, Role.Diameter)) ? null : SideIn(words);
+        return side is null ? ("", null) : (string.Join(' ', words.Where(word => !NamesSide(word))), side);
     }
 
     /// <summary>Without its ß, the German for dimensions would be that for a mass.</summary>

@@ -58,7 +58,11 @@ internal sealed class Candidates
 
     public Column? this[Role role] => Array.Find(_columns, column => column.Role == role);
 
-    public static double? NumberIn(Row row, Column column) => WrittenNumber.Of(row[column.Index])?.Likely;
+    /// <summary>Those of its title, with its unit and all that is in brackets.</summary>
+    public static List<string> WordsOf(Column column) =>
+        Vocabulary.WordsOf(TitleReader.Parted(Quote.Shortened(column.Title)));
+
+    public static double? NumberIn(Row row, Column column) => WrittenNumber.WithRemark(row[column.Index])?.Likely;
 
     public Title TitleOf(Column column) => _titles[column.Index];
 
@@ -88,9 +92,14 @@ internal sealed class Candidates
     public void Update(Column column) => _columns[column.Index] = column;
 
     /// <summary>Those that are not empty.</summary>
-    public IEnumerable<Cell> Cells(Column column) => Rows.Select(row => row[column.Index]).Where(cell => !cell.IsEmpty);
+    public IEnumerable<Cell> Cells(Column column)
+    {
+        Reading.Cancellation.ThrowIfCancellationRequested();
+        return Rows.Select(row => row[column.Index]).Where(cell => !cell.IsEmpty);
+    }
 
-    public IEnumerable<double> Numbers(Column column) => Rows.Select(row => NumberIn(row, column)).OfType<double>();
+    public IEnumerable<double> Numbers(Column column) =>
+        Cells(column).Select(cell => WrittenNumber.WithRemark(cell)?.Likely).OfType<double>();
 
     /// <summary>The numbers of two columns, in the rows that have both.</summary>
     public IEnumerable<(double First, double Second)> Pairs(Column first, Column second) =>

@@ -41,7 +41,8 @@ internal static class ColumnRoles
         MassColumn.Choose(columns, frame);
         UnitColumns.Choose(columns);
         NameColumn.Choose(columns);
-        CountColumn.WarnOfOthers(columns);
+        CountColumn.TakeFromNames(columns);
+        UnusedColumns.Warn(columns, frame);
         return new ColumnSet(
             columns.HasBoxes ? columns.All.Select(column => AmongBoxes(column, columns)) : columns.All
         );
@@ -85,13 +86,16 @@ internal static class ColumnRoles
         if (chosen.Role is { } other)
         {
             throw columns.Reading.Refusal(
-                new Finding($"--column gives it two roles, {other.Spelled()} and {role.Spelled()}", null, chosen)
+                $"--column gives it two roles, {other.Spelled()} and {role.Spelled()}",
+                chosen
             );
         }
 
-        // The user's word also stands against a title whose brackets hold no unit for the role.
+        // The user's word also stands against a title whose brackets hold no unit for the role, but no gauge is a size.
         var fits = role.IsLength() ? UnitNames.IsLength(chosen.Unit) : role.IsMass() && UnitNames.IsMass(chosen.Unit);
-        var unit = fits ? chosen.Unit : null;
+        var unit = fits
+            ? chosen.Unit
+            : Candidates.WordsOf(chosen).Find(word => role.IsRound() && UnitNames.IsGauge(word));
         columns.Assign(chosen with { IsChosen = true, Unit = unit }, role);
     }
 
@@ -110,11 +114,9 @@ internal static class ColumnRoles
         var flag = $"--column {role.Spelled()}={Quote.Shortened(name)}";
         var titles = columns.All.Take(30).Select(column => $"{column.Letters} {Quote.Of(column.Title)}");
         throw columns.Reading.Refusal(
-            new Finding(
-                called is [var first, var second, ..]
-                    ? $"{flag} could be {first} or {second}; give the letter"
-                    : $"{flag} names no column; they are {string.Join(", ", titles)}"
-            )
+            called is [var first, var second, ..]
+                ? $"{flag} could be {first} or {second}; give the letter"
+                : $"{flag} names no column; they are {string.Join(", ", titles)}"
         );
     }
 }

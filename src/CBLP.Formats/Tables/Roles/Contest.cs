@@ -45,7 +45,7 @@ internal sealed class Contest(Candidates columns, Role role, bool isNeeded = tru
         if (title.Score is > Score.Hint and < Score.Qualified && !isPlainSize)
         {
             var doubt = $"is taken for the {role.Spelled()}; if it is something else, give {role.FlagForNone()}";
-            columns.Reading.Warnings.Add(new Finding(doubt, null, winner));
+            columns.Reading.Warn(doubt, winner);
         }
 
         foreach (var loser in losers.Where(loser => IsSeriousRival(winner, loser)))
@@ -55,19 +55,17 @@ internal sealed class Contest(Candidates columns, Role role, bool isNeeded = tru
             if (role.IsRound() && isAsGood)
                 throw Tie(winner, loser);
             var choice = $"the {role.Spelled()} is taken from {winner}; for {loser}, give {loser.FlagFor(role)}";
-            columns.Reading.Warnings.Add(new Finding(choice));
+            columns.Reading.Warn(choice);
         }
     }
 
-    private BadTableException Tie(Column first, Column second) =>
+    public BadTableException Tie(Column first, Column second) =>
         columns.Reading.Refusal(
-            new Finding(
-                $"{first} and {second} both give the {role.Spelled()}, and differ; "
-                    + $"give {first.FlagFor(role)} or {second.FlagFor(role)}"
-            )
+            $"{first} and {second} both give the {role.Spelled()}, and differ; "
+                + $"give {first.FlagFor(role)} or {second.FlagFor(role)}"
         );
 
-    private bool SayTheSame(Column first, Column second)
+    public bool SayTheSame(Column first, Column second)
     {
         var factors = Factors(first, second);
         return first == second

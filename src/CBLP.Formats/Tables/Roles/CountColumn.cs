@@ -1,79 +1,149 @@
+using CBLP.Formats.Tables.Grids;
 using CBLP.Formats.Tables.Readings;
 using CBLP.Formats.Tables.Values;
 
 namespace CBLP.Formats.Tables.Roles;
 
-/// <summary>Finds the number of copies.</summary>
+/// <summary>Finds the number of copies: of pieces, or on a packing list, of the packages that hold them.</summary>
 internal static class CountColumn
 {
     private const int LargestLikely = 1_000;
-    private const int MostWarnings = 3;
 
     public static void Choose(Candidates columns)
     {
+        if (columns[Role.Count] is { } chosen)
+            columns.Update(chosen with { IsOfRanges = HoldsRanges(columns, chosen) });
+        if (columns.IsSettled(Role.Count))
+            return;
+        var packages = columns.Unused.FirstOrDefault(column => CountsPackages(columns, column));
+        foreach (var column in columns.For(Role.Count).Where(column => column != packages && NamesPackage(column)))
+            columns.Reject(column, "it is what one package holds");
+
         // Bad cells under a plain title are faults, while under another they show that it means something else.
         bool Fits(Column column) =>
             columns.ScoreOf(column) switch
             {
                 >= Score.Plain => true,
-                Score.Hint => HoldsCounts(columns, column) && !NumbersRows(columns, column),
-                _ => columns.Cells(column).Any(cell => WrittenNumber.IsOne(cell) || cell.Marks.IsError),
+                Score.Hint => HoldsCounts(columns, column),
+                _ => columns.Numbers(column).Any() || columns.Cells(column).Any(cell => cell.Marks.IsError),
             };
-        var rivals = columns.For(Role.Count).FindAll(Fits);
+        var rivals = columns.For(Role.Count).FindAll(column => column != packages && Fits(column));
         var ofPieces = rivals.FindAll(column => UnitNames.SizeOf(column.Unit) is null);
-        new Contest(columns, Role.Count).Among(ofPieces.Count > 0 ? ofPieces : rivals);
-        if (columns[Role.Count] is null && !columns.IsSettled(Role.Count))
-        {
-            new Contest(columns, Role.Count).Among([.. columns.Unused.Where(column => HoldsPieces(columns, column))]);
-        }
+        var contest = new Contest(columns, Role.Count);
+        contest.Among(ofPieces.Count > 0 ? ofPieces : rivals);
+        if (columns[Role.Count] is null)
+            contest.Among([.. columns.Unused.Where(column => column != packages && HoldsPieces(columns, column))]);
+
+        bool NumbersCopies(Column column) =>
+            columns.TitleOf(column).Role is null or Role.Name
+            && (NamesPackage(column) || (columns[Role.Count] is null && columns.Rows.Count > 1))
+            && HoldsRanges(columns, column);
+        if (packages is null && columns.Unused.FirstOrDefault(NumbersCopies) is { } ranges)
+            packages = ranges with { IsOfRanges = true };
+        if (packages is not null)
+            TakePackages(columns, packages, contest);
     }
 
-    /// <summary>
-    /// Once all other roles are given, names the columns that could be a count under a title of their own.
-    /// </summary>
-    public static void WarnOfOthers(Candidates columns)
+    /// <summary>Once the names are known. With no column of counts, they may state theirs.</summary>
+    public static void TakeFromNames(Candidates columns)
     {
-        if (columns[Role.Count] is not null || columns.IsSettled(Role.Count))
+        if (columns[Role.Count] is not null || columns.IsSettled(Role.Count) || columns[Role.Name] is not { } names)
             return;
-        bool CouldBeOne(Column column) =>
-            (column.Objection is null || columns.TitleOf(column) is { Role: Role.Shelves, Score: Score.Hint })
-            && UnitNames.SizeOf(column.Unit) is null
-            && !Vocabulary.IsAttribute(columns.TitleOf(column).Words)
-            && HoldsCounts(columns, column)
-            && columns.Numbers(column).Any(number => number != 1)
-            && !NumbersRows(columns, column);
-        foreach (var column in columns.Unused.Where(CouldBeOne).Take(MostWarnings))
-        {
-            columns.Reading.Warnings.Add(
-                new Finding(
-                    $"is not used; if it is the number of copies, give {column.FlagFor(Role.Count)}",
-                    null,
-                    column
-                )
-            );
-        }
+        if (columns.Rows.FirstOrDefault(row => CountCells.InName(row[names.Index].Text) > 1) is not { } first)
+            return;
+        columns.Update(names with { StatesCounts = true });
+        var doubt = $"gives the number of copies; if such names are each of one part, give {Role.Count.FlagForNone()}";
+        columns.Reading.Warn($"{Quote.Of(first[names.Index].Text)} {doubt}", names, first.Number);
     }
 
-    private static bool HoldsCounts(Candidates columns, Column column) =>
-        columns.Cells(column).Any()
-        && columns
-            .Cells(column)
-            .All(cell =>
-                WrittenNumber.Of(cell) is { Likely: >= 0 and <= LargestLikely } number
-                && double.IsInteger(number.Likely)
-                && UnitNames.CountsPieces(number.Unit ?? "pcs")
+    /// <summary>Whole numbers that do not merely number the rows.</summary>
+    public static bool HoldsCounts(Candidates columns, Column column)
+    {
+        static bool IsCount(Cell cell) =>
+            WrittenNumber.WithRemark(cell) is { Likely: >= 0 and <= LargestLikely, Symbol: null } number
+            && double.IsInteger(number.Likely)
+            && UnitNames.Counts(number.Unit ?? "pcs");
+        var mayNumberRows = column.Index == 0 || columns.TitleOf(column).Role == Role.Name || column.Title == "#";
+        var numbers = columns.Numbers(column);
+        return columns.Cells(column).Any()
+            && columns.Cells(column).All(IsCount)
+            && !(
+                mayNumberRows
+                && numbers.First() <= 1
+                && numbers.Zip(numbers.Skip(1)).All(pair => pair.Second == pair.First + 1)
             );
+    }
 
-    /// <summary>Cells such as "4 pcs" say what they are, under any title.</summary>
+    public static bool NamesPackage(Column column) => Candidates.WordsOf(column).Exists(UnitNames.IsPackage);
+
+    /// <summary>What is counted must be what is measured.</summary>
+    private static void TakePackages(Candidates columns, Column packages, Contest contest)
+    {
+        var areMeasured = columns.Sizes.Any(NamesPackage);
+        if (columns[Role.Count] is { } pieces)
+        {
+            if (!areMeasured && columns.HasBoxes && !contest.SayTheSame(packages, pieces))
+                throw contest.Tie(packages, pieces);
+            if (!areMeasured)
+                return;
+            columns.Reject(pieces, "the sizes are those of the packages");
+        }
+
+        columns.Assign(packages, Role.Count);
+        if (!areMeasured)
+            columns.Reading.Warn(
+                $"is taken for the count; if it is something else, give {Role.Count.FlagForNone()}",
+                packages
+            );
+    }
+
+    /// <summary>"Cartons", "No. of cartons" or "Carton qty", but not "Carton no." or "Qty per carton".</summary>
+    public static bool CountsPackages(Candidates columns, Column column)
+    {
+        static bool IsQuantity(string word) =>
+            TitleReader.RoleOf(word) == Role.Count && word is not ("pcs" or "pieces");
+        static bool IsPlural(string word) => UnitNames.IsPackage(word) && (word.EndsWith('s') || word == "colli");
+        var words = Candidates.WordsOf(column);
+        return NamesPackage(column)
+            && !column.Title.Contains('/')
+            && words.Exists(word => IsPlural(word) || IsQuantity(word))
+            && words.TrueForAll(word =>
+                UnitNames.IsPackage(word) || IsQuantity(word) || word is "no" or "number" or "of" or "total"
+            )
+            && HoldsCounts(columns, column);
+    }
+
+    /// <summary>Cells such as "4 pcs" say what they are, under any title. "2x" alone may be a gain or a zoom.</summary>
     private static bool HoldsPieces(Candidates columns, Column column) =>
         column.Objection is null
-        && columns.TitleOf(column).Role is null
+        && columns.TitleOf(column).Role is null or Role.Name or Role.Unit
         && HoldsCounts(columns, column)
-        && columns.Cells(column).All(cell => WrittenNumber.Of(cell)?.Unit is not (null or "x" or "X" or "×"));
+        && (
+            Candidates.WordsOf(column) is ["units"]
+            || columns
+                .Cells(column)
+                .Select(cell => WrittenNumber.Of(cell)?.Unit)
+                .OfType<string>()
+                .Any(unit => unit is not ("x" or "X" or "×") || column.Title.Length <= "No.".Length)
+        );
 
-    /// <summary>1, 2, 3 in the first column, or under a title such as "No.".</summary>
-    private static bool NumbersRows(Candidates columns, Column column) =>
-        (column.Index == 0 || columns.TitleOf(column).Role == Role.Name || column.Title == "#")
-        && columns.Numbers(column).Zip(columns.Numbers(column).Skip(1)).All(pair => pair.Second == pair.First + 1)
-        && columns.Numbers(column).First() <= 1;
+    /// <summary>1-3, 4-5, 6. Only the numbers of packages may leave gaps, since a part's number may be 100-200.</summary>
+    private static bool HoldsRanges(Candidates columns, Column column)
+    {
+        var (mayLeaveGaps, hasSeveral) = (NamesPackage(column), false);
+        int? next = null;
+        foreach (var cell in columns.Cells(column))
+        {
+            if (
+                CountCells.RangeIn(cell.Text) is not var (first, last)
+                || first < next
+                || (first > next && !mayLeaveGaps)
+            )
+                return false;
+            hasSeveral |= last > first;
+            next = last + 1;
+        }
+
+        return hasSeveral;
+    }
 }

@@ -7,6 +7,8 @@ namespace CBLP.Formats.Tables.Roles;
 /// <summary>Finds the column of cells such as <c>120 x 80 x 40</c>.</summary>
 internal static class DimensionsColumn
 {
+    private const int CellsTried = 100;
+
     /// <summary>It is taken only if some part has no other size.</summary>
     public static void Choose(Candidates columns, IEnumerable<Row> parts)
     {
@@ -28,15 +30,19 @@ internal static class DimensionsColumn
     /// <summary>Three numbers say what they are, under any title.</summary>
     public static void TakeByCells(Candidates columns)
     {
-        bool IsOne(Column column) =>
-            column.Objection is null
-            && !columns.TitleOf(column).Words.Any(word => Vocabulary.IsForeign(word, Role.Diameter))
-            && 2 * columns.Cells(column).Count(cell => DimensionCell.Of(cell) is { IsSolid: true })
-                > columns.Cells(column).Count();
-        if (columns.IsSettled(Role.Dimensions) || IsOfCables(columns.Titles))
-            return;
-        if (columns.Unused.Where(IsOne).ToList() is [var only])
+        var solids = columns.Unused.Where(column => HoldsSolids(columns, column));
+        if (!columns.IsSettled(Role.Dimensions) && solids.ToList() is [var only])
             columns.Assign(only, Role.Dimensions);
+    }
+
+    /// <summary>Whether most of its first cells have all the measures of a box or a cylinder.</summary>
+    public static bool HoldsSolids(Candidates columns, Column column)
+    {
+        var cells = columns.Cells(column).Take(CellsTried);
+        return column.Objection is null
+            && !columns.TitleOf(column).Words.Any(word => Vocabulary.IsForeign(word, Role.Diameter))
+            && 2 * cells.Count(cell => DimensionCell.Of(cell) is { IsSolid: true }) > cells.Count()
+            && !IsOfCables(columns.Titles);
     }
 
     /// <summary>The "Size" of a cable is its cores and their area, and that of a pipe its diameter and its wall.</summary>

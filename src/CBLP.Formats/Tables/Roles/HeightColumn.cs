@@ -28,7 +28,7 @@ internal static class HeightColumn
             columns.Size!.Unit
         );
         if (columns[Role.Height] is null && columns[Role.Dimensions] is null && isNeeded)
-            columns.Reading.Refuse(Absences.Of(columns, Role.Height, "heights (height, h)"));
+            UnusedColumns.RefuseAbsence(columns, Role.Height, "heights (height, h)");
     }
 
     private static string? Objection(Candidates columns, Column column, ProblemFrame frame, bool isNeeded)
@@ -65,12 +65,9 @@ internal static class HeightColumn
         if (column.Unit is not null && column.Unit == sizeUnit ? fits.Contains(true) : !fits.Contains(false))
             return null;
         const string TooLong = "it has lengths beyond the compartment's height";
-        columns.Reading.Warnings.Add(
-            new Finding(
-                $"is not used, as {TooLong}; if it is the height, give {column.FlagFor(Role.Height)}",
-                null,
-                column
-            )
+        columns.Reading.Warn(
+            $"is not used, as {TooLong}; if it is the height, give {column.FlagFor(Role.Height)}",
+            column
         );
         return TooLong;
     }

@@ -32,7 +32,7 @@ internal static class MassColumn
             var otherWay = frame.BalancesOrLimitsMass
                 ? ""
                 : "; only the mass order needs them, and --no-mass-order, or \"massOrder\": false, lifts it";
-            columns.Reading.Refuse(Absences.Of(columns, Role.Mass, "masses (mass, m, weight)", otherWay));
+            UnusedColumns.RefuseAbsence(columns, Role.Mass, "masses (mass, m, weight)", otherWay);
         }
     }
 

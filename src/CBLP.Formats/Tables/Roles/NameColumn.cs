@@ -14,7 +14,11 @@ internal static class NameColumn
             columns.Reject(column, "it is an inner diameter");
 
         var titled = columns.For(Role.Name);
-        var names = titled.Find(column => columns.ScoreOf(column) > Score.Plain)
+        var names = titled.Find(column =>
+            columns.ScoreOf(column) > Score.Plain && !columns.TitleOf(column).Has("description")
+        )
+            ?? columns.Unused.FirstOrDefault(column => Identifies(columns, column, titled))
+            ?? titled.Find(column => columns.ScoreOf(column) > Score.Plain)
             ?? titled.Where(column => IsTelling(columns, column)).MaxBy(column => Distinct(columns, column))
             ?? columns.Unused.FirstOrDefault(column => LooksLikeNames(columns, column));
         if (names is null)
@@ -35,6 +39,20 @@ internal static class NameColumn
             && (column.Index == 0 || columns.Numbers(column).FirstOrDefault() <= 1);
         return UnitNames.IsLength(column.Unit) || (isBore && !isSerial && columns.TitleOf(columns.Size!).IsEmphatic);
     }
+
+    /// <summary>A "Package ID" or an "Item_ID" names its row better than a description, and so does an "Item no." where those repeat.</summary>
+    private static bool Identifies(Candidates columns, Column column, List<Column> titled) =>
+        (
+            Candidates.WordsOf(column) is ["sku"] or [_, "id" or "name"]
+            || (
+                Candidates.WordsOf(column) is [_, "no" or "number" or "tag" or "code" or "ref"]
+                && titled.Exists(other => Distinct(columns, other) < columns.Rows.Count)
+            )
+        )
+        && (CountColumn.NamesPackage(column) || !Vocabulary.IsAttribute(Candidates.WordsOf(column)[..1]))
+        && column.Index < columns.Size!.Index
+        && columns.Cells(column).Any(cell => !WrittenNumber.IsOne(cell))
+        && Distinct(columns, column) == columns.Rows.Count;
 
     /// <summary>A "Type" is a name only where it leads the row.</summary>
     private static bool IsTelling(Candidates columns, Column column) =>

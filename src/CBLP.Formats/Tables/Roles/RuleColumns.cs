@@ -30,18 +30,15 @@ internal static class RuleColumns
                 continue;
             columns.Reject(column, objection);
             if (!isHint || shelfCount > 1)
-                columns.Reading.Warnings.Add(new Finding($"is not used, as {objection}", null, column));
+                columns.Reading.Warn($"is not used, as {objection}", column);
         }
 
         new Contest(columns, Role.Shelves, isNeeded: shelfCount > 1).Among(columns.For(Role.Shelves));
         if (columns[Role.Shelves] is { IsChosen: false } taken && columns.ScoreOf(taken) == Score.Hint)
         {
-            columns.Reading.Warnings.Add(
-                new Finding(
-                    $"is taken for each object's shelf; if it is not, give {Role.Shelves.FlagForNone()}",
-                    null,
-                    taken
-                )
+            columns.Reading.Warn(
+                $"is taken for each object's shelf; if it is not, give {Role.Shelves.FlagForNone()}",
+                taken
             );
         }
     }
@@ -58,7 +55,7 @@ internal static class RuleColumns
             if (isPair)
                 new Contest(columns, axis).Among(Rivals(axis), columns.Size!.Unit);
             else if (columns[axis] is { } chosen)
-                columns.Reading.Refuse(new Finding($"has no column of {other.Spelled()} to go with {chosen}"));
+                columns.Reading.Refuse($"has no column of {other.Spelled()} to go with {chosen}");
             else
                 Rivals(axis).ForEach(column => columns.Reject(column, $"there is no {other.Spelled()} to go with it"));
         }
@@ -75,9 +72,7 @@ internal static class RuleColumns
             if (!mounts.Contains(null) || mounts.Exists(mount => mount is Mount.Floor or Mount.Ceiling))
                 continue;
             columns.Reject(column, "it does not say floor or ceiling");
-            columns.Reading.Warnings.Add(
-                new Finding("is not used; for a part that hangs, write ceiling", null, column)
-            );
+            columns.Reading.Warn("is not used; for a part that hangs, write ceiling", column);
         }
 
         new Contest(columns, Role.Mount).Among(columns.For(Role.Mount));

@@ -46,7 +46,7 @@ internal sealed class SideColumns
         {
             var other = (chosen.Role == Role.Length ? Role.Width : Role.Length).Spelled();
             throw _columns.Reading.Refusal(
-                new Finding($"has no column of the {other} to go with {chosen}; give --column {other}=TITLE")
+                $"has no column of the {other} to go with {chosen}; give --column {other}=TITLE"
             );
         }
 
@@ -66,7 +66,7 @@ internal sealed class SideColumns
             _columns.Reject(column, $"column {_columns[Role.Length]!.Letters} gives the length");
     }
 
-    /// <summary>Where no column is called the height, a "Size Z" is one, and so is a depth that is left over.</summary>
+    /// <summary>Where no column is called the height, a "Size Z" is one, and so is a depth or a thickness that is left over.</summary>
     public void ChooseHeight()
     {
         if (_columns.IsSettled(Role.Height) || _columns.For(Role.Height).Exists(IsMoreThanHint))
@@ -75,11 +75,14 @@ internal sealed class SideColumns
         {
             new Contest(_columns, Role.Height).Among(heights);
         }
-        else if (_columns[Role.Length] is not null && Titled(Side.Depth) is [var depth])
+        else if (
+            _columns[Role.Length] is not null
+            && Titled(Side.Depth).Concat(Titled(Side.Thickness)).FirstOrDefault() is { } depth
+        )
         {
             _columns.Assign(depth, Role.Height);
             var doubt = $"is taken for the height; if it is something else, give {Role.Height.FlagForNone()}";
-            _columns.Reading.Warnings.Add(new Finding(doubt, null, depth));
+            _columns.Reading.Warn(doubt, depth);
         }
     }
 
@@ -123,7 +126,7 @@ internal sealed class SideColumns
             _columns.Reject(letter, "it is a depth");
             const string Doubt = "is taken for the depth of boxes; if it is a diameter, give ";
             if (_columns.Round is null && _columns.For(Role.Diameter).Count + _columns.For(Role.Radius).Count == 0)
-                _columns.Reading.Warnings.Add(new Finding(Doubt + letter.FlagFor(Role.Diameter), null, letter));
+                _columns.Reading.Warn(Doubt + letter.FlagFor(Role.Diameter), letter);
         }
     }
 
@@ -207,7 +210,7 @@ internal sealed class SideColumns
             var doubt =
                 $"is not used, as {round} makes each row a cylinder; "
                 + $"if they are boxes, give {round.Role!.Value.FlagForNone()}";
-            _columns.Reading.Warnings.Add(new Finding(doubt, null, unused));
+            _columns.Reading.Warn(doubt, unused);
         }
     }
 }

@@ -7,7 +7,6 @@ namespace CBLP.Formats.Tables.Roles;
 /// <summary>Finds the columns that give the footprints: those of cylinders, and those of boxes.</summary>
 internal static class SizeColumn
 {
-    private const int MostOffered = 4;
     private const string Cause =
         "has no header that names a radius or a diameter (radius, r, diameter, d, OD, Ø) or a length and a width";
 
@@ -21,7 +20,7 @@ internal static class SizeColumn
         if (columns.Size is null)
             DimensionsColumn.TakeByCells(columns);
         if (columns.Size is null)
-            throw columns.Reading.Refusal(new Finding(AbsenceOfBox(columns) ?? Absence(columns)));
+            throw columns.Reading.Refusal(AbsenceOfBox(columns) ?? Absence(columns));
         if (!columns.HasBoxes)
             return;
 
@@ -56,7 +55,8 @@ internal static class SizeColumn
     {
         bool IsOfDiameters(Column column) =>
             column.Objection is null
-            && columns.Cells(column).Select(WrittenNumber.Of).OfType<WrittenNumber>().ToList() is [_, ..] numbers
+            && columns.Cells(column).Select(WrittenNumber.WithRemark).OfType<WrittenNumber>().ToList()
+                is [_, ..] numbers
             && numbers.TrueForAll(number => number.Symbol == Role.Diameter);
         if (!columns.IsSettled(Role.Diameter) && columns.Unused.Where(IsOfDiameters).ToList() is [var only])
             columns.Assign(only, Role.Diameter);
@@ -85,21 +85,23 @@ internal static class SizeColumn
 
     private static string Absence(Candidates columns)
     {
-        var numeric = columns
-            .Unused.Where(column => columns.TitleOf(column).Role is null or Role.Name && columns.Numbers(column).Any())
-            .Take(MostOffered)
-            .ToList();
+        var numeric = UnusedColumns.OfNumbers(columns);
         var objections = numeric
             .Where(column => column.Objection is not null)
             .Select(column => $"; {column} is not taken, as {column.Objection}");
+        var round = string.Join(" or ", numeric.Select(column => column.FlagFor(Role.Diameter)));
+        var sides = numeric.Where(column => columns.TitleOf(column).Role != Role.Name).ToList();
+        var box = string.Join(
+            ' ',
+            sides.Zip([Role.Length, Role.Width, Role.Height], (side, role) => side.FlagFor(role))
+        );
         return numeric switch
         {
+            [] when columns.All.Any(column => UnitNames.IsGauge(column.Unit)) => $"{Cause}; a gauge is no diameter",
             [] => $"{Cause}, and is not a bare list of radii",
-            [var only] => $"{Cause}{string.Concat(objections)}; "
-                + $"give {only.FlagFor(Role.Diameter)} or {only.FlagFor(Role.Radius)}",
-            _ => $"{Cause}{string.Concat(objections)}; "
-                + $"give {string.Join(" or ", numeric.Select(column => column.FlagFor(Role.Diameter)))}, "
-                + "or the same with radius=",
+            [var only] => $"{Cause}{string.Concat(objections)}; give {round} or {only.FlagFor(Role.Radius)}",
+            _ => $"{Cause}{string.Concat(objections)}; give {round}, or the same with radius="
+                + (sides.Count > 1 ? $"; for boxes, give such as {box}" : ""),
         };
     }
 }

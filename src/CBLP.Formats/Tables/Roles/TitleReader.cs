@@ -10,16 +10,19 @@ internal static partial class TitleReader
     private const int Longest = 100;
 
     public static Title Read(string text) =>
-        text.Length is 0 or > Longest ? new Title(text) : BoxTitles.Amend(ReadRole(text), Capital().Replace(text, " "));
+        text.Length is 0 or > Longest ? new Title(text) : BoxTitles.Amend(ReadRole(text), Parted(text));
 
     /// <summary>Without what it says of a box.</summary>
     public static Title ReadRole(string text)
     {
         // Capitals may part words, as in unitMass, or be an accident.
         var title = Read(text, text);
-        var parted = Capital().Replace(text, " ");
+        var parted = Parted(text);
         return title.Role is null && parted != text && Read(text, parted) is { Role: not null } other ? other : title;
     }
+
+    /// <summary>With a space before each capital inside a word.</summary>
+    public static string Parted(string text) => Capital().Replace(text, " ");
 
     /// <summary>Whether a cell could be a part of a title, and hardly anything else.</summary>
     public static bool IsUnderstood(string text) =>

@@ -8,14 +8,17 @@ internal static class UnitColumns
 {
     public static void Choose(Candidates columns)
     {
-        // A column of nothing but units is one under any title.
+        // A column of nothing but units is one under any title, and a "Unit" that leads the row may be a tank or a pump.
+        bool FollowsNumbers(Column column) =>
+            columns.All.ElementAtOrDefault(column.Index - 1)?.Role?.IsNumeric() == true;
         bool IsOne(Column column) =>
-            columns.TitleOf(column).Role == Role.Unit
-            || (
-                columns.TitleOf(column).Role is null
-                && columns.All.ElementAtOrDefault(column.Index - 1)?.Role?.IsNumeric() == true
-                && columns.Cells(column).All(cell => IsUnit(cell.Text))
-            );
+            columns.TitleOf(column).Role switch
+            {
+                Role.Unit => columns.All.Take(column.Index).Any(other => other.Role?.IsNumeric() == true)
+                    || columns.Cells(column).Any(cell => IsUnit(cell.Text) || UnitNames.Counts(cell.Text)),
+                null => FollowsNumbers(column) && columns.Cells(column).All(cell => IsUnit(cell.Text)),
+                _ => false,
+            };
         List<Column> all =
             columns[Role.Unit] is { } chosen ? [chosen]
             : columns.IsSettled(Role.Unit) ? []
@@ -24,16 +27,13 @@ internal static class UnitColumns
         // Each goes first with its neighbor, and only then with what is left.
         foreach (var isNeighborOnly in (bool[])[true, false])
         {
-            foreach (var units in all)
+            var pairs = all.SelectMany(units => Owners(columns, units), (units, owner) => (Units: units, Owner: owner));
+            foreach (
+                var (units, owner) in pairs.Where(pair => !isNeighborOnly || pair.Owner.Index == pair.Units.Index - 1)
+            )
             {
-                foreach (
-                    var owner in Owners(columns, units)
-                        .Where(owner => !isNeighborOnly || owner.Index == units.Index - 1)
-                )
-                {
-                    columns.Update(owner with { UnitColumn = units.Index });
-                    columns.Assign(units, Role.Unit);
-                }
+                columns.Update(owner with { UnitColumn = units.Index });
+                columns.Assign(units, Role.Unit);
             }
         }
     }

@@ -29,7 +29,10 @@ internal static partial class Vocabulary
             (Role.Diameter, "diameter diameters dia diam ø od durchmesser diametre diametro диаметр 直径 外径"),
             (Role.Height, "height heights hohe hoehe hauteur altura altezza hoogte высота 高度"),
             (Role.Mass, "mass masses weight weights masse gewicht poids masa massa peso масса вес 重量 质量"),
-            (Role.Count, "qty qnty quantity quantities count pcs pieces copies anzahl menge stuck stuckzahl stk"),
+            (
+                Role.Count,
+                "qty qnty qnt cnt quantity quantities count pcs pieces copies anzahl menge stuck stuckzahl stk"
+            ),
             (Role.Count, "quantite qte cantidad quantita quantidade aantal antal количество колво 数量"),
             (Role.Shelves, "shelves shelf deck decks tier tiers compartment compartments etage полка ярус"),
             (Role.Mount, "mount mounting")
@@ -50,7 +53,7 @@ internal static partial class Vocabulary
     public static IReadOnlyDictionary<string, Role> Hints { get; } =
         ByRole(
             (Role.Height, "length len l lange laenge longueur longitud длина"),
-            (Role.Count, "runs nos amount anz cables wires pipes tubes hoses"),
+            (Role.Count, "runs nos amount amt qt anz cables wires pipes tubes hoses"),
             (Role.Shelves, "level levels tray layer floor stage bay platform ebene niveau уровень")
         );
 
@@ -99,7 +102,7 @@ internal static partial class Vocabulary
     /// <summary>Words that change nothing of what a title means.</summary>
     public static IReadOnlySet<string> Neutral { get; } =
         Set(
-            "of the in per de du en в approx approximate ca est estimated nominal nom typical typ actual measured "
+            "of the in per brutto netto de du en в approx approximate ca est estimated nominal nom typical typ actual measured "
                 + "average avg mean max maximum size sizes dimension dimensions dims abmessungen размеры required "
                 + "reqd req needed used net gross allowed position pos value optional dry wet full empty parallel "
                 + "assembly assy"
@@ -112,7 +115,7 @@ internal static partial class Vocabulary
         );
 
     public static IReadOnlySet<string> PerCopy { get; } =
-        Set("unit each ea piece pc pcs single individual einzel stuck stk unitaire unitario ед единицы шт");
+        Set("unit each ea piece pc pcs single one individual einzel stuck stk unitaire unitario ед единицы шт");
 
     public static IReadOnlySet<string> Summed { get; } =
         Set("total totals tot extended ext line sum subtotal combined gesamt totale общая общий всего");
@@ -185,7 +188,12 @@ internal static partial class Vocabulary
     {
         var folded = Abbreviation()
             .Replace(
-                NumberSign().Replace(Folded(text), "number ").Replace("u/m", "uom").Replace("q'", "q"),
+                Weights()
+                    .Replace(NumberSign().Replace(Folded(text), "number "), weight =>
+                        weight.Value[0] == 'g' ? "gross weight" : "net weight"
+                    )
+                    .Replace("u/m", "uom")
+                    .Replace("q'", "q"),
                 "${a}${b}"
             );
         return [.. Word().Matches(Compound().Replace(folded, " $0")).Select(word => word.Value)];
@@ -198,6 +206,9 @@ internal static partial class Vocabulary
 
     [GeneratedRegex(@"\b(?:(?<a>[oiw])[./ ](?<b>[dt])|(?<a>кол)[- ](?<b>во))\b")]
     private static partial Regex Abbreviation();
+
+    [GeneratedRegex(@"(?<![\p{L}\p{N}])(gw|[gn](\. ?|/)wt?|nw(?=\W*(kg|lb)))(?![\p{L}\p{N}])")]
+    private static partial Regex Weights();
 
     [GeneratedRegex(@"(?<=\p{L}{3})(durchmesser|radius|gewicht|masse|hohe|lange|anzahl)\b")]
     private static partial Regex Compound();

@@ -1,5 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using CBLP.Formats.Tables.Grids;
+using CBLP.Formats.Tables.Readings;
 using CBLP.Model;
 
 namespace CBLP.Formats.Tables.Values;
@@ -20,6 +22,21 @@ internal sealed partial class AngleLists(DecimalMarks? marks)
             _known[text] = read = Read(text);
         return read;
     }
+
+    /// <summary>A box that may not turn keeps its length along x.</summary>
+    public (ImmutableArray<double> Angles, string? Fault) In(Row row, Column column) =>
+        column.TurnsIf is { } answer
+            ? (AnswerIn(row[column.Index].Text) == !answer ? [0] : [], null)
+            : In(row[column.Index].Text);
+
+    /// <summary>Null if it says neither yes nor no.</summary>
+    public static bool? AnswerIn(string text) =>
+        text.ToLowerInvariant() switch
+        {
+            "yes" or "y" or "true" or "1" or "x" or "✓" or "any" or "free" or "ja" or "oui" or "sí" or "да" => true,
+            "no" or "n" or "false" or "0" or "fixed" or "locked" or "nein" or "non" or "нет" => false,
+            _ => null,
+        };
 
     private static double? Number(string text) =>
         Plain().IsMatch(text) ? double.Parse(text, CultureInfo.InvariantCulture) : null;

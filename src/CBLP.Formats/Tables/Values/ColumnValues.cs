@@ -7,6 +7,7 @@ namespace CBLP.Formats.Tables.Values;
 internal abstract class ColumnValues(Column column, IReadOnlyList<Row> rows, DecimalMarks marks)
 {
     private readonly List<Finding> _faults = [];
+    private readonly List<(int Row, string Text)> _remarks = [];
 
     public Column Column { get; } = column;
 
@@ -15,9 +16,9 @@ internal abstract class ColumnValues(Column column, IReadOnlyList<Row> rows, Dec
 
     public int FaultCount { get; private set; }
 
-    public List<Finding> Notes { get; } = [];
+    protected List<Finding> Notes { get; } = [];
 
-    public List<Finding> Warnings { get; } = [];
+    protected List<Finding> Warnings { get; } = [];
 
     protected IReadOnlyList<Row> Rows { get; } = rows;
 
@@ -25,6 +26,20 @@ internal abstract class ColumnValues(Column column, IReadOnlyList<Row> rows, Dec
 
     /// <summary>Null where the cell is empty or bad.</summary>
     public double? this[int index] => Numbers[index];
+
+    /// <summary>Tells all that was found, once it is known that the column is used.</summary>
+    public void Report(TableReading reading)
+    {
+        reading.Refuse(Faults, FaultCount);
+        reading.Notes.AddRange(Notes);
+        reading.Warnings.AddRange(Warnings);
+        if (_remarks is [var (row, text), .. var rest])
+        {
+            var others =
+                rest.Count > 0 ? $", nor are those in {RowRanges.Listed(rest.ConvertAll(other => other.Row))}" : "";
+            reading.Warn($"the remark {Quote.Of(text)} is not read{others}", Column, row);
+        }
+    }
 
     /// <summary>For a column that each object needs.</summary>
     public void RefuseEmptyCells()
@@ -49,13 +64,15 @@ internal abstract class ColumnValues(Column column, IReadOnlyList<Row> rows, Dec
         var cell = row[Column.Index];
         if (SizeCells.IsBlank(row, Column))
             return null;
-        if ((part ?? WrittenNumber.Of(cell)) is not { } written)
+        if ((part ?? WrittenNumber.WithRemark(cell)) is not { } written)
         {
             var content = cell.Text == Cell.UnsavedFormula ? cell.Text : Quote.Of(cell.Text);
             Refuse(row, $"must be a number, but is {(cell.Text.StartsWith('#') ? "the error " : "")}{content}");
             return null;
         }
 
+        if (written.Remark is { Length: > 0 } remark && !Remarks.SaysEach(remark))
+            _remarks.Add((row.Number, remark));
         if (marks.Settle(written, cell, Column) is { } value)
             return (written, value);
         var (withPoint, withComma) = (written.WithPoint!.Value, written.WithComma!.Value);

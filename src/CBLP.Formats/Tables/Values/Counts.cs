@@ -18,11 +18,7 @@ internal sealed class Counts : ColumnValues
         for (var index = 0; index < rows.Count; index++)
             Numbers[index] = Read(rows[index]);
         if (!column.IsChosen && rows.FirstOrDefault(IsOfLots) is { } lots)
-        {
-            Warnings.Add(
-                new Finding($"each {Quote.Of(UnitBeside(lots)!)} is taken for one object", lots.Number, column)
-            );
-        }
+            Warnings.Add(new($"each {Quote.Of(UnitBeside(lots)!)} is taken for one object", lots.Number, column));
 
         int[] empty = [.. rows.Where(row => row[column.Index].IsEmpty).Select(row => row.Number)];
         if (empty.Length > 0)
@@ -34,11 +30,12 @@ internal sealed class Counts : ColumnValues
 
     private double? Read(Row row)
     {
+        if (Column.IsOfRanges && CountCells.RangeIn(row[Column.Index].Text) is var (first, last))
+            return last - first + 1;
         if (ReadCell(row) is not var (written, value))
             return null;
         var isPlain =
-            written is { Excess: 0, Symbol: null }
-            && (Column.IsChosen || UnitNames.CountsPieces(written.Unit ?? "pcs"));
+            written is { Excess: 0, Symbol: null } && (Column.IsChosen || UnitNames.Counts(written.Unit ?? "pcs"));
         if ((written.Unit ?? UnitBeside(row)) is { } unit && IsMeasure(unit))
             Refuse(row, NoCount(unit));
         else if (!isPlain)

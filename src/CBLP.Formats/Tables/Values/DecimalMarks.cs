@@ -77,7 +77,7 @@ internal sealed class DecimalMarks(IReadOnlyList<Row> rows, ColumnSet columns, S
             var shown =
                 column.Role == Role.Dimensions
                     ? cells.SelectMany(cell => DimensionCell.Of(cell)?.Numbers ?? []).Select(number => number.Mark)
-                    : cells.Select(cell => WrittenNumber.Of(cell)?.Mark);
+                    : cells.Select(cell => WrittenNumber.WithRemark(cell)?.Mark);
             marks = [.. shown.OfType<char>().Distinct()];
             _seen[column.Index] = marks;
         }

@@ -9,23 +9,63 @@ namespace CBLP.Formats.Tables.Values;
 /// <param name="Labels">For each, what the cell calls it, as in <c>40H</c>.</param>
 internal sealed partial record DimensionCell(WrittenNumber[] Numbers, Side?[] Labels)
 {
-    private const int Longest = 100;
-
     public bool IsRound => Array.Exists(Labels, label => label is Side.Diameter or Side.Radius);
 
     /// <summary>Whether it has a height too. Two plain numbers may as well be a cable's cores and their area.</summary>
-    public bool IsSolid => Numbers.Length == (IsRound ? 2 : 3);
+    public bool IsSolid => Labels.Count(label => label != Side.Bore) == (IsRound ? 2 : 3);
+
+    public bool IsLabeled => Array.Exists(Labels, label => label is not null);
+
+    private bool HasUnknownUnit => Array.Exists(Numbers, number => number.HasUnknownUnit);
+
+    private DimensionCell? IfSized => Numbers.Length > 1 || IsRound ? this : null;
+
+    private DimensionCell? IfAllLabeled => Labels.Contains(null) ? null : this;
 
     /// <returns>Null for any other cell, and for one number that is not marked as a diameter or a radius.</returns>
     public static DimensionCell? Of(Cell cell)
     {
-        if (cell.Number is not null || cell.Text.Length is 0 or > Longest)
+        if (cell.Length is 0 or > Remarks.LongestCell)
             return null;
-        var (numbers, order) = WithoutOrder(cell.Text.TrimEnd('*'));
-        var parts = Times().Split(UnitInBrackets().Replace(numbers, "$1"));
+        var text = cell.Text.TrimEnd('*');
+        if (text.Split(' ', 2) is [var word, var rest] && ShapeNames.Of(word.TrimEnd(':')) is not null)
+            text = $"{rest} ({word.TrimEnd(':', ',')})";
+        var whole = Split(text);
+        if (whole is { HasUnknownUnit: false })
+            return whole.IfSized;
+        foreach (var (value, remark) in Remarks.Cuts(text))
+        {
+            if (Split(value) is { HasUnknownUnit: false } read)
+                return read.With(remark).IfSized;
+        }
+
+        return whole?.IfSized;
+    }
+
+    /// <summary>What each number gives; null for a bore.</summary>
+    /// <param name="orders">Those that the column's title states, such as W x D x H.</param>
+    /// <returns>Null if they make neither a box nor a cylinder.</returns>
+    public Role?[]? Roles(IReadOnlyList<Side[]> orders)
+    {
+        var stated = IsLabeled ? null : orders.FirstOrDefault(order => order.Length == Labels.Length);
+        var sides = stated ?? LabelsFilledIn();
+        return CylinderRoles(sides) ?? BoxRoles(sides);
+    }
+
+    /// <summary>Signs of multiplication part the numbers, or else their labels do.</summary>
+    private static DimensionCell? Split(string text)
+    {
+        var (numbers, order) = WithoutOrder(text);
+        numbers = UnitInBrackets().Replace(numbers, "$1");
+        return Read(Times().Split(numbers), order)
+            ?? Read(BeforeLabel().Split(numbers), order)?.IfAllLabeled
+            ?? Read(AfterLabel().Split(numbers), order)?.IfAllLabeled;
+    }
+
+    private static DimensionCell? Read(string[] parts, Side?[]? order)
+    {
         if (parts.Length > 3 || (order is not null && order.Length != parts.Length))
             return null;
-
         var read = new DimensionCell(new WrittenNumber[parts.Length], new Side?[parts.Length]);
         string? unit = null;
         for (var at = parts.Length - 1; at >= 0; at--)
@@ -43,38 +83,35 @@ internal sealed partial record DimensionCell(WrittenNumber[] Numbers, Side?[] La
             };
         }
 
-        return parts.Length > 1 || read.IsRound ? read : null;
+        // Of two diameters, as of a ring or a cone, only the larger takes room.
+        var diameters = Enumerable.Range(0, parts.Length).Where(at => read.Labels[at] == Side.Diameter);
+        if (parts.Length == 3 && diameters.Count() == 2)
+            read.Labels[diameters.MinBy(at => read.Numbers[at].Likely)] = Side.Bore;
+        return read;
     }
 
-    /// <summary>What each number gives.</summary>
-    /// <param name="orders">Those that the column's title states, such as W x D x H.</param>
-    /// <returns>Null if they make neither a box nor a cylinder.</returns>
-    public Role[]? Roles(IReadOnlyList<Side[]> orders)
-    {
-        var isLabeled = Array.Exists(Labels, label => label is not null);
-        var stated = isLabeled ? null : orders.FirstOrDefault(order => order.Length == Labels.Length);
-        var sides = stated ?? LabelsFilledIn();
-        return CylinderRoles(sides) ?? BoxRoles(sides);
-    }
-
-    private static Role[]? CylinderRoles(Side[] sides)
+    private static Role?[]? CylinderRoles(Side[] sides)
     {
         var across = Array.FindIndex(sides, side => side is Side.Diameter or Side.Radius);
         if (across < 0 && !sides.Contains(Side.Width))
             across = Array.IndexOf(sides, Side.DepthOrDiameter);
-        if (across < 0 || sides.Length > 2 || sides.Count(side => side is Side.Diameter or Side.Radius) > 1)
+        var roles = Array.ConvertAll(sides, side => side == Side.Bore ? (Role?)null : Role.Height);
+        if (
+            across < 0
+            || roles.Count(role => role is not null) > 2
+            || sides.Count(side => side is Side.Diameter or Side.Radius) > 1
+        )
             return null;
-        var roles = Array.ConvertAll(sides, _ => Role.Height);
         roles[across] = sides[across] == Side.Radius ? Role.Radius : Role.Diameter;
         return roles;
     }
 
-    private static Role[]? BoxRoles(Side[] sides)
+    private static Role?[]? BoxRoles(Side[] sides)
     {
         int[] ranked = [.. Enumerable.Range(0, sides.Length).OrderBy(at => sides[at])];
         if (sides[ranked[1]] >= Side.Height || sides[ranked[^1]] > Side.Height)
             return null;
-        var roles = Array.ConvertAll(sides, _ => Role.Height);
+        var roles = Array.ConvertAll(sides, _ => (Role?)Role.Height);
         roles[ranked[0]] = Role.Length;
         roles[ranked[1]] = Role.Width;
         return roles;
@@ -83,7 +120,7 @@ internal sealed partial record DimensionCell(WrittenNumber[] Numbers, Side?[] La
     /// <summary>Data sheets put the order after the numbers: <c>40 x 120 x 80 mm (H x W x D)</c>.</summary>
     private static (string Text, Side?[]? Order) WithoutOrder(string text)
     {
-        if (!text.EndsWith(')') || OrderInBrackets().Match(text) is not { Success: true } order)
+        if (char.IsDigit(text.LastOrDefault()) || Order().Match(text) is not { Success: true } order)
             return (text, null);
         Side?[] sides = [.. order.Groups["side"].Captures.Select(letter => SideNames.Of(letter.ValueSpan))];
         return sides.Contains(null) ? (text, null) : (text[..order.Index].TrimEnd(), sides);
@@ -98,6 +135,18 @@ internal sealed partial record DimensionCell(WrittenNumber[] Numbers, Side?[] La
             : (part, null);
     }
 
+    /// <summary>A remark that names the shape says what the numbers are.</summary>
+    private DimensionCell With(string remark) =>
+        (ShapeNames.Of(remark), Numbers, Labels) switch
+        {
+            (Shape.Sphere, [var size], [Side.Radius]) => new([size, size.Doubled], [Side.Radius, Side.Height]),
+            (Shape.Sphere, [var size], _) => new([size, size], [Side.Diameter, Side.Height]),
+            (Shape.Cylinder, _, [null, null]) => new(Numbers, [Side.Diameter, Side.Height]),
+            (Shape.Box, [var side], [null]) when remark is "cube" or "Cube" => new([side, side, side], new Side?[3]),
+            ({ } shape, _, _) when shape == (IsRound ? Shape.Cylinder : Shape.Box) => this,
+            _ => new([Numbers[0] with { Remark = remark }, .. Numbers[1..]], Labels),
+        };
+
     /// <summary>The numbers with no label are the length, the width and the height, but for those that have one.</summary>
     private Side[] LabelsFilledIn()
     {
@@ -108,11 +157,17 @@ internal sealed partial record DimensionCell(WrittenNumber[] Numbers, Side?[] La
     }
 
     /// <summary>With the Cyrillic letter that looks like an x, but not the x of "max" or "approx".</summary>
-    [GeneratedRegex(@"(?<!ma|appro)x|[×✕*х]|\bby\b", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"(?<!ma|appro)x|[×✕*х]|\bby\b|/(?=\s?[ø⌀])", RegexOptions.IgnoreCase)]
     private static partial Regex Times();
 
-    [GeneratedRegex(@"\((?<side>\p{L})(\s*[xX×✕*х/]\s*(?<side>\p{L})){1,2}\)\z")]
-    private static partial Regex OrderInBrackets();
+    [GeneratedRegex(@"(?<=[^\s=:])[\s,;/]+(?=[\p{L}⌀]+[.:=\s]*\.?[0-9])")]
+    private static partial Regex BeforeLabel();
+
+    [GeneratedRegex(@"(?<=[\p{L})])[\s,;/]+(?=[0-9])|[,;]\s+")]
+    private static partial Regex AfterLabel();
+
+    [GeneratedRegex(@"(,?\s*\(|,?\s+)(?<side>[\p{L}-[xXх]]+)(\s*[xX×✕*х/]\s*(?<side>[\p{L}-[xXх]]+)){1,2}\)?\z")]
+    private static partial Regex Order();
 
     [GeneratedRegex(@"[(\[](\p{L}+)[)\]]\z")]
     private static partial Regex UnitInBrackets();

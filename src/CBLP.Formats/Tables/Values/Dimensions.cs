@@ -7,7 +7,7 @@ namespace CBLP.Formats.Tables.Values;
 internal sealed class Dimensions
 {
     /// <summary>For each row, what its numbers give, and the index of the first among all of the column's.</summary>
-    private readonly (Role[]? Roles, int First)[] _cells;
+    private readonly (Role?[]? Roles, int First)[] _cells;
 
     public Dimensions(
         Column column,
@@ -17,31 +17,39 @@ internal sealed class Dimensions
         TableReading reading
     )
     {
-        _cells = new (Role[]?, int)[rows.Count];
+        _cells = new (Role?[]?, int)[rows.Count];
         List<Row> owners = [];
         List<WrittenNumber> numbers = [];
-        var assumesOrder = false;
+        List<int> unordered = [];
+        Row? reordered = null;
         foreach (var (index, row) in rows.Index().Where(row => !SizeCells.IsBlank(row.Item, column)))
         {
             var cell = DimensionCell.Of(row[column.Index]);
             if (cell?.Roles(column.Orders) is not { } roles)
             {
-                reading.Refuse(new Finding(Objection(row[column.Index], cell), row.Number, column));
+                reading.Refuse(Objection(row[column.Index], cell), column, row.Number);
                 continue;
             }
 
             _cells[index] = (roles, numbers.Count);
             numbers.AddRange(cell.Numbers);
             owners.AddRange(Enumerable.Repeat(row, roles.Length));
-            assumesOrder |= cell.Labels is [null, null, null] && !column.Orders.Any(order => order.Length == 3);
+            if (cell.Labels is [null, null, null] && !column.Orders.Any(order => order.Length == 3))
+                unordered.Add(row.Number);
+            if (!cell.IsRound && roles is [_, _, not Role.Height])
+                reordered ??= row;
         }
 
         Measures = new Measures(column, owners, marks, units, numbers);
-        if (assumesOrder)
-        {
-            const string Order = "is read as length x width x height; its title may state another order, as H x W x D";
-            reading.Notes.Add(new Finding(Order, null, column));
-        }
+        const string Order = "read as length x width x height; the title may state another order, as H x W x D";
+        if (unordered.Count > 0 && reordered is not null)
+            reading.Warn(
+                $"has its own order, but in {RowRanges.Listed(unordered)} the size is {Order}",
+                column,
+                reordered.Number
+            );
+        else if (unordered.Count > 0)
+            reading.Note($"is {Order}", column);
     }
 
     /// <summary>All numbers of all cells, one after another.</summary>
@@ -55,7 +63,8 @@ internal sealed class Dimensions
 
     /// <summary>Whether all numbers of the cell were read.</summary>
     public bool IsRead(int index) =>
-        _cells[index].Roles is { } roles && Array.TrueForAll(roles, role => At(role, index) is not null);
+        _cells[index].Roles is { } roles
+        && Array.TrueForAll(roles, role => role is null || At(role.Value, index) is not null);
 
     private static string Objection(Cell written, DimensionCell? cell) =>
         cell is { IsRound: false, Numbers.Length: 2 }

@@ -32,18 +32,15 @@ internal sealed class Measures : ColumnValues
         _unitOfRow = new string?[rows.Count];
         if (column.Unit is { } unit && TableUnits.Objection(unit, column) is { } objection)
         {
-            Refuse(null, $"{objection}; to take the numbers as they are, give {column.FlagFor(column.Role!.Value)}");
+            var advice = $"; to take the numbers as they are, give {column.FlagFor(column.Role!.Value)}";
+            Refuse(null, UnitNames.IsGauge(unit) ? objection : objection + advice);
             return;
         }
 
         for (var index = 0; index < rows.Count; index++)
             (Numbers[index], _unitOfRow[index]) = Read(rows[index], parts?[index]);
         if (_firstWithTolerance is { } row)
-        {
-            Notes.Add(
-                new Finding("a size with a tolerance or a range is taken at its upper limit", row.Number, column)
-            );
-        }
+            Notes.Add(new("a size with a tolerance or a range is taken at its upper limit", row.Number, column));
 
         if (column.Unit is null)
             CheckPlainNumbers();
@@ -57,6 +54,8 @@ internal sealed class Measures : ColumnValues
     {
         if (ReadCell(row, part) is not var (written, value))
             return default;
+        if (Remarks.SaysEach(written.Unit))
+            written = written with { Unit = null, Remark = written.Unit };
         var unit = written.Unit ?? UnitBeside(row) ?? Column.Unit;
         if (Objection(row[Column.Index], written, value, unit) is { } objection)
         {
@@ -76,9 +75,14 @@ internal sealed class Measures : ColumnValues
 
     private string? Objection(Cell cell, WrittenNumber written, double value, string? unit)
     {
-        var isCylinderAmongBoxes = written.Symbol == Role.Diameter && Column.Role is Role.Length or Role.Width;
+        var isCylinderAmongBoxes =
+            written.Symbol == Role.Diameter && Column is { IsForSomeRows: true, Role: not Role.Radius };
         if (written.Symbol is { } symbol && symbol != Column.Role && !isCylinderAmongBoxes)
             return $"{Quote.Of(cell.Text)} is a {symbol.Spelled()}, but the column gives the {Column.Role?.Spelled()}";
+        if (Column.Role == Role.Mass && Remarks.SaysTotal(written.Remark))
+            return $"{Quote.Of(cell.Text)} is for all copies, but the column gives the mass of one";
+        if (Column.Role == Role.TotalMass && Remarks.SaysEach(written.Remark))
+            return $"{Quote.Of(cell.Text)} is for one copy, but the column gives the mass of all";
         if (unit is not null && TableUnits.Objection(unit, Column) is { } unknown)
             return unknown;
         if (cell.Number is not null && written.Unit is not null && (Column.Unit ?? unit) != unit)
@@ -138,9 +142,7 @@ internal sealed class Measures : ColumnValues
 
         if (_units.Target(Column) is not { } target || Units.All(unit => unit == target))
             return;
-        Notes.Add(
-            new Finding($"converted from {string.Join(" and ", Units.Except([target]))} to {target}", null, Column)
-        );
+        Notes.Add(new($"converted from {string.Join(" and ", Units.Except([target]))} to {target}", null, Column));
         for (var index = 0; index < Rows.Count; index++)
         {
             if (_unitOfRow[index] is { } unit)

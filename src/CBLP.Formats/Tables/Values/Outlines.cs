@@ -20,6 +20,8 @@ internal sealed class Outlines(
     TableReading reading
 )
 {
+    public const string LyingAdvice = "a cylinder stands upright, so write one that is lying as a box";
+
     /// <param name="row">A row of an object.</param>
     /// <param name="index">Its index among those.</param>
     /// <param name="radius">What the columns of radii and diameters give.</param>
@@ -42,6 +44,8 @@ internal sealed class Outlines(
         var sizes = SizesIn(row, index, radius);
         var diameter = sizes.FindIndex(size => size.Gives == Role.Diameter);
         var shape = columns[Role.Shape] is { } shapes ? ShapeNames.Of(row[shapes.Index].Text) : null;
+        if (shape == Shape.Sphere && sizes.Count > 0)
+            height ??= sizes[0].Value;
         if (diameter >= 0)
         {
             return shape == Shape.Box
@@ -50,9 +54,7 @@ internal sealed class Outlines(
         }
 
         shape ??= sizes is [var only] && columns[only.Column]!.MayBeDiameter ? Shape.Cylinder : Shape.Box;
-        return shape == Shape.Cylinder && sizes.Count > 0
-            ? CylinderOfSides(row, sizes, height)
-            : Box(row, sizes, height);
+        return shape != Shape.Box && sizes.Count > 0 ? CylinderOfSides(row, sizes, height) : Box(row, sizes, height);
     }
 
     private static bool Agree(double first, double second) => Digits.Agree(first, 1, second, 1);
@@ -81,11 +83,16 @@ internal sealed class Outlines(
 
     private Outline? Cylinder(Row row, List<Size> sizes, Size diameter, double? height)
     {
-        // As in a table with no boxes, its length is its height if it has no other, and else says nothing.
+        // As in a table with no boxes, its length is its height if it has no other.
         var length = sizes.FindIndex(size => size is { Column: Role.Length, Gives: Role.Length });
-        var isAlone = !sizes.Exists(size => size.Column == Role.Width && size.Gives == Role.Width);
-        if (length >= 0 && columns[Role.Length]!.MayBeHeight && (height is null || isAlone))
+        if (
+            length >= 0
+            && columns[Role.Length]!.MayBeHeight
+            && (height is null || Agree(height.Value, sizes[length].Value))
+        )
         {
+            if (height is null && diameter.Column == Role.Width)
+                reading.Warn($"is taken for the height; {LyingAdvice}", columns[Role.Length], row.Number);
             height ??= sizes[length].Value;
             sizes.RemoveAt(length);
         }
@@ -100,7 +107,7 @@ internal sealed class Outlines(
             row,
             sizes[other].Column,
             $"gives a box's {sizes[other].Gives.Spelled()}, but {columns[diameter.Column]} makes the row a cylinder; "
-                + $"empty the cells that do not apply{allBoxes}"
+                + $"empty the cells that do not apply{allBoxes}; {LyingAdvice}"
         );
     }
 
@@ -159,7 +166,7 @@ internal sealed class Outlines(
 
     private Outline? Refuse(Row row, Role role, string cause)
     {
-        reading.Refuse(new Finding(cause, row.Number, columns[role]));
+        reading.Refuse(cause, columns[role], row.Number);
         return null;
     }
 

@@ -1,21 +1,37 @@
+using System.Text.RegularExpressions;
+
 namespace CBLP.Formats.Tables.Values;
 
 internal enum Shape
 {
     Box,
     Cylinder,
+
+    /// <summary>It takes the room of a cylinder that is as high as it is wide.</summary>
+    Sphere,
 }
 
 /// <summary>The words for an object's shape.</summary>
-internal static class ShapeNames
+internal static partial class ShapeNames
 {
     private static readonly Dictionary<string, Shape> Shapes = WordLists.Meanings(
         StringComparer.OrdinalIgnoreCase,
         (Shape.Box, "box cuboid cube block rectangle rectangular rect square quader rechteck eckig boîte pavé"),
         (Shape.Box, "caja параллелепипед прямоугольник"),
         (Shape.Cylinder, "cylinder cylindrical cyl round circle circular zylinder rund cylindre rond"),
-        (Shape.Cylinder, "cilindro цилиндр круг")
+        (Shape.Cylinder, "cilindro цилиндр круг"),
+        (Shape.Sphere, "sphere spherical ball kugel sphère esfera шар сфера")
     );
 
-    public static Shape? Of(string text) => Shapes.TryGetValue(text.TrimEnd('.'), out var shape) ? shape : null;
+    /// <summary>A remark may follow, as in "Cylinder (hollow)". One that lies has no shape of these.</summary>
+    public static Shape? Of(string text) =>
+        Shapes.TryGetValue(text.Split('(', ',')[0].TrimEnd('.', ' '), out var shape) && !Lying().IsMatch(text)
+            ? shape
+            : null;
+
+    [GeneratedRegex(
+        @"\b(lying|lies|horizontal(ly)?|on (its )?side|[xy][- ]axis|(along|axis) [xy]|liegend|лежа)\b",
+        RegexOptions.IgnoreCase
+    )]
+    public static partial Regex Lying();
 }

@@ -17,7 +17,9 @@ internal static class SideNames
         (Side.Height, "height heights high tall h ht hgt hohe hoehe hauteur altura alto altezza hoogte высота в"),
         (Side.Height, "高度 高"),
         (Side.Diameter, "diameter dia diam od ø durchmesser diametre diametro диаметр"),
-        (Side.Radius, "radius r")
+        (Side.Thickness, "thickness thick thk dicke starke epaisseur espesor толщина"),
+        (Side.Radius, "radius r"),
+        (Side.Bore, "id bore")
     );
 
     public static Side? Of(ReadOnlySpan<char> word) =>

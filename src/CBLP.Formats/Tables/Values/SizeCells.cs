@@ -21,7 +21,7 @@ internal static class SizeCells
     public static WrittenNumber? NumberIn(Row row, Column column) =>
         column.Role == Role.Dimensions && DimensionCell.Of(row[column.Index]) is { } cell
             ? cell.Numbers.MaxBy(number => number.Likely)
-            : WrittenNumber.Of(row[column.Index]);
+            : WrittenNumber.WithRemark(row[column.Index]);
 
     /// <summary>Where boxes and cylinders share a table, people strike through the cells that do not apply.</summary>
     public static bool IsBlank(Row row, Column column) =>
@@ -30,5 +30,5 @@ internal static class SizeCells
         || (column.IsZeroBlank && WrittenNumber.Of(row[column.Index]) is { Likely: 0 });
 
     /// <summary>Whether it has a number other than 0.</summary>
-    public static bool IsFilled(Cell cell) => WrittenNumber.Of(cell) is { Likely: not 0 };
+    public static bool IsFilled(Cell cell) => WrittenNumber.WithRemark(cell) is { Likely: not 0 };
 }

@@ -17,9 +17,10 @@ internal sealed class TableUnits(ProblemFrame frame)
     public static string? Objection(string unit, Column column)
     {
         var known = IsLength(column) ? Units.Meters : Units.Kilograms;
-        return known.ContainsKey(unit)
-            ? null
-            : $"{Quote.Of(unit)} is not a known unit of {KindOf(column)}; these are {string.Join(", ", known.Keys)}";
+        var advice = UnitNames.IsGauge(unit.ToLowerInvariant())
+            ? "a wire's gauge is not its overall diameter"
+            : $"these are {string.Join(", ", known.Keys)}";
+        return known.ContainsKey(unit) ? null : $"{Quote.Of(unit)} is not a known unit of {KindOf(column)}; {advice}";
     }
 
     /// <summary>The problem's own unit for what the column holds.</summary>

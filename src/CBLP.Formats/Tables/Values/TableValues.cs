@@ -38,6 +38,7 @@ internal sealed class TableValues
         // The size comes first, as its unit is the one that the others are converted to.
         foreach (var column in columns.Numeric.OrderBy(column => !column.Role!.Value.IsSize()))
         {
+            reading.Cancellation.ThrowIfCancellationRequested();
             var role = column.Role!.Value;
             if (role == Role.Dimensions)
                 _dimensions = new Dimensions(column, rows, marks, units, reading);
@@ -80,7 +81,10 @@ internal sealed class TableValues
     /// <summary>Without those that were dropped, and with the units that their cells gave.</summary>
     public ColumnSet Columns { get; private set; }
 
-    public double CountAt(int index) => At(Role.Count, index) ?? 1;
+    public double CountAt(int index) =>
+        Columns[Role.Name] is { StatesCounts: true } names
+            ? CountCells.InName(_rows[index][names.Index].Text) ?? 1
+            : At(Role.Count, index) ?? 1;
 
     /// <summary>Once there are no faults.</summary>
     public LayoutObject ObjectAt(int index, string name)
@@ -144,12 +148,14 @@ internal sealed class TableValues
             {
                 var isInCell = cells is not null && !SizeCells.IsBlank(row, cells) && (hasSolids || column is null);
                 const string Forms = "write a box as 120 x 80 x 40, and a cylinder as Ø50 x 100";
-                _reading.Refuse(
-                    isInCell
-                        ? new Finding($"{Quote.Of(row[cells!.Index].Text)} gives no height; {Forms}", row.Number, cells)
-                    : column is null ? new Finding("has no height; that takes a column of heights", row.Number)
-                    : new Finding("is empty", row.Number, column)
-                );
+                if (isInCell)
+                    _reading.Refuse($"{Quote.Of(row[cells!.Index].Text)} gives no height; {Forms}", cells, row.Number);
+                else
+                    _reading.Refuse(
+                        column is null ? "has no height; that takes a column of heights" : "is empty",
+                        column,
+                        row.Number
+                    );
             }
         }
         else if (column is not null)
@@ -163,9 +169,7 @@ internal sealed class TableValues
     private void Keep(ColumnValues values)
     {
         _values[values.Column.Role!.Value] = values;
-        _reading.Refuse(values.Faults, values.FaultCount);
-        _reading.Notes.AddRange(values.Notes);
-        _reading.Warnings.AddRange(values.Warnings);
+        values.Report(_reading);
         if (values is Measures { Units.Count: > 0 } measures)
             Columns = Columns.With(values.Column with { Unit = string.Join(", ", measures.Units) });
     }
@@ -173,9 +177,7 @@ internal sealed class TableValues
     private void Drop(Column column, Finding fault)
     {
         Columns = Columns.With(column with { Role = null, Objection = $"it is not needed, and has faults ({fault})" });
-        _reading.Notes.Add(
-            new Finding($"is not used, as the problem does not need it and it has faults ({fault})", null, column)
-        );
+        _reading.Note($"is not used, as the problem does not need it and it has faults ({fault})", column);
     }
 
     /// <summary>Of two that agree, the one with more digits is the one that was not rounded.</summary>
@@ -198,7 +200,7 @@ internal sealed class TableValues
     }
 
     private (ImmutableArray<double> Angles, string? Fault) AnglesIn(Row row) =>
-        _angleLists.In(Columns[Role.Angles] is { } column ? row[column.Index].Text : "");
+        Columns[Role.Angles] is { } column ? _angleLists.In(row, column) : ([], null);
 
     private Mount? MountIn(Row row) =>
         Columns[Role.Mount] is { } column ? RuleCells.MountIn(row[column.Index].Text) : Mount.Floor;
@@ -209,7 +211,7 @@ internal sealed class TableValues
         var row = _rows[index];
         bool IsEmpty(Role role) => Columns[role] is not { } column || row[column.Index].IsEmpty;
         string Quoted(Role role) => Quote.Of(row[Columns[role]!.Index].Text);
-        void Refuse(Role role, string cause) => _reading.Refuse(new Finding(cause, row.Number, Columns[role]));
+        void Refuse(Role role, string cause) => _reading.Refuse(cause, Columns[role], row.Number);
 
         if (_outlines is null && IsEmpty(Role.Radius) && IsEmpty(Role.Diameter))
             Refuse(Columns.Size.Role!.Value, "is empty; fill it in, or leave the row out with --rows");

@@ -27,7 +27,17 @@ internal static class UnitNames
     ).ToDictionary(StringComparer.OrdinalIgnoreCase);
 
     private static readonly HashSet<string> Pieces = new(
-        "x × pc pcs pce piece pieces ea each off no nos nr unit units run runs st stk stck stück шт ud uds".Split(' '),
+        "x × pc pcs pce piece pieces ea each off no nos nr unit units item items run runs st stk stck stück шт ud uds".Split(
+            ' '
+        ),
+        StringComparer.OrdinalIgnoreCase
+    );
+
+    private static readonly HashSet<string> Packages = new(
+        (
+            "carton ctn box boxes case crate package pkg parcel pallet plt drum colli collo karton kiste colis caja bulto "
+            + "коробка коробки коробок"
+        ).Split(' '),
         StringComparer.OrdinalIgnoreCase
     );
 
@@ -39,6 +49,14 @@ internal static class UnitNames
         Spellings.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(text, out var unit) ? unit : null;
 
     public static bool CountsPieces(string text) => Pieces.Contains(Bare(text));
+
+    public static bool IsPackage(string text) =>
+        Packages.Contains(Bare(text)) || Packages.Contains(Bare(text).TrimEnd('s', 'S'));
+
+    public static bool Counts(string text) => CountsPieces(text) || IsPackage(text);
+
+    /// <summary>Wire is named by these, which leave its insulation out.</summary>
+    public static bool IsGauge(string? unit) => unit is "awg" or "swg" or "gauge" or "mm2" or "mm²" or "мм2" or "мм²";
 
     public static bool IsLength(string? unit) => unit is not null && Units.Meters.ContainsKey(unit);
 

@@ -31,6 +31,11 @@ internal readonly partial record struct WrittenNumber(double? WithPoint, double?
 
     public bool IsFraction { get; init; }
 
+    /// <summary>The words after the number and its unit.</summary>
+    public string? Remark { get; init; }
+
+    public bool HasUnknownUnit => Unit is not null && UnitNames.SizeOf(Unit) is null && !UnitNames.Counts(Unit);
+
     /// <summary>Good enough to tell what a column or a row is.</summary>
     public double Likely => WithPoint ?? WithComma ?? 0;
 
@@ -42,6 +47,8 @@ internal readonly partial record struct WrittenNumber(double? WithPoint, double?
             (null, not null) => ',',
             _ => null,
         };
+
+    public WrittenNumber Doubled => this with { WithPoint = 2 * WithPoint, WithComma = 2 * WithComma };
 
     public bool IsAmbiguous => Mark is null && WithPoint != WithComma;
 
@@ -57,6 +64,21 @@ internal readonly partial record struct WrittenNumber(double? WithPoint, double?
 
         var text = cell.Text;
         return text.Length is 0 or > Longest ? null : Digits.Plain(text) ?? WithUnit(text) ?? Decorated(text);
+    }
+
+    /// <summary>In a column of numbers, where a remark may follow. Elsewhere "12 mm bolt" is a name.</summary>
+    public static WrittenNumber? WithRemark(Cell cell)
+    {
+        var whole = Of(cell);
+        if (whole is { HasUnknownUnit: false } || cell.Length is 0 or > Remarks.LongestCell)
+            return whole;
+        foreach (var (value, remark) in Remarks.Cuts(cell.Text))
+        {
+            if (Of(new Cell(value)) is { HasUnknownUnit: false } number)
+                return number with { Remark = remark };
+        }
+
+        return whole;
     }
 
     /// <summary>Such as "12 mm", which whole columns have. It spares them the regular expression.</summary>

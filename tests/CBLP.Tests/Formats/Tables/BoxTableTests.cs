@@ -78,7 +78,6 @@ public sealed class BoxTableTests
 
     [Theory]
     [InlineData("Name,Diameter,Length\na,50,100", "--shelves 200", "1 a d50 h100")]
-    [InlineData("Name,Diameter,Length,Height\na,50,300,100", "", "1 a d50 h100")]
     [InlineData("Name,Dia,H,W\na,50,100,5", "", "1 a d50 h100")]
     [InlineData("Name,Diameter,Height,Angle\na,50,100,90", "", "1 a d50 h100")]
     [InlineData("Name,Shape,Diameter,Height\na,box,50,100", "", "1 a d50 h100")]

@@ -2,7 +2,7 @@ using System.Text.Json;
 
 namespace CBLP.Tests.Formats.Tables;
 
-/// <summary>The tables in Fixtures/tables, each of which has one habit that is easily misread.</summary>
+/// <summary>The files in Fixtures/tables, each of which has one habit that is easily misread.</summary>
 public sealed class CollectedTableTests
 {
     private const double Tolerance = 2e-3;
@@ -16,37 +16,61 @@ public sealed class CollectedTableTests
 
     [Theory]
     [MemberData(nameof(Names))]
-    public void It_is_read_right_or_refused_where_it_is_ambiguous(string name)
+    public void It_is_read_right_or_refused_with_its_cause(string name)
     {
         var expected = Cases[name];
         var table = TypedTable.ReadFile(Problems.FixturePath($"tables/{name}"), expected.Flags ?? "");
-        Assert.Matches($"(?i){expected.Says}", table.Said + table.Objects);
-        Assert.True(table.Problem is null ? expected.Refuse is not null : expected.Refuse != "must", table.Objects);
-        if (table.Problem is not { } problem || expected.Objects is not { } kinds)
+        Assert.True(table.Problem is null == expected.Cause is not null, table.Objects);
+        if (table.Problem is not { } problem)
+        {
+            Assert.Contains(expected.Cause!, table.Said);
             return;
+        }
 
+        if (expected.Note is { } note)
+            Assert.Contains(note, table.Said);
+        if (expected.Warning is { } warning)
+            Assert.Contains(warning, string.Join('\n', table.Reading!.Warnings));
         Assert.All(expected.Ids ?? [], id =>
             Assert.Contains(problem.Objects, item => item.Id.StartsWith(id, StringComparison.Ordinal))
         );
-        Assert.Equal(kinds.Sum(kind => kind[0]), problem.Objects.Length);
-        Assert.All(kinds, kind =>
-            Assert.True(kind[0] == problem.Objects.Count(item => IsOfKind(item, kind)), table.Objects)
-        );
-    }
-
-    private static bool IsOfKind(LayoutObject item, double?[] kind)
-    {
-        double[] read = [item.Radius, item.Height, item.Mass, item.Shelves is [var only] ? only + 1 : 0];
-        return read.Zip(kind.Skip(1), (value, given) =>
-                given is not { } wanted || Math.Abs(value - wanted) <= Tolerance * wanted
-            )
-            .All(agrees => agrees);
+        var kinds = Array.ConvertAll(expected.Objects!, Kind.Of);
+        Assert.Equal(kinds.Sum(kind => kind.Count), problem.Objects.Length);
+        Assert.All(kinds, kind => Assert.True(kind.Count == problem.Objects.Count(kind.Fits), table.Objects));
     }
 
     /// <param name="Flags">Of the command.</param>
-    /// <param name="Objects">For each kind: its count, radius, height, mass and shelf, or the first of these.</param>
-    /// <param name="Refuse">Whether a refusal is right: "may" or "must".</param>
-    /// <param name="Says">A pattern that the messages must hold.</param>
+    /// <param name="Objects">The kinds of object, for a table that is read.</param>
+    /// <param name="Cause">What the message must hold, for one that is refused.</param>
+    /// <param name="Warning">What some warning must hold.</param>
+    /// <param name="Note">What some note must hold.</param>
     /// <param name="Ids">Names that must start some object's id.</param>
-    private sealed record Case(string? Flags, double?[][]? Objects, string? Refuse, string? Says, string[]? Ids);
+    private sealed record Case(
+        string? Flags,
+        double?[][]? Objects,
+        string? Cause,
+        string? Warning,
+        string? Note,
+        string[]? Ids
+    );
+
+    /// <summary>What is null is not compared.</summary>
+    private sealed record Kind(double Count, double? Radius, double? Height, double? Mass, double? Shelf)
+    {
+        public static Kind Of(double?[] listed)
+        {
+            double?[] values = [.. listed, null, null, null];
+            return new Kind(values[0]!.Value, values[1], values[2], values[3], values[4]);
+        }
+
+        public bool Fits(LayoutObject item) =>
+            !item.IsBox
+            && Agrees(item.Radius, Radius)
+            && Agrees(item.Height, Height)
+            && Agrees(item.Mass, Mass)
+            && Agrees(item.Shelves is [var only] ? only + 1 : 0, Shelf);
+
+        private static bool Agrees(double? value, double? wanted) =>
+            wanted is null || Math.Abs((value ?? 0) - wanted.Value) <= Tolerance * wanted;
+    }
 }

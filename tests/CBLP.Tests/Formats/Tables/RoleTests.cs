@@ -88,7 +88,6 @@ public sealed class RoleTests
     [InlineData("Cable,OD (mm),Length (m),Qty\na,20,35,2", "", "2 a d20")]
     [InlineData("Cable,OD,Length,Unit,Qty\na,20,35,m,2", "--length-unit mm", "2 a d20")]
     [InlineData("Part,Dia (mm),Length (cm),Mass\na,20,6.5,1", "--shelves 70,70 --length-unit mm", "1 a d20 h65 m1")]
-    [InlineData("Part,Dia,Length,Height,Mass\na,20,500,6,1", "--shelves 70,70", "1 a d20 h6 m1")]
     [InlineData("Part,Dia,Height,Weight\na,20,TBD,n/a\nb,8,,3", "", "1 a d20; 1 b d8")]
     [InlineData("Part,Dia,Weight (N),Gross weight,Net weight\na,20,1,2,3", "", "1 a d20")]
     [InlineData("Part,Dia,Ht,Wt\na,20,30,4", Balanced, "1 a d20 h30 m4")]

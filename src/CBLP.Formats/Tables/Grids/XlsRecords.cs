@@ -1,0 +1,62 @@
+using NPOI.HSSF.Record;
+using NPOI.HSSF.Record.Crypto;
+
+namespace CBLP.Formats.Tables.Grids;
+
+/// <summary>Streams an XLS workbook through NPOI, whose model of a whole workbook would know no limits.</summary>
+internal sealed class XlsRecords(MemoryStream bytes)
+{
+    public const string Locked = "is protected by a password; save it without one";
+
+    /// <summary>No other is parsed, so that a drawing or a macro that NPOI cannot read does no harm.</summary>
+    private static readonly HashSet<string> Wanted =
+    [
+        .. (
+            "BOF EOF BoundSheet DateWindow1904 Font Format ExtendedFormat SST Row ColumnInfo MergeCells "
+            + "Number RK MulRK Label LabelSST BoolErr Formula String"
+        )
+            .Split(' ')
+            .Select(name => $"{name}Record"),
+    ];
+
+    private RecordInputStream _input = new(bytes);
+
+    /// <summary>Those of the workbook as a whole, or of the next sheet, without those of the charts inside it.</summary>
+    public IEnumerable<Record> NextPart()
+    {
+        var depth = 0;
+        while (_input.HasNextRecord)
+        {
+            foreach (var record in Next())
+            {
+                depth += record is BOFRecord ? 1 : 0;
+                depth -= record is EOFRecord ? 1 : 0;
+                if (depth == 0 && record is EOFRecord)
+                    yield break;
+                if (depth == 1)
+                    yield return record;
+            }
+        }
+
+        throw new InvalidDataException("it breaks off");
+    }
+
+    private Record[] Next()
+    {
+        _input.NextRecord();
+        if (Wanted.Contains(RecordFactory.GetRecordClass(_input.Sid)?.Name ?? ""))
+            return RecordFactory.CreateRecord(_input);
+        var body = _input.ReadRemainder();
+        if (_input.Sid == FilePassRecord.sid)
+            _input = new RecordInputStream(bytes, KeyOf(body), (int)bytes.Position);
+        return [];
+    }
+
+    /// <summary>A write-protected workbook is encrypted with a password that all know: [MS-OFFCRYPTO] 2.3.6.1.</summary>
+    private static Biff8EncryptionKey KeyOf(byte[] header) =>
+        header is [1, 0, 1, 0, 1, 0, .. { Length: 48 } salts]
+        && Biff8EncryptionKey.Create(salts[..16]) is var key
+        && key.Validate(salts[16..32], salts[32..])
+            ? key
+            : throw new InvalidDataException($"it {Locked}");
+}
