@@ -15,11 +15,15 @@ public static class ResultFile
     /// <param name="problem">The problem to verify it against; by default the one that the file holds.</param>
     /// <exception cref="BadFileException">It cannot be read, or is not a valid result of the problem.</exception>
     public static Result Read(string path, Problem? problem = null) =>
-        BadFileException.Guard(() =>
-        {
-            var file = ResultReader.Open(path);
-            return problem is null ? Verified(file, OwnProblem(file)) : VerifiedAgainst(file, problem);
-        });
+        BadFileException.Guard(() => Read(ResultReader.Open(path), problem));
+
+    /// <summary>Reads a result from a stream, to its end, and leaves the stream open.</summary>
+    /// <param name="stream">The file's content.</param>
+    /// <param name="name">Stands for the file's name in messages.</param>
+    /// <param name="problem">The problem to verify it against; by default the one that it holds.</param>
+    /// <exception cref="BadFileException">It is not a valid result of the problem.</exception>
+    public static Result ReadFrom(Stream stream, string name, Problem? problem = null) =>
+        BadFileException.Guard(() => Read(ResultReader.Open(stream, name), problem));
 
     /// <summary>
     /// Writes the format that the extension names: .json, .html, .svg, .csv, .xlsx, .dxf, .glb, .step or .stp. A file
@@ -50,6 +54,9 @@ public static class ResultFile
     /// <exception cref="BadInputException">It is not a valid result of this problem.</exception>
     internal static Result Verified(InputFile file, Problem problem) =>
         ResultReader.ReadVerified(file, problem).With(elapsed: Field.Parse(file, ElapsedOf));
+
+    private static Result Read(InputFile file, Problem? problem) =>
+        problem is null ? Verified(file, OwnProblem(file)) : VerifiedAgainst(file, problem);
 
     private static Problem OwnProblem(InputFile file) =>
         ResultReader.ReadProblem(file)

@@ -12,6 +12,8 @@ internal static class ResultReader
 
     public static InputFile Open(string path) => InputFile.Read(path, MostMegabytes);
 
+    public static InputFile Open(Stream stream, string name) => InputFile.Read(stream, name, MostMegabytes);
+
     /// <summary>The problem that a result was solved for; null if it does not say.</summary>
     /// <exception cref="BadInputException">It is not a result, or its problem is none.</exception>
     public static Problem? ReadProblem(InputFile file) => Field.Parse(file, root =>
