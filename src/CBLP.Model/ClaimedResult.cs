@@ -4,17 +4,24 @@ namespace CBLP.Model;
 internal sealed record ClaimedResult(ImmutableArray<Placement> Placements, double Value, double? LowerBound)
 {
     private const double ValueNoise = 1e-7,
-        SquaredRadiusNoise = 1e-14;
+        SquaredExtentNoise = 1e-14;
 
-    /// <summary>The rules that the placements break, then the claims that they do not bear out.</summary>
+    /// <summary>What it says of its layout's mass and shelves.</summary>
+    public ClaimedFigures Figures { get; init; } = new();
+
+    /// <summary>The faults of the placements, the rules that they break, and the claims that they do not bear out.</summary>
     public IEnumerable<Violation> Check(Problem problem)
     {
         var faults = PlacementFaults(problem).ToList();
         if (faults.Count > 0)
-            return faults;
-        var layout = ToLayout(problem);
-        return Verifier.Check(problem, layout).Concat(FalseClaims(new MeasuredLayout(problem, layout)));
+            return faults.Concat(CheckPlaced(problem));
+        var measured = new MeasuredLayout(problem, ToLayout(problem));
+        return Verifier.Check(problem, measured.Layout).Concat(FalseHeights(measured)).Concat(FalseValues(measured));
     }
+
+    /// <summary>Nothing, unless each object has its one place.</summary>
+    public IEnumerable<Violation> FalseFigures(Problem problem) =>
+        PlacementFaults(problem).Any() ? [] : Figures.Check(new MeasuredLayout(problem, ToLayout(problem)));
 
     /// <summary>
     /// The layout that the placements describe. They must name each object once, on a shelf that exists.
@@ -34,6 +41,24 @@ internal sealed record ClaimedResult(ImmutableArray<Placement> Placements, doubl
     {
         var byId = Placements.ToDictionary(placement => placement.Id);
         return [.. problem.Objects.Select(item => byId[item.Id])];
+    }
+
+    /// <summary>What is wrong among the objects that do have a place, wherever the others would go.</summary>
+    private IEnumerable<Violation> CheckPlaced(Problem problem)
+    {
+        var usable = Placements.Where(placement => placement.Shelf >= 1 && placement.Shelf <= problem.ShelfCount);
+        var placed = this with { Placements = [.. usable.DistinctBy(placement => placement.Id)] };
+        var ids = placed.Placements.Select(placement => placement.Id).ToHashSet();
+        ImmutableArray<LayoutObject> objects = [.. problem.Objects.Where(item => ids.Contains(item.Id))];
+        if (objects.IsEmpty)
+            return [];
+        var pairs = problem.Distances.RemoveAll(pair => !ids.Contains(pair.First) || !ids.Contains(pair.Second));
+        var part = problem.With(LimitedDistance.Pairs, pairs).WithObjects(objects);
+        var measured = new MeasuredLayout(part, placed.ToLayout(part));
+        return Verifier
+            .Check(part, measured.Layout)
+            .Where(violation => violation.Id.Rule is not { NeedsAllObjects: true })
+            .Concat(placed.FalseHeights(measured));
     }
 
     private IEnumerable<Violation> PlacementFaults(Problem problem)
@@ -59,10 +84,9 @@ internal sealed record ClaimedResult(ImmutableArray<Placement> Placements, doubl
             yield return Violation.Of("placements", $"{item.Id} is not placed");
     }
 
-    private IEnumerable<Violation> FalseClaims(MeasuredLayout measured)
+    private IEnumerable<Violation> FalseHeights(MeasuredLayout measured)
     {
-        var problem = measured.Problem;
-        foreach (var (item, (id, shelf, center)) in InOrderOf(problem).Index())
+        foreach (var (item, (id, shelf, center)) in InOrderOf(measured.Problem).Index())
         {
             var height = measured.Center(item).Z;
             if (!(Math.Abs(center.Z - height) <= measured.HeightSlack))
@@ -74,10 +98,16 @@ internal sealed record ClaimedResult(ImmutableArray<Placement> Placements, doubl
                 );
             }
         }
+    }
+
+    private IEnumerable<Violation> FalseValues(MeasuredLayout measured)
+    {
+        // In a slender container, the rounding of heights is what moves a deviation the most.
+        var problem = measured.Problem;
+        var extent = Math.Max(measured.ContainerRadius, problem.Balance.TargetZ is null ? 0 : problem.Container.Height);
+        var noise = ValueNoise * measured.Value + SquaredExtentNoise * extent * extent;
 
         // A stated radius is the container itself: it may be roomier than the layout needs, but not tighter.
-        var noise =
-            ValueNoise * measured.Value + SquaredRadiusNoise * measured.ContainerRadius * measured.ContainerRadius;
         var isRadius = problem.Aim.MovesWall;
         if (!(isRadius ? Value >= measured.Value - measured.RadialSlack : Math.Abs(Value - measured.Value) <= noise))
         {

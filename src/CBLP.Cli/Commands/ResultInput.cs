@@ -11,7 +11,11 @@ namespace CBLP.Cli.Commands;
 /// <param name="Problem">What it is to be checked against.</param>
 /// <param name="File">The result.</param>
 /// <param name="IsAsSolved">Whether that is the problem which the result holds.</param>
-internal sealed record GivenResult(Problem Problem, InputFile File, bool IsAsSolved);
+internal sealed record GivenResult(Problem Problem, InputFile File, bool IsAsSolved)
+{
+    /// <summary>Whether its center of mass and the like must be right, as they need not be for a revised problem.</summary>
+    public bool OwesFigures { get; init; } = IsAsSolved;
+}
 
 /// <summary>How a command is given a result and its problem: the result alone, or after a problem.</summary>
 internal sealed class ResultInput
@@ -87,7 +91,7 @@ internal sealed class ResultInput
         if (SolvedProblem(file) is not { } solved)
         {
             var problem = given.Table is null ? given.Problem : AsOnceRead(parsed, given.Problem, given.Table, file);
-            return new GivenResult(problem, file, IsAsSolved: false);
+            return new GivenResult(problem, file, IsAsSolved: false) { OwesFigures = given.Table is null };
         }
 
         var differences = ProblemDifferences.Between(given.Problem, solved).ToList();

@@ -18,11 +18,11 @@ internal sealed class VerifyCommand : Command
         SetAction(parsed =>
         {
             var given = input.Read(parsed);
-            return (int)Run(given.Problem, ResultReader.Read(given.File));
+            return (int)Run(given, ResultReader.Read(given.File));
         });
     }
 
-    private static ExitCode Run(Problem problem, ClaimedResult? claimed)
+    private static ExitCode Run(GivenResult given, ClaimedResult? claimed)
     {
         if (claimed is null)
         {
@@ -30,7 +30,9 @@ internal sealed class VerifyCommand : Command
             return ExitCode.NoLayout;
         }
 
-        var violations = claimed.Check(problem).Take(MostListed + 1).ToList();
+        var problem = given.Problem;
+        var figures = given.OwesFigures ? claimed.FalseFigures(problem) : [];
+        var violations = claimed.Check(problem).Concat(figures).Take(MostListed + 1).ToList();
         if (violations.Count == 0)
         {
             var value = new MeasuredLayout(problem, claimed.ToLayout(problem)).Value;

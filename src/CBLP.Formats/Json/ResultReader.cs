@@ -102,7 +102,24 @@ internal static class ResultReader
         [
             .. root["placements"].Items(Limits.MaxObjects, "placements").Select(ReadPlacement),
         ];
-        return new ClaimedResult(placements, root["value"].Number(), Given(root, "lowerBound")?.Number());
+        return new ClaimedResult(placements, root["value"].Number(), Given(root, "lowerBound")?.Number())
+        {
+            Figures = ReadFigures(root),
+        };
+    }
+
+    /// <summary>Another program may have a key of the same name and another form, which is then its own.</summary>
+    private static ClaimedFigures ReadFigures(Field root)
+    {
+        static double? NumberAt(Field? group, string key) =>
+            group is { IsObject: true } && group.Optional(key) is { IsNumber: true } figure ? figure.Number() : null;
+        return new ClaimedFigures
+        {
+            CenterOfMass = [.. "xyz".Select(axis => NumberAt(root.Optional("centerOfMass"), $"{axis}"))],
+            Inertia = [.. Inertia.Names.Select(name => NumberAt(root.Optional("inertia"), name))],
+            Tilt = NumberAt(root, "tilt"),
+            Partition = root.Optional("partition") is { IsText: true } tuple ? tuple.Text() : null,
+        };
     }
 
     private static Field? Given(Field root, string key) => root.Optional(key) is { IsNull: false } field ? field : null;

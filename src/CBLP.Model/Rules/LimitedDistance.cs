@@ -33,6 +33,8 @@ internal sealed class LimitedDistance() : MarginRule<LimitedDistance.Bound>("dis
 
     public override bool IsLimit => true;
 
+    public override bool NeedsAllObjects => false;
+
     /// <summary>The two objects of each pair.</summary>
     /// <exception cref="InvalidProblemException">No object has one of the ids.</exception>
     public static ImmutableArray<(int First, int Second)> EndsOf(RuleSet rules, ImmutableArray<LayoutObject> objects)

@@ -14,6 +14,8 @@ internal sealed class NoEmptyShelf() : MarginRule<int>("empty shelf")
 
     public override IEnumerable<FormLine> Form => [new(FormGroup.Shelves, IsWaived)];
 
+    public override bool NeedsAllObjects => true;
+
     public override IEnumerable<int> EntriesInForce(Problem problem) =>
         problem.ShelfCount > 1 && !problem.AllowEmptyShelves ? [0] : [];
 

@@ -24,6 +24,8 @@ internal sealed class OrderedLoads() : MarginRule<int>("mass order")
 
     public static bool Binds(RuleSet rules, int shelfCount) => shelfCount > 1 && rules.Get(IsOn);
 
+    public override bool NeedsAllObjects => true;
+
     public override IEnumerable<int> EntriesInForce(Problem problem) =>
         Binds(problem.Rules, problem.ShelfCount) ? [0] : [];
 

@@ -9,6 +9,9 @@ internal abstract class Rule : Setting
     /// <summary>Whether it limits a measure of the layout, which may be missed while all objects fit.</summary>
     public virtual bool IsLimit => false;
 
+    /// <summary>Whether some of the objects may break it where all of them would not.</summary>
+    public virtual bool NeedsAllObjects => IsLimit;
+
     public abstract IEnumerable<Violation> Check(MeasuredLayout measured);
 
     /// <summary>Nothing for a rule that the problem does not use.</summary>
