@@ -76,6 +76,7 @@ internal sealed record ProblemFrame(string Name, Container Container, Objective 
             "objects",
             $"their lists of angles are over the limit of {MostListedAngles:N0} entries in all"
         );
+        ClearZones.CheckProportions(problem);
         return problem;
     }
 

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json;
 using CBLP.Model;
 
@@ -12,6 +13,9 @@ internal static class JsonLimits
     public const int MostTokens = 15_000_000;
 
     private const int DeepestNesting = 64;
+
+    /// <summary>The partition of the most objects is the longest text that a file needs.</summary>
+    private const int MostTextMegabytes = 2;
 
     /// <exception cref="BadInputException">It is over a limit.</exception>
     /// <exception cref="JsonException">It is not JSON.</exception>
@@ -38,6 +42,17 @@ internal static class JsonLimits
                     source,
                     "",
                     $"is over the limit of {MostTokens:N0} keys, values and brackets"
+                );
+            }
+
+            if (reader.ValueSpan.Length > MostTextMegabytes << 20)
+            {
+                var line = json[..(int)reader.TokenStartIndex].Count((byte)'\n') + 1;
+                var start = Quote.Of(Encoding.UTF8.GetString(reader.ValueSpan[..1000]));
+                throw new BadInputException(
+                    source,
+                    $"line {line}",
+                    $"{start} is over the limit of {MostTextMegabytes} MB for a text"
                 );
             }
 

@@ -5,6 +5,9 @@ namespace CBLP.Model;
 /// <summary>An object stays out of each keep-out zone on its shelf, by the gap at the wall.</summary>
 internal sealed class ClearZones() : MarginRule<(LayoutObject Item, int Zone)>("keep-out zone")
 {
+    /// <summary>At this many times the layout's size, the rounding of a zone's edge reaches the slack.</summary>
+    private const double MostProportion = 1e7;
+
     public static readonly ListKey<KeepOutZone> Zones = new("container.keepOut", "zone", Limits.MaxZones)
     {
         Quantity = Quantity.Width,
@@ -37,6 +40,21 @@ internal sealed class ClearZones() : MarginRule<(LayoutObject Item, int Zone)>("
         ];
 
     public static string TitleOf(int number) => $"Keep-out zone {number}";
+
+    /// <exception cref="InvalidProblemException">A zone is too large to tell where its edge is.</exception>
+    public static void CheckProportions(Problem problem)
+    {
+        var wall = double.IsFinite(problem.Container.WidestRadius) ? problem.Container.WidestRadius : 0;
+        var most = MostProportion * Math.Max(wall, problem.Objects.Max(item => item.Radius));
+        foreach (var (index, zone) in problem.Container.KeepOut.Index())
+        {
+            Require.That(
+                zone.Footprint.Around.Radius <= most,
+                $"{Zones.Path}[{index}]",
+                $"is out of all proportion to the objects and the container; it may reach {most:G3} from its center"
+            );
+        }
+    }
 
     public override IEnumerable<int> EntriesInForce(Problem problem) =>
         Enumerable.Range(0, problem.Container.KeepOut.Length);
@@ -86,13 +104,16 @@ internal sealed class ClearZones() : MarginRule<(LayoutObject Item, int Zone)>("
         {
             var (ground, around) = (zone.Footprint, zone.Footprint.Around);
             var isOn = Enumerable.Range(0, problem.ShelfCount).Select(zone.IsOn).ToArray();
+
+            // Where the edge of a huge zone is in doubt, an object must clear all that it could be.
+            var doubt = Math.Max(0, Math.BitIncrement(around.Radius) - around.Radius - measured.RadialSlack);
             for (var item = 0; item < problem.Objects.Length; item++)
             {
-                var isNear = alsoRoomy || around.GapTo(measured.DiscAround(item)) < least;
+                var isNear = alsoRoomy || around.GapTo(measured.DiscAround(item)) < least + doubt;
                 if (!isNear || !isOn[measured.Layout.Partition.ShelfOf[item]])
                     continue;
                 var gap = measured.Footprint(item).GapTo(ground);
-                yield return ((problem.Objects[item], index + 1), gap - least);
+                yield return ((problem.Objects[item], index + 1), gap - least - doubt);
             }
         }
     }
