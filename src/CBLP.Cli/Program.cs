@@ -17,6 +17,7 @@ var root = new RootCommand(
     new ConsoleCommand(),
     new CompletionCommand(),
 };
+StandardStream.Install();
 Messages.Conceal(args);
 string[] words = args switch
 {

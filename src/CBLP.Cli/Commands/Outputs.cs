@@ -50,8 +50,6 @@ internal sealed class Outputs
     /// <exception cref="BadInputException">One could not be written. The others were.</exception>
     public List<string> Write(Result result, TimeSpan elapsed)
     {
-        if (UsesStandardOutput)
-            ResultWriter.Write(Console.OpenStandardOutput(), result, elapsed);
         List<string> written = [];
         BadInputException? failure = null;
         foreach (var output in _files.OrderBy(output => output.Export is not null))
@@ -74,6 +72,8 @@ internal sealed class Outputs
             }
         }
 
+        if (UsesStandardOutput)
+            ResultWriter.Write(StandardStream.OpenOutput(), result, elapsed);
         return failure is null ? written : throw failure;
     }
 

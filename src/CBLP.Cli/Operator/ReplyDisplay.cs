@@ -14,7 +14,7 @@ internal static class ReplyDisplay
     {
         if (reply.Data is byte[] json)
         {
-            using var output = Console.OpenStandardOutput();
+            using var output = StandardStream.OpenOutput();
             output.Write(json);
         }
         else if (asJson || reply.Rows is null)
