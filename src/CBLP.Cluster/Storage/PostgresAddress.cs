@@ -26,11 +26,12 @@ internal sealed partial record PostgresAddress(NpgsqlConnectionStringBuilder Set
 
     /// <returns>Null if it is the name of a file.</returns>
     /// <exception cref="FormatException">It is neither a valid address nor fit to be a file's name.</exception>
-    public static PostgresAddress? Parse(string address)
+    public static PostgresAddress? Parse(string address, Func<string, string?>? environment = null)
     {
+        environment ??= Environment.GetEnvironmentVariable;
         var text = address.Trim().Trim('"');
         if (LibpqSyntax.IsUrl(text))
-            return PostgresOptions.Apply(LibpqSyntax.ParseUrl(text));
+            return PostgresOptions.Apply(LibpqSyntax.ParseUrl(text), environment);
         var hasPassword = PasswordSetting().IsMatch(text);
         if (!hasPassword && !StartsWithServerSetting().IsMatch(text))
             return LooksLikeUrl().IsMatch(text) ? throw new FormatException(Forms) : null;
@@ -39,7 +40,10 @@ internal sealed partial record PostgresAddress(NpgsqlConnectionStringBuilder Set
         var fileExists = File.Exists(address);
         if (fileExists && !hasPassword)
             return null;
-        var server = PostgresOptions.Apply(IsAdoNet(text) ? ParseAdoNet(text) : LibpqSyntax.ParseSettings(text));
+        var server = PostgresOptions.Apply(
+            IsAdoNet(text) ? ParseAdoNet(text) : LibpqSyntax.ParseSettings(text),
+            environment
+        );
         const string StrayFile =
             "a SQLite file is named after this address, password and all; "
             + "rename it and give it as --store if you need its jobs, or else delete it";

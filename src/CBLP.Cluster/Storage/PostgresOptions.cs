@@ -60,15 +60,49 @@ internal static class PostgresOptions
         "oauth_scope",
     ];
 
+    /// <summary>libpq's variables, with their options. Npgsql reads those for the login by itself.</summary>
+    private static readonly Dictionary<string, string> Variables = new()
+    {
+        ["PGSERVICE"] = "service",
+        ["PGHOST"] = "host",
+        ["PGHOSTADDR"] = "hostaddr",
+        ["PGPORT"] = "port",
+        ["PGDATABASE"] = "dbname",
+        ["PGCONNECT_TIMEOUT"] = "connect_timeout",
+        ["PGTARGETSESSIONATTRS"] = "target_session_attrs",
+        ["PGLOADBALANCEHOSTS"] = "load_balance_hosts",
+        ["PGREQUIRESSL"] = "requiressl",
+        ["PGSSLMODE"] = "sslmode",
+        ["PGSSLROOTCERT"] = "sslrootcert",
+        ["PGCHANNELBINDING"] = "channel_binding",
+        ["PGGSSENCMODE"] = "gssencmode",
+        ["PGKRBSRVNAME"] = "krbsrvname",
+        ["PGSSLCRL"] = "sslcrl",
+        ["PGSSLCRLDIR"] = "sslcrldir",
+        ["PGSSLCERTMODE"] = "sslcertmode",
+        ["PGSSLMINPROTOCOLVERSION"] = "ssl_min_protocol_version",
+        ["PGSSLMAXPROTOCOLVERSION"] = "ssl_max_protocol_version",
+        ["PGREQUIREPEER"] = "requirepeer",
+    };
+
     private static readonly string[] ServerKeys = ["host", "server", "hostaddr", "port", "service"];
 
     /// <param name="given">In their order, where a later one replaces an earlier one.</param>
+    /// <param name="environment">Gives a variable's value.</param>
     /// <exception cref="FormatException">One is unknown, or its value is not valid.</exception>
-    public static PostgresAddress Apply(List<(string Key, string Value)> given)
+    public static PostgresAddress Apply(List<(string Key, string Value)> given, Func<string, string?> environment)
     {
-        var options = given.ConvertAll(option => (Key: option.Key.ToLowerInvariant(), option.Value));
+        // As in libpq, the address counts before its service, and that before the environment.
+        List<(string Key, string Value)> options =
+        [
+            .. Variables
+                .Select(variable => (Key: variable.Value, Value: environment(variable.Key) ?? ""))
+                .Where(option => option.Value != ""),
+        ];
+        var afterVariables = options.Count;
+        options.AddRange(given.Select(option => (option.Key.ToLowerInvariant(), option.Value)));
         if (options.FindLast(option => option.Key == "service").Value is { Length: > 0 } service)
-            options.InsertRange(0, PostgresServices.Read(service));
+            options.InsertRange(afterVariables, PostgresServices.Read(service));
 
         var settings = new NpgsqlConnectionStringBuilder
         {
@@ -79,6 +113,7 @@ internal static class PostgresOptions
         var ignored = ServerKeys.Concat(Unneeded).Concat(Unsupported).ToHashSet();
         foreach (var (key, value) in options.Where(option => option.Value.Length > 0 && !ignored.Contains(option.Key)))
             Set(settings, key, value);
+        SetVerification(settings, environment("HOME"));
         SetServers(settings, options);
 
         var warnings = options
@@ -119,8 +154,6 @@ internal static class PostgresOptions
             ("ssl" or "requiressl", "true" or "1") => ("SSL Mode", SslMode.Require),
             ("ssl" or "requiressl", "false" or "0") => ("SSL Mode", SslMode.Prefer),
 
-            // The system's authorities vouch for anyone, so libpq checks the server's name with them.
-            ("sslrootcert", "system") => ("SSL Mode", SslMode.VerifyFull),
             ("sslrootcert", _) => ("Root Certificate", value),
             ("connect_timeout", _) => ("Timeout", Seconds(value)),
             ("fallback_application_name", _) => ("Application Name", settings.ApplicationName ?? value),
@@ -129,6 +162,18 @@ internal static class PostgresOptions
             ("require_auth", _) => ("Require Auth", value.Replace("-", "", StringComparison.Ordinal)),
             _ => (Renamed.GetValueOrDefault(key, key), value),
         };
+
+    /// <summary>Under "require", libpq verifies the server if it has an authority to do so. Npgsql never does.</summary>
+    private static void SetVerification(NpgsqlConnectionStringBuilder settings, string? home)
+    {
+        var hasAuthority = settings.RootCertificate is not null || File.Exists($"{home}/.postgresql/root.crt");
+        if (settings.SslMode == SslMode.Require && hasAuthority)
+            settings.SslMode = SslMode.VerifyCA;
+
+        // The system's authorities vouch for anyone, so libpq checks the server's name with them.
+        if (settings.RootCertificate == "system")
+            (settings.SslMode, settings.RootCertificate) = (SslMode.VerifyFull, null);
+    }
 
     /// <summary>To libpq, zero or less means no limit.</summary>
     private static object Seconds(string value) =>
@@ -180,9 +225,7 @@ internal static class PostgresOptions
 
     /// <summary>As libpq finds it on Debian and Fedora, and elsewhere over TCP.</summary>
     private static string DefaultHost() =>
-        Environment.GetEnvironmentVariable("PGHOST") is { Length: > 0 } host ? host
-        : Directory.Exists("/var/run/postgresql") ? "/var/run/postgresql"
-        : "localhost";
+        Directory.Exists("/var/run/postgresql") ? "/var/run/postgresql" : "localhost";
 
     private static string Bracketed(string host) => host.Contains(':', StringComparison.Ordinal) ? $"[{host}]" : host;
 }

@@ -65,6 +65,9 @@ internal sealed class PostgresStore : JobStore
         {
             PostgresException error => !LastingErrors.Contains(error.SqlState[..2]),
             SocketException or TimeoutException or EndOfStreamException => true,
+
+            // All servers answer, but none takes writes, as during a failover. Npgsql has only these words for it.
+            NpgsqlException { Message: "No suitable host was found." } => true,
             AggregateException several => several.InnerExceptions.Any(IsTransient),
             _ => fault.InnerException is { } inner && IsTransient(inner),
         };

@@ -39,6 +39,47 @@ public sealed class StoreAddressTests
     }
 
     [Theory]
+    [InlineData("sslmode=require", SslMode.Require)]
+    [InlineData("sslmode=require&sslrootcert=/ca.crt", SslMode.VerifyCA)]
+    [InlineData("sslrootcert=/ca.crt&ssl=true", SslMode.VerifyCA)]
+    [InlineData("sslrootcert=system&sslmode=require", SslMode.VerifyFull)]
+    public void With_an_authority_the_server_is_verified(string options, SslMode mode) =>
+        Assert.Equal(mode, PostgresAddress.Parse($"postgres://db/jobs?{options}", _ => null)!.Settings.SslMode);
+
+    [Fact]
+    public void The_variables_of_libpq_give_what_the_address_does_not()
+    {
+        Dictionary<string, string> variables = new()
+        {
+            ["PGHOST"] = "far",
+            ["PGPORT"] = "6432",
+            ["PGDATABASE"] = "other",
+            ["PGSSLMODE"] = "require",
+            ["PGSSLROOTCERT"] = "/ca.crt",
+        };
+        (string, SslMode) Read(string address)
+        {
+            var server = PostgresAddress.Parse(address, variables.GetValueOrDefault)!;
+            return (server.Name, server.Settings.SslMode);
+        }
+
+        Assert.Equal(("postgres://far:6432/other", SslMode.VerifyCA), Read("postgres://"));
+        Assert.Equal(("postgres://db:7/jobs", SslMode.Disable), Read("postgres://db:7/jobs?sslmode=disable"));
+        Assert.Equal(("postgres://db:6432/jobs", SslMode.VerifyCA), Read("Host=db;Database=jobs"));
+    }
+
+    [Fact]
+    public void A_failover_is_worth_waiting_for()
+    {
+        using var postgres = new Postgres();
+        postgres.Rows("ALTER ROLE cblp SET default_transaction_read_only = on");
+        var port = new Uri(postgres.Url).Port;
+        using var store = JobStore.At(postgres.Url.Replace($":{port}/", $":{port},localhost:{port}/"));
+        var away = Assert.Throws<StoreException>(store.Reach);
+        Assert.Equal(("No suitable host was found", true), (away.Cause, away.IsTransient));
+    }
+
+    [Theory]
     [InlineData("postgres://me:sec/ret@db/jobs")]
     [InlineData("postgres://me:12/secret@db/jobs")]
     [InlineData("postgres://me@db/jobs?password=a&secret")]
