@@ -1,27 +1,29 @@
+using System.Diagnostics;
 using System.Runtime.InteropServices;
+using System.Text.RegularExpressions;
 
 namespace CBLP.Ipopt;
 
 /// <summary>Where the IPOPT shared library is looked for, and what to do when it is not there.</summary>
-internal static class IpoptLibrary
+internal static partial class IpoptLibrary
 {
     /// <summary>
     /// The environment variable that names the library's file. When it is set, nothing else is tried.
     /// </summary>
     public const string PathVariable = "CBLP_IPOPT";
 
-    /// <summary>
-    /// Earlier releases read a stray <c>ipopt.opt</c> even when told not to. Their C interface does not tell its
-    /// release, so this is stated and not checked.
-    /// </summary>
+    /// <summary>Earlier releases read a stray <c>ipopt.opt</c> even when told not to.</summary>
     public const string LeastRelease = "3.11.2";
+
+    /// <summary>The C interface tells its release only since 3.14.18, but the file of 3.11.x is numbered 1.9.x.</summary>
+    private static readonly Version LeastFileVersion = new(1, 9, 2);
 
     public static string InstallAdvice =>
         (
             OperatingSystem.IsWindows()
                 ? "Unpack a release from github.com/coin-or/Ipopt and add its bin folder to PATH"
             : OperatingSystem.IsMacOS() ? "Install it with `brew install ipopt`"
-            : "Install it with `sudo apt-get install coinor-libipopt1v5` (Debian, Ubuntu) "
+            : "Install it with `sudo apt-get install coinor-libipopt3` (Debian, Ubuntu; `coinor-libipopt1v5` in older releases) "
                 + "or `sudo dnf install coin-or-Ipopt` (Fedora)"
         ) + $", or set {PathVariable} to the library's file. It must be {LeastRelease} or later.";
 
@@ -39,6 +41,7 @@ internal static class IpoptLibrary
                 && NativeLibrary.TryGetExport(library, "IpoptSolve", out _)
             )
             {
+                RefuseOldRelease();
                 return library;
             }
         }
@@ -100,6 +103,22 @@ internal static class IpoptLibrary
                 .SelectMany(folder => places.Names.Select(name => Path.Combine(folder, name)))
         );
     }
+
+    private static void RefuseOldRelease()
+    {
+        using var process = Process.GetCurrentProcess();
+        foreach (var file in process.Modules.Cast<ProcessModule>().Select(module => module.FileName))
+        {
+            if (
+                Version.TryParse(FileVersion().Match(file).Groups[1].Value, out var version)
+                && version < LeastFileVersion
+            )
+                throw new DllNotFoundException($"The IPOPT in {file} is older than {LeastRelease}.");
+        }
+    }
+
+    [GeneratedRegex(@"libipopt(?:\.so)?\.([0-9]+\.[0-9]+\.[0-9]+)")]
+    private static partial Regex FileVersion();
 
     private static string WhyNotLoaded(string file)
     {

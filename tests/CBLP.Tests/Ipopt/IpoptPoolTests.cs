@@ -95,4 +95,21 @@ public sealed class IpoptPoolTests
             IpoptLibrary.OwnRuntime(name => name == IpoptLibrary.PathVariable ? $"{folder}/libipopt.so.3" : null)
         );
     }
+
+    [Fact]
+    public async Task A_release_that_is_too_old_is_refused()
+    {
+        Assert.SkipUnless(OperatingSystem.IsLinux(), "This needs the system's IPOPT.");
+        var installed = Directory.GetFiles(
+            "/usr/lib",
+            "libipopt.so.*",
+            new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 1 }
+        );
+        Assert.SkipWhen(installed.Length == 0, "This needs the system's IPOPT.");
+        using var scratch = new Scratch();
+        File.Copy(installed[0], scratch["libipopt.so.1.9.1"]);
+        File.CreateSymbolicLink(scratch["libipopt.so.1"], scratch["libipopt.so.1.9.1"]);
+        using var pool = new IpoptPool(new IpoptSettings { LibraryPath = scratch["libipopt.so.1"] });
+        Assert.Contains("libipopt.so.1.9.1 is older than 3.11.2", await pool.AbsenceAsync());
+    }
 }
