@@ -11,7 +11,7 @@ internal static class Addresses
     public const string DefaultApi = "127.0.0.1:9110";
 
     public static DnsEndPoint HostAndPort(Option option, string text) =>
-        Uri.TryCreate($"node://{text}", UriKind.Absolute, out var url)
+        Uri.TryCreate($"node://{Bracketed(text)}", UriKind.Absolute, out var url)
         && url is { Port: > 0, PathAndQuery: "/", UserInfo: "", IdnHost.Length: > 0 }
             ? new DnsEndPoint(url.IdnHost, url.Port)
             : throw new BadInputException(option.Name, "", $"must be HOST:PORT, but is \"{text}\"");
@@ -46,5 +46,12 @@ internal static class Addresses
         {
             return OrAnyFree(new IPEndPoint(wanted.Address, 0));
         }
+    }
+
+    /// <summary>A manifest that says $(POD_IP):4053 cannot know whether the address needs brackets.</summary>
+    private static string Bracketed(string text)
+    {
+        var colon = text.LastIndexOf(':');
+        return text.IndexOf(':') < colon && !text.StartsWith('[') ? $"[{text[..colon]}]{text[colon..]}" : text;
     }
 }

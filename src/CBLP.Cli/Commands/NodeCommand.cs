@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Net;
+using System.Net.Sockets;
 using CBLP.Cli.Display;
 using CBLP.Cli.Lifetime;
 using CBLP.Cluster.Messages;
@@ -111,14 +112,22 @@ internal sealed class NodeCommand : Command
             : ExitCode.Success;
     }
 
-    private NodeSettings ReadSettings(ParseResult parsed) =>
-        new(ReadPlace(parsed), Bound(_api, parsed.OrVariable(_api) ?? DefaultApi), parsed.OrVariable(_store))
+    private NodeSettings ReadSettings(ParseResult parsed)
+    {
+        var place = ReadPlace(parsed);
+        var api = Bound(_api, parsed.OrVariable(_api) ?? DefaultApi);
+
+        // On a network of IPv6, "every address" must take that in too. The socket then serves both kinds.
+        if (api.Address.Equals(IPAddress.Any) && place.Listen.AddressFamily == AddressFamily.InterNetworkV6)
+            api = new IPEndPoint(IPAddress.IPv6Any, api.Port);
+        return new(place, api, parsed.OrVariable(_store))
         {
             Token = ApiToken.Find(parsed.OrVariable(_tokenFile)),
             Certificates = parsed.OrVariable(_tls) is { } folder ? new NodeCertificates(folder) : null,
             ApiUsesTls = parsed.GetValue(_apiTls),
             IsInsecure = parsed.GetValue(_insecure),
         };
+    }
 
     private NodeOptions ReadPlace(ParseResult parsed)
     {

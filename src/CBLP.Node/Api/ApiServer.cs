@@ -37,8 +37,11 @@ internal static class ApiServer
                     .AddPrometheusExporter()
             );
 
+        builder.Services.AddSingleton<Admission>();
+
         var app = builder.Build();
         app.Use(new Gate(settings).PassAsync).Use(Faults.ReportAsync).UseRouting();
+        app.Use(app.Services.GetRequiredService<Admission>().PassAsync);
         Routes.Map(app, operations);
         LivePage.Map(app, operations);
         app.MapOpenApi("/openapi.json");

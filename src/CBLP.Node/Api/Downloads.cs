@@ -4,6 +4,7 @@ using CBLP.Formats.Exports;
 using CBLP.Formats.Report;
 using CBLP.Model;
 using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.Features;
 
 namespace CBLP.Node.Api;
 
@@ -13,7 +14,7 @@ internal static class Downloads
     private const int LongestName = 60;
 
     /// <exception cref="RefusedException">There is no such format, or no layout to write in it.</exception>
-    public static IResult Of(Result result, string format)
+    public static IResult Of(Result result, string format, HttpContext http)
     {
         var extension = $".{format.ToLowerInvariant()}";
         if (!format.All(char.IsAsciiLetter) || Exporter.Find(extension) is not { } write)
@@ -26,12 +27,19 @@ internal static class Downloads
 
         if (result.Best is null && write != ReportPage.Write)
             throw new RefusedException(RefusalKind.Conflict, $"the job has no layout: {result.Reason}");
-        var content = new MemoryStream();
-        write(content, result);
-        content.Position = 0;
+
+        // An export may be larger than the memory. Its writer blocks while the client reads, so it has its own thread.
+        http.Features.GetRequiredFeature<IHttpBodyControlFeature>().AllowSynchronousIO = true;
+        Task WriteAsync(Stream body) =>
+            Task.Factory.StartNew(
+                () => write(body, result),
+                http.RequestAborted,
+                TaskCreationOptions.LongRunning,
+                TaskScheduler.Default
+            );
 
         // As bytes to be saved, so that no browser runs an export as a page of this node.
-        return Results.File(content, "application/octet-stream", FileName(result.Problem.Name) + extension);
+        return Results.Stream(WriteAsync, "application/octet-stream", FileName(result.Problem.Name) + extension);
     }
 
     private static string FileName(string name)

@@ -8,8 +8,14 @@ namespace CBLP.Node.Api;
 /// <summary>Every refusal is a problem detail of RFC 9457 that names its cause.</summary>
 internal static class Faults
 {
-    public static Task WriteAsync(HttpContext http, int status, string cause) =>
-        Results.Problem(cause, statusCode: status).ExecuteAsync(http);
+    private const string RetrySeconds = "2";
+
+    public static Task WriteAsync(HttpContext http, int status, string cause)
+    {
+        if (status == StatusCodes.Status503ServiceUnavailable)
+            http.Response.Headers.RetryAfter = RetrySeconds;
+        return Results.Problem(cause, statusCode: status).ExecuteAsync(http);
+    }
 
     public static async Task ReportAsync(HttpContext http, RequestDelegate next)
     {
@@ -31,6 +37,14 @@ internal static class Faults
                 http,
                 Array.Find(ApiJson.Statuses, known => known.Kind == refused.Refusal.Kind).Status,
                 refused.Message
+            );
+        }
+        catch (OutOfMemoryException) when (!http.Response.HasStarted)
+        {
+            await WriteAsync(
+                http,
+                StatusCodes.Status503ServiceUnavailable,
+                "this node has too little memory for that now"
             );
         }
         catch (BadHttpRequestException bad)

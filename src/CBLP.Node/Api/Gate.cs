@@ -79,11 +79,28 @@ internal sealed class Gate(NodeSettings settings)
 
     private static bool IsFromAnotherOrigin(HttpRequest request)
     {
+        // A browser knows best, whatever a proxy makes of the Host. It says so only over HTTPS and on loopback.
+        var site = request.Headers["Sec-Fetch-Site"];
+        if (site == "same-origin")
+            return false;
         if (request.Headers.Origin is [{ } origin, ..])
-            return !origin.Split("://")[^1].Equals(request.Host.Value, StringComparison.OrdinalIgnoreCase);
+            return site is ["cross-site" or "same-site"] || !IsOwn(origin, request);
 
         // Following a link here is harmless, as the other page sees nothing of the answer.
-        return request.Headers["Sec-Fetch-Site"] is ["cross-site" or "same-site"]
+        return site is ["cross-site" or "same-site"]
             && !(HttpMethods.IsGet(request.Method) && request.Headers["Sec-Fetch-Dest"] == "document");
+    }
+
+    /// <summary>A proxy may drop the port from the Host, or add its own. The port of this node shows that there is one.</summary>
+    private static bool IsOwn(string origin, HttpRequest request)
+    {
+        if (
+            !Uri.TryCreate(origin, UriKind.Absolute, out var page)
+            || !Uri.TryCreate($"{page.Scheme}://{request.Host}", UriKind.Absolute, out var asked)
+        )
+            return false;
+        var isProxied = (request.Host.Port ?? (request.IsHttps ? 443 : 80)) != request.HttpContext.Connection.LocalPort;
+        return page.IdnHost == asked.IdnHost
+            && (page.Port == asked.Port || (isProxied && (request.Host.Port is null || page.IsDefaultPort)));
     }
 }

@@ -70,9 +70,10 @@ internal static class Routes
             )
             .Produces<JsonElement>()
             .WithSummary("Its best result so far, as a result file.");
-        jobs.MapGet("/{id}/exports/{format}", async (string id, string format, CancellationToken cancellation) =>
-                Downloads.Of((await node.StoredResultAsync(id, cancellation)).Result, format)
+        jobs.MapGet("/{id}/exports/{format}", async (string id, string format, HttpContext http) =>
+                Downloads.Of((await node.StoredResultAsync(id, http.RequestAborted)).Result, format, http)
             )
+            .WithMetadata(Admission.OfExports)
             .Produces<Stream>(contentType: "application/octet-stream")
             .WithSummary("That result as a report or an export: html, svg, csv, xlsx, dxf, glb or step.");
         foreach (

@@ -50,7 +50,7 @@ internal static class UploadRoutes
         if (!turn.IsAcquired)
             throw new RefusedException(RefusalKind.Unavailable, "this node has too many uploads to read");
         var fields = form.SelectMany(field => field.Value, (field, text) => (field.Key, text ?? ""));
-        return await use(new Upload([.. form.Files.Select(Read)], fields));
+        return await use(new Upload([.. form.Files.Select(Read)], fields, cancellation));
     }
 
     private static async Task<IFormCollection> ReadFormAsync(HttpRequest request, CancellationToken cancellation)

@@ -33,7 +33,12 @@ internal sealed class Upload
 
     /// <param name="files">A table, a problem file, or one of each.</param>
     /// <param name="fields">All other fields. An empty one counts as left out.</param>
-    public Upload(IReadOnlyList<InputFile> files, IEnumerable<(string Name, string Text)> fields)
+    /// <param name="cancellation">Ends the reading of a table, as when the client has left.</param>
+    public Upload(
+        IReadOnlyList<InputFile> files,
+        IEnumerable<(string Name, string Text)> fields,
+        CancellationToken cancellation = default
+    )
     {
         Files = files;
         _fields = fields
@@ -43,6 +48,7 @@ internal sealed class Upload
             .ToDictionary(field => field.Key, field => field.ToList());
         Table = new TableOptions
         {
+            Cancellation = cancellation,
             Columns = ReadColumns(),
             Rows = Parsed("rows", RowRanges.Form, RowRanges.Parse),
             Sheet = Text("sheet"),
