@@ -22,19 +22,16 @@ internal sealed partial class Asides(ColumnSet columns, TableReading reading)
         // With no height, 26 x 65 is a box's ground or a cylinder's diameter and length.
         var isPlainPair =
             item.IsBox && columns[Role.Height] is null && !reading.GivesHeights && columns[Role.Shape] is null;
-        if (
-            isPlainPair
-            && columns[Role.Dimensions] is { Orders: [] } cells
-            && DimensionCell.Of(row[cells.Index]) is { IsLabeled: false }
-        )
-        {
-            const string Forms = "write a cylinder as Ø50 x 100, or put L x W in the title for boxes";
-            var size = Quote.Of(row[cells.Index].Text);
-            if (Find(Round(), row) is { } words)
-                reading.Refuse($"{size} is a box, but {words} suggests a cylinder; {Forms}", cells, row.Number);
-            else if (_said.Add(Forms))
-                reading.Warn($"{size} is read as a box's length and width; {Forms}", cells, row.Number);
-        }
+        if (!isPlainPair || columns[Role.Dimensions] is not { Orders: [] } cells)
+            return;
+        if (DimensionCell.Of(row[cells.Index]) is not { IsLabeled: false })
+            return;
+        const string Forms = "write a cylinder as Ø50 x 100, or put L x W in the title for boxes";
+        var size = Quote.Of(row[cells.Index].Text);
+        if (Find(Round(), row) is { } words)
+            reading.Refuse($"{size} is a box, but {words} suggests a cylinder; {Forms}", cells, row.Number);
+        else if (_said.Add(Forms))
+            reading.Warn($"{size} is read as a box's length and width; {Forms}", cells, row.Number);
     }
 
     private Column? Find(Regex words, Row row) =>

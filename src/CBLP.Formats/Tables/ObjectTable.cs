@@ -17,9 +17,6 @@ internal sealed class ObjectTable(Sheet sheet, ProblemFrame frame, TableOptions 
     private readonly TableUnits _units = new(frame);
     private readonly Entries _entries = new(reading);
 
-    /// <param name="file">The file.</param>
-    /// <param name="frame">The problem that the objects are for.</param>
-    /// <param name="options">What the user says of the table.</param>
     /// <exception cref="BadInputException">The file is no table, or has faults.</exception>
     public static TableReading Read(InputFile file, ProblemFrame frame, TableOptions options) =>
         Read(SheetChoice.Choose(file.Path, SheetsOf(file, options), options), frame, options);

@@ -11,9 +11,7 @@ internal static class GridFile
 
     public static bool IsWorkbook(InputFile file) => IsZip(file) || IsCompound(file) || OpenDocument.IsFlat(file);
 
-    /// <param name="file">The file.</param>
-    /// <param name="options">What the user says of it.</param>
-    /// <param name="rate">How much sense a text's first rows make, once they are split in one way.</param>
+    /// <summary>A text is split in the way whose first rows get the best <paramref name="rate"/>.</summary>
     /// <returns>The sheet that the user names, or all that are visible; at least one.</returns>
     /// <exception cref="BadInputException">The file is damaged, is no table, or is over a limit.</exception>
     public static IReadOnlyList<Sheet> Read(InputFile file, TableOptions options, Func<Sheet, int> rate)
@@ -25,28 +23,18 @@ internal static class GridFile
         var kind = IsZip(file) ? "an XLSX workbook" : "a workbook";
         try
         {
-            if (IsCompound(file))
-            {
+            using var zip = IsZip(file) ? OpenBounded(file) : null;
+            var content = zip?.GetEntry(OpenDocument.ContentPart);
+            kind = content is null ? kind : "an OpenDocument spreadsheet";
+            ZipArchiveEntry?[] parts = [zip?.GetEntry(OpenDocument.StylesPart), content];
+            if (content is not null)
+                OpenDocument.Read(parts.OfType<ZipArchiveEntry>().Select(part => part.Open()), book);
+            else if (zip is not null)
+                new XlsxWorkbook(new XlsxPackage(zip), book).Read();
+            else if (IsCompound(file))
                 XlsWorkbook.Read(file, book);
-            }
-            else if (!IsZip(file))
-            {
-                OpenDocument.Read([new MemoryStream(file.Bytes)], book);
-            }
             else
-            {
-                using var zip = OpenBounded(file);
-                if (zip.GetEntry(OpenDocument.ContentPart) is { } content)
-                {
-                    kind = "an OpenDocument spreadsheet";
-                    ZipArchiveEntry?[] parts = [zip.GetEntry(OpenDocument.StylesPart), content];
-                    OpenDocument.Read(parts.OfType<ZipArchiveEntry>().Select(part => part.Open()), book);
-                }
-                else
-                {
-                    new XlsxWorkbook(new XlsxPackage(zip), book).Read();
-                }
-            }
+                OpenDocument.Read([new MemoryStream(file.Bytes)], book);
         }
         catch (Exception fault)
             when (fault is not (BadInputException or OutOfMemoryException or OperationCanceledException))
@@ -66,15 +54,9 @@ internal static class GridFile
     private static ZipArchive OpenBounded(InputFile file)
     {
         var zip = new ZipArchive(new MemoryStream(file.Bytes));
+        var limit = $"{MostUnpackedMegabytes} MB or {MostParts:N0} parts";
         if (zip.Entries.Count > MostParts || zip.Entries.Sum(part => (double)part.Length) > MostUnpackedMegabytes << 20)
-        {
-            throw new BadInputException(
-                file.Path,
-                "",
-                $"would unpack to more than the limit of {MostUnpackedMegabytes} MB or {MostParts:N0} parts"
-            );
-        }
-
+            throw new BadInputException(file.Path, "", $"would unpack to more than the limit of {limit}");
         return zip;
     }
 }

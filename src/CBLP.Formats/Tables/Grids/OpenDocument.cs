@@ -22,8 +22,7 @@ internal sealed class OpenDocument(XmlReader xml, OpenDocumentStyles styles, Wor
     public static bool IsFlat(InputFile file) =>
         file.Bytes.AsSpan(0, Math.Min(file.Bytes.Length, 200)).IndexOf("<office:document "u8) >= 0;
 
-    /// <param name="parts">The common styles, if they are apart, and then the content.</param>
-    /// <param name="book">Takes the sheets.</param>
+    /// <summary>The parts are the common styles, if they are apart, and then the content.</summary>
     public static void Read(IEnumerable<Stream> parts, WorkbookSheets book)
     {
         var styles = new OpenDocumentStyles();
@@ -86,15 +85,12 @@ internal sealed class OpenDocument(XmlReader xml, OpenDocumentStyles styles, Wor
             // What a merge covers is not shown.
             if (name == "table-cell" && !cell.IsEmpty)
             {
+                Cell Styled(long at) => styles.Apply(ownStyle ?? _columnStyles.ElementAtOrDefault((int)at), cell);
                 for (var at = column; at < column + repeats; at++)
-                    book.Place(
-                        cells,
-                        number,
-                        at,
-                        styles.Apply(ownStyle ?? _columnStyles.ElementAtOrDefault((int)at), cell)
-                    );
+                    book.Place(cells, number, at, Styled(at));
+                var (lastRow, lastColumn) = (int.CreateSaturating(number - 1L + down), (int)column + across - 1);
                 if (down > 1 || across > 1)
-                    merges.Add(new Merge(number, int.CreateSaturating(number - 1L + down), (int)column, across > 1));
+                    merges.Add(new Merge(number, lastRow, (int)column, lastColumn));
             }
 
             column += repeats;

@@ -45,20 +45,10 @@ internal sealed class OpenDocumentStyles
     {
         if (style is null || cell.Marks != CellMarks.None || !_styles.TryGetValue(style, out var known))
             return cell;
+        var format = _formats.GetValueOrDefault(known.NumberStyle ?? "");
         if (!_marks.TryGetValue(style, out var marks))
-        {
-            marks = new CellMarks
-            {
-                IsStruck = known.IsStruck,
-                Format = _formats.GetValueOrDefault(known.NumberStyle ?? ""),
-            };
-            _marks[style] = marks;
-        }
-
-        return cell with
-        {
-            Marks = marks,
-        };
+            _marks[style] = marks = new CellMarks { IsStruck = known.IsStruck, Format = format };
+        return cell with { Marks = marks };
     }
 
     /// <summary>A format with several parts refers to the one for positive numbers, which is the one that counts.</summary>

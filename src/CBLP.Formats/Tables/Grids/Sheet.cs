@@ -43,10 +43,7 @@ internal enum Separation
     Spaces,
 }
 
-/// <summary>A table as cells, from any kind of file.</summary>
-/// <param name="Source">The file, and the sheet in it, for messages.</param>
-/// <param name="Rows">Those that are not empty.</param>
-/// <param name="Separation">How its cells were told apart.</param>
+/// <summary>A table as cells, from any kind of file. Its source names the file and the sheet, for messages.</summary>
 internal sealed record Sheet(string Source, IReadOnlyList<Row> Rows, Separation Separation = Separation.Cells)
 {
     /// <summary>In its workbook.</summary>

@@ -1,7 +1,7 @@
 namespace CBLP.Formats.Tables.Grids;
 
 /// <summary>Merged cells. Rows count from 1 and columns from 0.</summary>
-internal readonly record struct Merge(int FirstRow, int LastRow, int Column, bool IsAcross);
+internal readonly record struct Merge(int FirstRow, int LastRow, int Column, int LastColumn);
 
 /// <summary>Makes a sheet of rows that come in order, within the limits.</summary>
 internal sealed class SheetBuilder(string source, GridLimits limits)
@@ -66,7 +66,7 @@ internal sealed class SheetBuilder(string source, GridLimits limits)
         var top = _rows.BinarySearch(new Row(merge.FirstRow, []), ByNumber);
         if (top < 0 || merge.Column < 0 || _rows[top][merge.Column] is not { IsEmpty: false } anchor)
             return;
-        if (merge.IsAcross)
+        if (merge.LastColumn > merge.Column)
             _rows[top].Cells[merge.Column] = anchor with { Marks = anchor.Marks with { IsMergedAcross = true } };
 
         var copy = anchor with { Marks = anchor.Marks with { IsMergedFromAbove = true } };

@@ -38,11 +38,8 @@ internal static class TextEncodings
         }
         catch (Exception fault) when (fault is ArgumentException or NotSupportedException)
         {
-            throw new BadInputException(
-                "--encoding",
-                "",
-                $"must name an encoding, such as windows-1250, but is \"{name}\""
-            );
+            var cause = $"must name an encoding, such as windows-1250, but is \"{name}\"";
+            throw new BadInputException("--encoding", "", cause);
         }
     }
 }

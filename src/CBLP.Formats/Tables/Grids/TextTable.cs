@@ -33,11 +33,8 @@ internal static partial class TextTable
 
         // A table that is copied from a chat or a README comes between fences. Their lines stay, to keep the count.
         text = text.Contains("```", StringComparison.Ordinal) ? Fence().Replace(text, "") : text;
-        var sheet = Split(
-            () => new SheetBuilder(file.Path, new GridLimits(file.Path, options.Cancellation)),
-            text,
-            rate
-        );
+        SheetBuilder NewSheet() => new(file.Path, new GridLimits(file.Path, options.Cancellation));
+        var sheet = Split(NewSheet, text, rate);
         return note is null ? sheet : sheet with { Notes = [note] };
     }
 
@@ -87,11 +84,8 @@ internal static partial class TextTable
     {
         if (text.IndexOf('\0') is >= 0 and var zero)
         {
-            throw new BadInputException(
-                path,
-                $"line {text.AsSpan(0, zero).Count('\n') + 1}",
-                "has a zero byte, and so is neither text nor a workbook"
-            );
+            var place = $"line {text.AsSpan(0, zero).Count('\n') + 1}";
+            throw new BadInputException(path, place, "has a zero byte, and so is neither text nor a workbook");
         }
 
         if (MarkupStart().Match(text, 0, Math.Min(text.Length, 1000)) is { Success: true } markup)

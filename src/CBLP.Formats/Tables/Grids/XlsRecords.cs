@@ -9,14 +9,13 @@ internal sealed class XlsRecords(MemoryStream bytes)
     public const string Locked = "is protected by a password; save it without one";
 
     /// <summary>No other is parsed, so that a drawing or a macro that NPOI cannot read does no harm.</summary>
-    private static readonly HashSet<string> Wanted =
+    private static readonly HashSet<short> Wanted =
     [
-        .. (
-            "BOF EOF BoundSheet DateWindow1904 Font Format ExtendedFormat SST Row ColumnInfo MergeCells "
-            + "Number RK MulRK Label LabelSST BoolErr Formula String"
-        )
-            .Split(' ')
-            .Select(name => $"{name}Record"),
+        .. (short[])[BOFRecord.sid, EOFRecord.sid, BoundSheetRecord.sid, DateWindow1904Record.sid, SSTRecord.sid],
+        .. (short[])[FontRecord.sid, FormatRecord.sid, ExtendedFormatRecord.sid],
+        .. (short[])[RowRecord.sid, ColumnInfoRecord.sid, MergeCellsRecord.sid],
+        .. (short[])[NumberRecord.sid, RKRecord.sid, MulRKRecord.sid, LabelRecord.sid, LabelSSTRecord.sid],
+        .. (short[])[BoolErrRecord.sid, FormulaRecord.sid, StringRecord.sid],
     ];
 
     private RecordInputStream _input = new(bytes);
@@ -44,7 +43,7 @@ internal sealed class XlsRecords(MemoryStream bytes)
     private Record[] Next()
     {
         _input.NextRecord();
-        if (Wanted.Contains(RecordFactory.GetRecordClass(_input.Sid)?.Name ?? ""))
+        if (Wanted.Contains(_input.Sid))
             return RecordFactory.CreateRecord(_input);
         var body = _input.ReadRemainder();
         if (_input.Sid == FilePassRecord.sid)

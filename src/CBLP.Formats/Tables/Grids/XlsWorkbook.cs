@@ -89,15 +89,8 @@ internal sealed class XlsWorkbook(XlsRecords records, WorkbookSheets book)
             }
             else if (record is MergeCellsRecord merges)
             {
-                sheet.Merges.AddRange(
-                    from area in Enumerable.Range(0, merges.NumAreas).Select(merges.GetAreaAt)
-                    select new Merge(
-                        area.FirstRow + 1,
-                        area.LastRow + 1,
-                        area.FirstColumn,
-                        area.LastColumn > area.FirstColumn
-                    )
-                );
+                foreach (var area in Enumerable.Range(0, merges.NumAreas).Select(merges.GetAreaAt))
+                    sheet.Merges.Add(new(area.FirstRow + 1, area.LastRow + 1, area.FirstColumn, area.LastColumn));
             }
         }
 

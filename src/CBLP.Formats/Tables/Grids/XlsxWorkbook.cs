@@ -20,14 +20,9 @@ internal sealed class XlsxWorkbook(XlsxPackage package, WorkbookSheets book)
         {
             _styles.CountsDaysFrom1904 |= name == "workbookPr" && IsSet(xml, "date1904");
             _awaitsCalculation |= name == "calcPr" && IsSet(xml, "fullCalcOnLoad");
+            var isVisible = xml.Attribute("state") is null or "visible";
             if (name == "sheet")
-                sheets.Add(
-                    (
-                        xml.Attribute("name") ?? "",
-                        xml.Attribute("state") is null or "visible",
-                        xml.Attribute("id") ?? ""
-                    )
-                );
+                sheets.Add((xml.Attribute("name") ?? "", isVisible, xml.Attribute("id") ?? ""));
         }
 
         ReadStyles();
@@ -114,7 +109,7 @@ internal sealed class XlsxWorkbook(XlsxPackage package, WorkbookSheets book)
             else if (name == "mergeCell" && xml.Attribute("ref")?.Split(':') is [var from, var to])
             {
                 var (first, last) = (PlaceOf(from), PlaceOf(to));
-                sheet.Merges.Add(new Merge(first.Row, last.Row, first.Column, last.Column > first.Column));
+                sheet.Merges.Add(new Merge(first.Row, last.Row, first.Column, last.Column));
             }
         }
     }

@@ -47,16 +47,7 @@ internal readonly record struct RowRanges(ImmutableArray<(int First, int Last)> 
             _ => $"rows {string.Join(", ", rows.Take(MostListed - 1))} and {rows.Count - MostListed + 1:N0} more",
         };
 
-    public bool Contains(int row)
-    {
-        foreach (var (first, last) in Ranges)
-        {
-            if (row >= first && row <= last)
-                return true;
-        }
-
-        return false;
-    }
+    public bool Contains(int row) => Ranges.Any(range => row >= range.First && row <= range.Last);
 
     public string Flag => Ranges.IsEmpty ? "--rows with other rows" : Quote.Shortened($"--rows {this}", LongestFlag);
 

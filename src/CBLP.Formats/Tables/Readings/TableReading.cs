@@ -23,9 +23,7 @@ internal enum Omission
     NotChosen,
 }
 
-/// <param name="Row">As a spreadsheet numbers it.</param>
-/// <param name="Why">What it is taken for.</param>
-/// <param name="Label">Its first text.</param>
+/// <summary>A row as a spreadsheet numbers it, with what it is taken for, and its first text.</summary>
 internal sealed record RowLeftOut(int Row, Omission Why, string Label)
 {
     public string Reason => ReasonFor(Why);
@@ -121,8 +119,7 @@ internal sealed class TableReading(string source)
             Refuse([new Finding(cause, row, column)], 1);
     }
 
-    /// <param name="first">The first faults of a kind.</param>
-    /// <param name="count">How many there are of that kind.</param>
+    /// <summary>Takes the first faults of a kind, and how many there are of it.</summary>
     public void Refuse(IEnumerable<Finding> first, int count)
     {
         Finding[] earliest = [.. _faults.Concat(first).OrderBy(fault => fault.Row).Take(MostFaults)];

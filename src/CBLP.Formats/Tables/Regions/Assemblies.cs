@@ -44,13 +44,9 @@ internal static partial class Assemblies
                 open.Pop();
 
             // A column of measures has no parent for 2.5, or does not start with 2.1.
-            if (
-                parent.Length > 0
-                && (open.Count == 0 || (isFirstPart && item[(parent.Length + 1)..].TrimStart('0') != "1"))
-            )
-            {
+            var skipsFirst = parent.Length > 0 && isFirstPart && item[(parent.Length + 1)..].TrimStart('0') != "1";
+            if (skipsFirst || (parent.Length > 0 && open.Count == 0))
                 return [];
-            }
 
             if (parent.Length > 0)
                 parents[index] = last.Index;

@@ -38,7 +38,7 @@ internal static partial class BareList
         var isOfDiameters = items.TrueForAll(row => WrittenNumber.Of(row.First) is null or { Symbol: Role.Diameter });
         var title = new Title("") { Role = isOfDiameters ? Role.Diameter : Role.Radius, Score = Score.Plain };
         Title[] titles = [.. Enumerable.Repeat(new Title(""), items[0].Cells.Length - 1), title];
-        return Table.Of(null, titles, items) with { Preamble = comments };
+        return Table.Of(null, titles, items, comments);
     }
 
     /// <summary>A row for each number.</summary>

@@ -19,18 +19,11 @@ internal sealed record Header(int First, int Last, IReadOnlyList<Title> Titles)
         var header = new Header(index, index, Array.ConvertAll(rows[index].Cells, cell => TitleReader.Read(cell.Text)));
         if (index > 0 && rows[index - 1].Number == rows[index].Number - 1 && header.IsGroupedBy(rows[index - 1]))
         {
-            header = new Header(
-                index - 1,
-                index,
-                Joined([.. rows[index - 1].Cells.Select(cell => cell.Text)], rows[index])
-            );
+            string[] groups = [.. rows[index - 1].Cells.Select(cell => cell.Text)];
+            header = new Header(index - 1, index, Joined(groups, rows[index]));
         }
 
-        while (
-            header.Last < index + MostRowsUnder
-            && rows.ElementAtOrDefault(header.Last + 1) is { } next
-            && header.GoesOnIn(next)
-        )
+        foreach (var next in rows.Skip(index + 1).Take(MostRowsUnder).TakeWhile(row => header.GoesOnIn(row)))
         {
             var titles = Joined([.. header.Titles.Select(title => title.Text)], next);
             header = header with { Last = header.Last + 1, Titles = titles };
@@ -71,13 +64,9 @@ internal sealed record Header(int First, int Last, IReadOnlyList<Title> Titles)
         var (upper, lower) = (TitleReader.Read(above), TitleReader.Read(below));
         if (above == "")
             return lower;
-        if (
-            UnitNames.Spelled(below) is { } unit
-            && (upper.Role is not null || upper.Objection is not null || upper.IsOfBox)
-        )
-        {
+        var isKnown = upper.Role is not null || upper.Objection is not null || upper.IsOfBox;
+        if (isKnown && UnitNames.Spelled(below) is { } unit)
             return upper.Unit == unit ? upper : TitleReader.Read($"{above} ({unit})");
-        }
 
         var whole = TitleReader.Read($"{above} {below}");
         var joined = Joined(upper, lower, whole, isOwn);
@@ -100,10 +89,7 @@ internal sealed record Header(int First, int Last, IReadOnlyList<Title> Titles)
     }
 
     /// <summary>Whether the upper title says more of the lower, and does not only happen to stand above it.</summary>
-    /// <param name="upper">That of the group.</param>
-    /// <param name="lower">It has a role by itself.</param>
-    /// <param name="whole">The two as one.</param>
-    /// <param name="isOwn">Whether the upper stands right above it, and not to the left.</param>
+    /// <remarks>It is its own if it stands right above it, and not to the left.</remarks>
     private static bool IsQualifiedBy(Title upper, Title lower, Title whole, bool isOwn)
     {
         // Whose diameter it is, a conductor's or a conduit's, always matters.
@@ -163,15 +149,11 @@ internal sealed record Header(int First, int Last, IReadOnlyList<Title> Titles)
         return !isRepeated && (hasUnit || isOfTitles);
     }
 
-    private List<string> TextsUnder(Row row, Func<Title, bool> isWanted) =>
-        [
-            .. row
-                .Cells.Zip(Titles)
-                .Where(pair =>
-                    isWanted(pair.Second) && !IsBlank(pair.First.Text) && !pair.First.Marks.IsMergedFromAbove
-                )
-                .Select(pair => pair.First.Text),
-        ];
+    private List<string> TextsUnder(Row row, Func<Title, bool> isWanted)
+    {
+        var cells = row.Cells.Take(Titles.Count).Where((_, column) => isWanted(Titles[column]));
+        return [.. cells.Where(cell => !IsBlank(cell.Text) && !cell.Marks.IsMergedFromAbove).Select(cell => cell.Text)];
+    }
 
     private static bool IsSideOrUnit(string text) =>
         UnitNames.Spelled(text) is not null || (TitleReader.Read(text).IsOfBox && !text.Any(char.IsAsciiDigit));

@@ -5,9 +5,7 @@ using CBLP.Formats.Tables.Values;
 
 namespace CBLP.Formats.Tables.Regions;
 
-/// <param name="Header">A header that names a size.</param>
-/// <param name="Rating">The higher, the more it names.</param>
-/// <param name="IsOverNumbers">Whether there are numbers under that title.</param>
+/// <summary>A header that names a size. The higher its rating, the more it names.</summary>
 internal sealed record RatedHeader(Header Header, int Rating, bool IsOverNumbers);
 
 /// <summary>Finds the headers of a sheet: the rows that name a size over numbers.</summary>
@@ -100,13 +98,8 @@ internal sealed class HeaderSearch(Sheet sheet, TableOptions options)
         var hasSides = SideColumns.AreAmong(header.Titles);
         bool IsOfBox(Title title) =>
             !isOfContainers && (title.NamesDimensions || (hasSides && title.Side <= Side.Depth));
-        return
-        [
-            .. header
-                .Titles.Index()
-                .Where(title => IsSize(title.Item) || IsOfBox(title.Item))
-                .Select(title => title.Index),
-        ];
+        var sizes = header.Titles.Index().Where(title => IsSize(title.Item) || IsOfBox(title.Item));
+        return [.. sizes.Select(title => title.Index)];
     }
 
     private bool HasSize(Row row, Header header, List<int> sizes) =>

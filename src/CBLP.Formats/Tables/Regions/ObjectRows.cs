@@ -79,10 +79,8 @@ internal sealed class ObjectRows
             }
             else if (_body.HasSize(parent) || _verdicts[parent]?.Kind == Omission.InsideAssembly)
             {
-                _verdicts[part] ??= new Verdict(
-                    Omission.InsideAssembly,
-                    _body.HasSize(part) ? Certainty.Open : Certainty.Sure
-                );
+                var certainty = _body.HasSize(part) ? Certainty.Open : Certainty.Sure;
+                _verdicts[part] ??= new Verdict(Omission.InsideAssembly, certainty);
             }
             else
             {
@@ -90,13 +88,9 @@ internal sealed class ObjectRows
             }
 
             var assemblies = marks.NumberIn(parentRow, _body.Columns[Role.Count]) ?? 1;
-            if (
-                assemblies * Multipliers.GetValueOrDefault(parentRow, 1) is > 1 and var copies
-                && double.IsInteger(copies)
-            )
-            {
+            var copies = assemblies * Multipliers.GetValueOrDefault(parentRow, 1);
+            if (copies > 1 && double.IsInteger(copies))
                 Multipliers[partRow] = copies;
-            }
         }
     }
 

@@ -8,11 +8,9 @@ namespace CBLP.Formats.Tables.Regions;
 /// <param name="HeaderRow">As a spreadsheet numbers it; null if there is none.</param>
 /// <param name="Titles">One for each column, empty where it has none.</param>
 /// <param name="Rows">All under the header, whatever they are.</param>
-internal sealed record Table(int? HeaderRow, IReadOnlyList<Title> Titles, IReadOnlyList<Row> Rows)
+/// <param name="Preamble">Those above the header.</param>
+internal sealed record Table(int? HeaderRow, IReadOnlyList<Title> Titles, IReadOnlyList<Row> Rows, List<Row> Preamble)
 {
-    /// <summary>Rows of text that stand above the header.</summary>
-    public IReadOnlyList<Row> Preamble { get; init; } = [];
-
     /// <summary>
     /// The rows that could be objects, as far as that shows with no roles. A tray's sides under a list of cables make
     /// no table of boxes.
@@ -36,9 +34,9 @@ internal sealed record Table(int? HeaderRow, IReadOnlyList<Title> Titles, IReadO
             .SequenceEqual(second.Titles.Select(title => title.Text), StringComparer.OrdinalIgnoreCase);
 
     /// <summary>With an empty title for each column that has cells but no title.</summary>
-    public static Table Of(int? headerRow, IReadOnlyList<Title> titles, IReadOnlyList<Row> rows)
+    public static Table Of(int? headerRow, IReadOnlyList<Title> titles, IReadOnlyList<Row> rows, List<Row> preamble)
     {
         var untitled = rows.Select(row => row.Cells.Length - titles.Count).Append(0).Max();
-        return new Table(headerRow, [.. titles, .. Enumerable.Repeat(new Title(""), untitled)], rows);
+        return new Table(headerRow, [.. titles, .. Enumerable.Repeat(new Title(""), untitled)], rows, preamble);
     }
 }

@@ -21,7 +21,7 @@ internal static class TableFinder
         {
             return search.Likeliest() is { } unnamed
                 ? Split(sheet, [unnamed], reading, options)
-                : [Table.Of(null, [], sheet.Rows)];
+                : [Table.Of(null, [], sheet.Rows, [])];
         }
 
         var tables = Split(sheet, search.All(best.Header), reading, options);
@@ -66,10 +66,7 @@ internal static class TableFinder
         }
 
         return tables.ConvertAll(table =>
-            Table.Of(sheet.Rows[table.Header.First].Number, table.Header.Titles, table.Rows) with
-            {
-                Preamble = table.Preamble,
-            }
+            Table.Of(sheet.Rows[table.Header.First].Number, table.Header.Titles, table.Rows, table.Preamble)
         );
     }
 
@@ -107,16 +104,12 @@ internal static class TableFinder
         foreach (var row in rows.Where(row => row.Cells.Length != width && !Labels.IsComment(row)))
         {
             var spillsOver = row.Cells.Length > width && row.Width > paddedWidth && WrittenNumber.IsOne(row.Cells[^1]);
+            const string Quotes = "a number or a name with a comma in it needs quotes";
+            const string Spaces = "put two spaces or a tab between its cells";
             if (sheet.Separation == Separation.Commas && spillsOver)
-                reading.Refuse(
-                    "has more cells than the header; a cell with a comma in it needs quotes",
-                    row: row.Number
-                );
+                reading.Refuse($"has more cells than the header; {Quotes}", row: row.Number);
             else if (sheet.Separation == Separation.Spaces && Labels.HasNumber(row) && !Labels.IsTotal(row))
-                reading.Refuse(
-                    "has not one word for each title; put two spaces or a tab between cells",
-                    row: row.Number
-                );
+                reading.Refuse($"has not one word for each title; {Spaces}", row: row.Number);
         }
     }
 

@@ -14,10 +14,7 @@ internal static partial class UnitRemarks
     private const int LongestRemark = 300;
     private const int MostRemarks = 1_000;
 
-    /// <param name="columns">The table's.</param>
-    /// <param name="remarks">Its rows of text.</param>
-    /// <param name="objects">Its rows of objects. A remark among them may hold for some only.</param>
-    /// <param name="reading">Is told what was found.</param>
+    /// <summary>A remark that stands among the objects may hold for some of them only.</summary>
     public static ColumnSet Apply(
         ColumnSet columns,
         IEnumerable<Row> remarks,
@@ -66,10 +63,8 @@ internal static partial class UnitRemarks
     private static ColumnSet WithOrder(ColumnSet columns, IEnumerable<Row> remarks, TableReading reading)
     {
         static IReadOnlyList<Side[]> OrdersIn(Row row) => TitleReader.Read(row.First.Text).Orders;
-        if (
-            columns[Role.Dimensions] is not { Orders: [] } column
-            || remarks.FirstOrDefault(row => OrdersIn(row).Count > 0) is not { } remark
-        )
+        var remark = remarks.FirstOrDefault(row => OrdersIn(row).Count > 0);
+        if (remark is null || columns[Role.Dimensions] is not { Orders: [] } column)
             return columns;
         reading.Note($"has the order that row {remark.Number} states", column);
         return columns.With(column with { Orders = OrdersIn(remark) });
@@ -130,9 +125,7 @@ internal static partial class UnitRemarks
     )]
     private static partial Regex GeneralWord();
 
-    /// <param name="Row">Where it is.</param>
-    /// <param name="Unit">What it states.</param>
-    /// <param name="Roles">What for; none if it is for all.</param>
+    /// <summary>A unit for some roles, or with none, for all.</summary>
     private sealed record Statement(int Row, string Unit, Role[] Roles)
     {
         /// <summary>The higher, the more it is meant for this column.</summary>

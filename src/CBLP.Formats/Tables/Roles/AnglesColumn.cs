@@ -13,12 +13,9 @@ internal static class AnglesColumn
         if (!columns.HasBoxes || TakeAnswers(columns) || columns.IsSettled(Role.Angles))
             return;
         var titled = columns.Unused.Where(column => NamesAngle(Vocabulary.WordsOf(column.Title))).ToList();
-        foreach (var column in titled.FindAll(column => Vocabulary.WordsOf(column.Title).Exists(IsRadians)))
-        {
-            titled.Remove(column);
-            columns.Reject(column, "it is not in degrees");
-            columns.Reading.Warn("is not used; give the angles in degrees", column);
-        }
+        var inRadians = titled.FindAll(column => Vocabulary.WordsOf(column.Title).Exists(IsRadians));
+        inRadians.ForEach(column => columns.RejectAloud(column, "it is in radians", "; give the angles in degrees"));
+        titled.RemoveAll(inRadians.Contains);
 
         var lists = new AngleLists(null);
         bool IsOfAllowed(Column column) =>
@@ -36,11 +33,12 @@ internal static class AnglesColumn
     /// <summary>Such as the yes and no under "Rotatable", or under "Do not rotate".</summary>
     private static bool TakeAnswers(Candidates columns)
     {
+        bool MayBeOne(Column column) =>
+            columns.IsSettled(Role.Angles)
+                ? column.Role == Role.Angles
+                : column.Role is null && SpeaksOfTurning(column);
         bool HoldsAnswers(Column column) =>
-            (
-                column.Role == Role.Angles
-                || (column.Role is null && !columns.IsSettled(Role.Angles) && SpeaksOfTurning(column))
-            )
+            MayBeOne(column)
             && columns.Cells(column).All(cell => AngleLists.AnswerIn(cell.Text) is not null)
             && columns.Cells(column).Any(cell => cell.Text.ToLowerInvariant() is not ("0" or "any" or "free"));
         if (columns.All.FirstOrDefault(HoldsAnswers) is not { } answers)

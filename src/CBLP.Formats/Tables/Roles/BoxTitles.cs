@@ -22,14 +22,8 @@ internal static partial class BoxTitles
                 Vocabulary.IsForeign(word, Role.Diameter)
                 || TitleReader.RoleOf(word) is { } role && !role.IsLength() && UnitNames.Spelled(word) is null
             );
-            return isOfOtherThing
-                ? title
-                : title with
-                {
-                    Orders = orders,
-                    NamesDimensions = true,
-                    Unit = UnitOf(plain),
-                };
+            var ordered = title with { Orders = orders, NamesDimensions = true, Unit = UnitOf(plain) };
+            return isOfOtherThing ? title : ordered;
         }
 
         var words = Vocabulary.WordsOf(WithSize(parted));
@@ -46,8 +40,6 @@ internal static partial class BoxTitles
     /// <summary>
     /// Words that the titles of several sides share say whose sides they are, as in "Carton length" and "Carton width".
     /// </summary>
-    /// <param name="titles">Those of a header.</param>
-    /// <param name="isNoPart">Whether some words name a thing that is not to be laid out.</param>
     public static IReadOnlyList<Title> Together(IReadOnlyList<Title> titles, Func<string, bool> isNoPart)
     {
         if (SideColumns.AreAmong(titles))
@@ -58,15 +50,12 @@ internal static partial class BoxTitles
             .Distinct()
             .CountBy(part => part.Owner)
             .ToDictionary();
-        Title Amended(Title title, (string Owner, Side? Side) part) =>
-            part.Side > Side.Height || owners.GetValueOrDefault(part.Owner) < 2
-                ? title
-                : title with
-                {
-                    Side = part.Side,
-                    Unit = UnitOf(title),
-                    Score = Score.Qualified,
-                };
+        Title Amended(Title title, (string Owner, Side? Side) part)
+        {
+            var amended = title with { Side = part.Side, Unit = UnitOf(title), Score = Score.Qualified };
+            return part.Side <= Side.Height && owners.GetValueOrDefault(part.Owner) > 1 ? amended : title;
+        }
+
         return [.. titles.Zip(parts, Amended)];
     }
 

@@ -7,34 +7,29 @@ namespace CBLP.Formats.Tables.Roles;
 /// <summary>The columns of a table while they get their roles.</summary>
 internal sealed class Candidates
 {
-    private readonly IReadOnlyList<Title> _titles;
     private readonly Column[] _columns;
     private readonly HashSet<Role> _settled = [];
 
     public Candidates(IReadOnlyList<Title> titles, IReadOnlyList<Row> rows, TableReading reading)
     {
-        _titles = titles;
+        Titles = titles;
         Rows = rows;
         Reading = reading;
         var uses = titles
             .CountBy(title => title.Text, StringComparer.OrdinalIgnoreCase)
             .ToDictionary(StringComparer.OrdinalIgnoreCase);
-        _columns =
-        [
-            .. titles.Select(
-                (title, index) =>
-                    new Column(index, title.Text)
-                    {
-                        Unit = title.Unit,
-                        Objection = title.Objection,
-                        IsInferred = title.Score < Score.Plain || title.IsEmphatic,
-                        IsPerCopy = title is { Role: Role.Mass, IsEmphatic: true },
-                        MayBeHeight = title.Role == Role.Height,
-                        Orders = title.Orders,
-                        SharesTitle = uses[title.Text] > 1,
-                    }
-            ),
-        ];
+        Column ColumnOf(Title title, int index) =>
+            new(index, title.Text)
+            {
+                Unit = title.Unit,
+                Objection = title.Objection,
+                IsInferred = title.Score < Score.Plain || title.IsEmphatic,
+                IsPerCopy = title is { Role: Role.Mass, IsEmphatic: true },
+                MayBeHeight = title.Role == Role.Height,
+                Orders = title.Orders,
+                SharesTitle = uses[title.Text] > 1,
+            };
+        _columns = [.. titles.Select(ColumnOf)];
     }
 
     public TableReading Reading { get; }
@@ -46,7 +41,7 @@ internal sealed class Candidates
 
     public IEnumerable<Column> Unused => _columns.Where(column => column.Role is null);
 
-    public IReadOnlyList<Title> Titles => _titles;
+    public IReadOnlyList<Title> Titles { get; }
 
     public Column? Round => this[Role.Diameter] ?? this[Role.Radius];
 
@@ -64,22 +59,21 @@ internal sealed class Candidates
 
     public static double? NumberIn(Row row, Column column) => WrittenNumber.WithRemark(row[column.Index])?.Likely;
 
-    public Title TitleOf(Column column) => _titles[column.Index];
+    public Title TitleOf(Column column) => Titles[column.Index];
 
     public int ScoreOf(Column column) => TitleOf(column).Score;
 
     /// <summary>
     /// The unused columns whose titles speak for a role, the best first. None if the user has settled it.
     /// </summary>
-    public List<Column> For(Role role) =>
-        IsSettled(role)
-            ? []
-            :
-            [
-                .. Unused
-                    .Where(column => TitleOf(column).Role == role && column.Objection is null)
-                    .OrderByDescending(ScoreOf),
-            ];
+    public List<Column> For(Role role)
+    {
+        var titled = Unused.Where(column => TitleOf(column).Role == role && column.Objection is null);
+        return IsSettled(role) ? [] : [.. titled.OrderByDescending(ScoreOf)];
+    }
+
+    /// <summary>Whether it is in meters or feet, while the sizes are not.</summary>
+    public bool IsOfRun(Column column) => UnitNames.IsOfRuns(column.Unit) && !UnitNames.IsOfRuns(Size!.Unit);
 
     public bool IsSettled(Role role) => _settled.Contains(role);
 
@@ -88,6 +82,16 @@ internal sealed class Candidates
     public void Assign(Column column, Role role) => Update(column with { Role = role, Objection = null });
 
     public void Reject(Column column, string why) => Update(column with { Role = null, Objection = why });
+
+    /// <summary>For a role that the column's title does not plainly give.</summary>
+    public void WarnOfGuess(Column column, Role role) =>
+        Reading.Warn($"is taken for the {role.Spelled()}; if it is something else, give {role.FlagForNone()}", column);
+
+    public void RejectAloud(Column column, string why, string advice = "")
+    {
+        Reject(column, why);
+        Reading.Warn($"is not used, as {why}{advice}", column);
+    }
 
     public void Update(Column column) => _columns[column.Index] = column;
 

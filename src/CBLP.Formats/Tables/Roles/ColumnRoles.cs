@@ -9,12 +9,7 @@ namespace CBLP.Formats.Tables.Roles;
 /// </summary>
 internal static class ColumnRoles
 {
-    /// <param name="titles">One for each column.</param>
-    /// <param name="rows">All under the header.</param>
-    /// <param name="parts">Those of them that can show that the table has boxes.</param>
-    /// <param name="frame">The problem that the objects are for.</param>
-    /// <param name="options">What the user says of the table.</param>
-    /// <param name="reading">Is told what was found.</param>
+    /// <summary>Of all rows under the header, only the parts can show that the table has boxes.</summary>
     /// <exception cref="BadTableException">A column that is needed is missing, or two could be it.</exception>
     public static ColumnSet Choose(
         IReadOnlyList<Title> titles,

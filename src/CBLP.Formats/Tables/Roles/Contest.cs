@@ -4,9 +4,7 @@ using CBLP.Formats.Tables.Values;
 namespace CBLP.Formats.Tables.Roles;
 
 /// <summary>Gives a role to the best of some columns. Those that score alike must say the same.</summary>
-/// <param name="columns">The table's.</param>
-/// <param name="role">What they speak for.</param>
-/// <param name="isNeeded">If not, a tie leaves the role to none, and is no fault.</param>
+/// <remarks>Where the role is not needed, a tie leaves it to none, and is no fault.</remarks>
 internal sealed class Contest(Candidates columns, Role role, bool isNeeded = true)
 {
     /// <param name="rivals">The best first.</param>
@@ -43,10 +41,7 @@ internal sealed class Contest(Candidates columns, Role role, bool isNeeded = tru
         var title = columns.TitleOf(winner);
         var isPlainSize = role.IsRound() || title.Orders.Count > 0 || winner.MayBeDiameter;
         if (title.Score is > Score.Hint and < Score.Qualified && !isPlainSize)
-        {
-            var doubt = $"is taken for the {role.Spelled()}; if it is something else, give {role.FlagForNone()}";
-            columns.Reading.Warn(doubt, winner);
-        }
+            columns.WarnOfGuess(winner, role);
 
         foreach (var loser in losers.Where(loser => IsSeriousRival(winner, loser)))
         {

@@ -38,10 +38,9 @@ internal static class CountColumn
             columns.TitleOf(column).Role is null or Role.Name
             && (NamesPackage(column) || (columns[Role.Count] is null && columns.Rows.Count > 1))
             && HoldsRanges(columns, column);
-        if (packages is null && columns.Unused.FirstOrDefault(NumbersCopies) is { } ranges)
-            packages = ranges with { IsOfRanges = true };
+        packages ??= columns.Unused.FirstOrDefault(NumbersCopies);
         if (packages is not null)
-            TakePackages(columns, packages, contest);
+            TakePackages(columns, packages with { IsOfRanges = HoldsRanges(columns, packages) }, contest);
     }
 
     /// <summary>Once the names are known. With no column of counts, they may state theirs.</summary>
@@ -63,18 +62,16 @@ internal static class CountColumn
             WrittenNumber.WithRemark(cell) is { Likely: >= 0 and <= LargestLikely, Symbol: null } number
             && double.IsInteger(number.Likely)
             && UnitNames.Counts(number.Unit ?? "pcs");
-        var mayNumberRows = column.Index == 0 || columns.TitleOf(column).Role == Role.Name || column.Title == "#";
-        var numbers = columns.Numbers(column);
-        return columns.Cells(column).Any()
-            && columns.Cells(column).All(IsCount)
-            && !(
-                mayNumberRows
-                && numbers.First() <= 1
-                && numbers.Zip(numbers.Skip(1)).All(pair => pair.Second == pair.First + 1)
-            );
+        return columns.Cells(column).Any() && columns.Cells(column).All(IsCount) && !NumbersRows(columns, column);
     }
 
     public static bool NamesPackage(Column column) => Candidates.WordsOf(column).Exists(UnitNames.IsPackage);
+
+    /// <summary>1, 2, 3 in the first column, or under a title such as "No.".</summary>
+    private static bool NumbersRows(Candidates columns, Column column) =>
+        (column.Index == 0 || columns.TitleOf(column).Role == Role.Name || column.Title == "#")
+        && columns.Numbers(column).Zip(columns.Numbers(column).Skip(1)).All(pair => pair.Second == pair.First + 1)
+        && columns.Numbers(column).FirstOrDefault(2) <= 1;
 
     /// <summary>What is counted must be what is measured.</summary>
     private static void TakePackages(Candidates columns, Column packages, Contest contest)
@@ -91,10 +88,7 @@ internal static class CountColumn
 
         columns.Assign(packages, Role.Count);
         if (!areMeasured)
-            columns.Reading.Warn(
-                $"is taken for the count; if it is something else, give {Role.Count.FlagForNone()}",
-                packages
-            );
+            columns.WarnOfGuess(packages, Role.Count);
     }
 
     /// <summary>"Cartons", "No. of cartons" or "Carton qty", but not "Carton no." or "Qty per carton".</summary>
@@ -108,9 +102,8 @@ internal static class CountColumn
             && !column.Title.Contains('/')
             && words.Exists(word => IsPlural(word) || IsQuantity(word))
             && words.TrueForAll(word =>
-                UnitNames.IsPackage(word) || IsQuantity(word) || word is "no" or "number" or "of" or "total"
-            )
-            && HoldsCounts(columns, column);
+                UnitNames.IsPackage(word) || IsQuantity(word) || word is "no" or "number" or "of" or "total")
+ && (columns.Numbers(column).Any() || HoldsRanges(columns, column)) && !NumbersRows(columns, column);
     }
 
     /// <summary>Cells such as "4 pcs" say what they are, under any title. "2x" alone may be a gain or a zoom.</summary>

@@ -23,34 +23,19 @@ internal static class HeightColumn
             }
         }
 
-        new Contest(columns, Role.Height, isNeeded || !frame.TakesAnyHeight).Among(
-            columns.For(Role.Height),
-            columns.Size!.Unit
-        );
+        var contest = new Contest(columns, Role.Height, isNeeded || !frame.TakesAnyHeight);
+        contest.Among(columns.For(Role.Height), columns.Size!.Unit);
         if (columns[Role.Height] is null && columns[Role.Dimensions] is null && isNeeded)
             UnusedColumns.RefuseAbsence(columns, Role.Height, "heights (height, h)");
     }
 
     private static string? Objection(Candidates columns, Column column, ProblemFrame frame, bool isNeeded)
     {
-        if (
-            columns[Role.Dimensions] is { } all
-            && columns.Rows.All(row => DimensionCell.Of(row[all.Index])?.IsSolid == true)
-        )
-        {
+        var (all, sizeUnit) = (columns[Role.Dimensions], columns.Size!.Unit);
+        if (all is not null && columns.Rows.All(row => DimensionCell.Of(row[all.Index])?.IsSolid == true))
             return $"column {all.Letters} gives the heights";
-        }
-
-        var sizeUnit = columns.Size!.Unit;
-        if (
-            columns.ScoreOf(column) == Score.Hint
-            && UnitNames.IsOfRuns(column.Unit)
-            && !UnitNames.IsOfRuns(sizeUnit)
-            && !isNeeded
-        )
-        {
+        if (columns.ScoreOf(column) == Score.Hint && columns.IsOfRun(column) && !isNeeded)
             return "it looks like the length of a run";
-        }
 
         if (!columns.Numbers(column).Any())
             return "it has no numbers";

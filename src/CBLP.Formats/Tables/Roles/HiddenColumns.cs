@@ -12,15 +12,11 @@ internal static class HiddenColumns
             (title, index) => !hidden.Contains(index) && (title.IsOfBox || title.Score > Score.Doubtful)
         );
         var given = visible.Select(KindOf).OfType<string>().ToHashSet();
-        return
-        [
-            .. titles.Select(
-                (title, index) =>
-                    hidden.Contains(index) && given.Contains(KindOf(title) ?? "")
-                        ? new Title(title.Text) { Unit = title.Unit, Objection = "it is hidden" }
-                        : title
-            ),
-        ];
+        Title Shown(Title title, int index) =>
+            hidden.Contains(index) && given.Contains(KindOf(title) ?? "")
+                ? new Title(title.Text) { Unit = title.Unit, Objection = "it is hidden" }
+                : title;
+        return [.. titles.Select(Shown)];
     }
 
     public static void Warn(ColumnSet columns, IReadOnlyList<Title> titles, HashSet<int> hidden, TableReading reading)
@@ -29,7 +25,7 @@ internal static class HiddenColumns
         {
             if (column.Role is { } used and not Role.Name)
                 reading.Warn(
-                    $"is hidden, and gives the {used.Spelled()}; to leave it out, give {used.FlagForNone()}",
+                    $"is hidden, and gives the {used.Spelled()}, unless you give {used.FlagForNone()}",
                     column
                 );
             else if (titles[column.Index].Role is { } unused and not Role.Name)

@@ -35,12 +35,7 @@ internal static class RuleColumns
 
         new Contest(columns, Role.Shelves, isNeeded: shelfCount > 1).Among(columns.For(Role.Shelves));
         if (columns[Role.Shelves] is { IsChosen: false } taken && columns.ScoreOf(taken) == Score.Hint)
-        {
-            columns.Reading.Warn(
-                $"is taken for each object's shelf; if it is not, give {Role.Shelves.FlagForNone()}",
-                taken
-            );
-        }
+            columns.WarnOfGuess(taken, Role.Shelves);
     }
 
     private static void ChoosePosition(Candidates columns)
@@ -69,10 +64,12 @@ internal static class RuleColumns
             // Beside a "floor" or a "ceiling", any other word is a bad cell. An "any" may be a kind of screw too.
             var texts = columns.Cells(column).Select(cell => cell.Text).Where(text => text != "-").ToList();
             var mounts = texts.ConvertAll(RuleCells.MountIn);
-            if (!mounts.Contains(null) || mounts.Exists(mount => mount is Mount.Floor or Mount.Ceiling))
-                continue;
-            columns.Reject(column, "it does not say floor or ceiling");
-            columns.Reading.Warn("is not used; for a part that hangs, write ceiling", column);
+            if (mounts.Contains(null) && !mounts.Exists(mount => mount is Mount.Floor or Mount.Ceiling))
+                columns.RejectAloud(
+                    column,
+                    "it does not say floor or ceiling",
+                    "; for a part that hangs, write ceiling"
+                );
         }
 
         new Contest(columns, Role.Mount).Among(columns.For(Role.Mount));

@@ -81,8 +81,7 @@ internal sealed class SideColumns
         )
         {
             _columns.Assign(depth, Role.Height);
-            var doubt = $"is taken for the height; if it is something else, give {Role.Height.FlagForNone()}";
-            _columns.Reading.Warn(doubt, depth);
+            _columns.WarnOfGuess(depth, Role.Height);
         }
     }
 
@@ -192,12 +191,9 @@ internal sealed class SideColumns
         // With a "Size Z" beside them, "Size X" and "Size Y" are no position.
         if (Titled(Side.Height).Exists(column => _columns.TitleOf(column).Has("z")))
         {
-            foreach (
-                var column in _columns.For(Role.X).Concat(_columns.For(Role.Y)).Where(at => SideOf(at) is not null)
-            )
-            {
+            var axes = _columns.For(Role.X).Concat(_columns.For(Role.Y)).Where(axis => SideOf(axis) is not null);
+            foreach (var column in axes)
                 _columns.Reject(column, "each row has its size in another column");
-            }
         }
 
         if (_columns.Round is not { IsChosen: false } round || _columns.IsSettled(Role.Width))

@@ -69,9 +69,7 @@ internal static class SizeColumn
             columns.TitleOf(column).Role != Role.Name
             && columns.Cells(column).Any(cell => DimensionCell.Of(cell) is { Numbers.Length: > 1 });
         if (columns.Unused.FirstOrDefault(HasProducts) is { } products)
-        {
             return $"{Cause}; if {products} has the sides of boxes, give {products.FlagFor(Role.Dimensions)}";
-        }
 
         Column? Titled(Side side) => columns.Unused.FirstOrDefault(column => columns.TitleOf(column).Side == side);
         if (Titled(Side.Width) is not { Title.Length: > 1 } width)

@@ -50,16 +50,7 @@ internal sealed record Title(string Text)
 
     public bool IsOfBox => Side is not null || NamesDimensions;
 
-    public bool Has(params ReadOnlySpan<string> words)
-    {
-        foreach (var word in words)
-        {
-            if (Words.Contains(word))
-                return true;
-        }
-
-        return false;
-    }
+    public bool Has(string word) => Words.Contains(word);
 
     /// <summary>Whether the user means this one. Case, spacing and the unit need not be as they are written.</summary>
     public bool IsCalled(string name, bool isExact)

@@ -35,19 +35,11 @@ internal static partial class TitleReader
         var nameRank = Vocabulary.NameTitles.IndexOf(string.Concat(words));
         var (remarks, unit) = ReadBrackets(parted, words);
         unit = OneUnit(TakeUnit(words), unit) ?? (InchMark().IsMatch(text) ? "in" : null);
-        if (nameRank >= 0)
-        {
-            return new Title(text)
-            {
-                Words = words,
-                Unit = unit,
-                Role = Role.Name,
-                Score = 2 * Score.Plain - nameRank,
-            };
-        }
-
-        words = [.. words.Concat(remarks).SelectMany(Unjoined)];
         var title = new Title(text) { Words = words, Unit = unit };
+        if (nameRank >= 0)
+            return title with { Role = Role.Name, Score = 2 * Score.Plain - nameRank };
+
+        title = title with { Words = [.. words.Concat(remarks).SelectMany(Unjoined)] };
         return IsOfUnits(title) ? title with { Role = Role.Unit, Score = Score.Plain } : WithRole(title);
     }
 
@@ -152,12 +144,9 @@ internal static partial class TitleReader
         if (RolesIn(Vocabulary.Symbols) is [var symbolized])
         {
             var isOtherQuantity = title.Unit is not null && UnitNames.SizeOf(title.Unit) is null;
-            return isOtherQuantity && symbolized != Role.Mass
-                ? title with
-                {
-                    Objection = $"it is in {Quote.Shortened(title.Unit!)}",
-                }
-                : Scored(title, symbolized, allowsUnknownWords: false);
+            if (isOtherQuantity && symbolized != Role.Mass)
+                return title with { Objection = $"it is in {Quote.Shortened(title.Unit!)}" };
+            return Scored(title, symbolized, allowsUnknownWords: false);
         }
 
         if (RolesIn(Vocabulary.Hints) is [var hinted])

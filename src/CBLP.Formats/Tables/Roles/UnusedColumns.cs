@@ -19,10 +19,8 @@ internal static class UnusedColumns
         {
             var what = role == Role.Count ? "number of copies" : role!.Value.Spelled();
             var lying = role == Role.Height && !columns.HasBoxes ? $"; {Outlines.LyingAdvice}" : "";
-            columns.Reading.Warn(
-                $"is not used; if it gives the {what}, give {column.FlagFor(role!.Value)}{lying}",
-                column
-            );
+            var flag = column.FlagFor(role!.Value);
+            columns.Reading.Warn($"is not used; if it gives the {what}, give {flag}{lying}", column);
         }
     }
 
@@ -57,12 +55,8 @@ internal static class UnusedColumns
     private static Role? PossibleRole(Candidates columns, Column column, ProblemFrame frame)
     {
         var title = columns.TitleOf(column);
-        if (
-            columns.HasBoxes
-            && columns[Role.Angles] is null
-            && column.Objection is null
-            && AnglesColumn.SpeaksOfTurning(column)
-        )
+        var lacksAngles = columns.HasBoxes && columns[Role.Angles] is null;
+        if (lacksAngles && column.Objection is null && AnglesColumn.SpeaksOfTurning(column))
             return columns.Cells(column).Any() ? Role.Angles : null;
         if (title.Role != Role.Name && DimensionsColumn.HoldsSolids(columns, column))
             return Role.Dimensions;
@@ -74,10 +68,9 @@ internal static class UnusedColumns
         if (frame.NeedsMasses && title.Role is null && UnitNames.IsMass(column.Unit))
             return Role.Mass;
 
-        var isOfRun = UnitNames.IsOfRuns(column.Unit) && !UnitNames.IsOfRuns(columns.Size!.Unit);
         Role? role = side switch
         {
-            _ when isOfRun => null,
+            _ when columns.IsOfRun(column) => null,
             Side.Length when !columns.HasBoxes => Role.Height,
             Side.Length => Role.Length,
             Side.Width or Side.Depth => Role.Width,
@@ -96,11 +89,10 @@ internal static class UnusedColumns
         var isOfOtherThing =
             Vocabulary.IsAttribute(title.Words)
             || (column.Objection is not null && title is not { Role: Role.Shelves, Score: Score.Hint });
-        return (
-                columns[Role.Count] is null
-                    ? !isOfOtherThing || CountColumn.NamesPackage(column)
-                    : CountColumn.CountsPackages(columns, column)
-            )
+        var isLikely = columns[Role.Count] is null
+            ? !isOfOtherThing || CountColumn.NamesPackage(column)
+            : CountColumn.CountsPackages(columns, column);
+        return isLikely
             && UnitNames.SizeOf(column.Unit) is null
             && CountColumn.HoldsCounts(columns, column)
             && columns.Numbers(column).Any(number => number != 1);

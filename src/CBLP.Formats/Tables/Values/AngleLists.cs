@@ -13,6 +13,8 @@ internal sealed partial class AngleLists(DecimalMarks? marks)
     /// <summary>People hold boxes to multiples of this, so 0,90 is two angles, and not nine tenths of a degree.</summary>
     private const int UsualStep = 15;
 
+    private const string Advice = "put a space after the comma, or write a decimal point";
+
     private readonly Dictionary<string, (ImmutableArray<double>, string?)> _known = [];
 
     /// <returns>The angles in degrees, which are empty for any; or else what is wrong with the cell.</returns>
@@ -49,12 +51,7 @@ internal sealed partial class AngleLists(DecimalMarks? marks)
         foreach (var word in Separator().Split(text.Replace('−', '-')).Where(word => word.Trim(',') != ""))
         {
             if (AtCommas(word.Trim(',')) is not { } numbers)
-            {
-                return (
-                    [],
-                    $"{Quote.Of(word)} could be one angle or two; put a space after the comma, or write a decimal point"
-                );
-            }
+                return ([], $"{Quote.Of(word)} could be one angle or two; {Advice}");
 
             angles.AddRange(numbers.Select(Number));
         }

@@ -48,16 +48,14 @@ internal abstract class ColumnValues(Column column, IReadOnlyList<Row> rows, Dec
             Refuse(row, "is empty");
     }
 
-    /// <param name="row">Null for a fault of the whole column.</param>
-    /// <param name="cause">What is wrong.</param>
+    /// <summary>With no row, it is a fault of the whole column.</summary>
     protected void Refuse(Row? row, string cause)
     {
         if (++FaultCount <= TableReading.MostFaults)
             _faults.Add(new Finding(cause, row?.Number, Column));
     }
 
-    /// <param name="row">The cell's.</param>
-    /// <param name="part">The number to be read, where the cell has several.</param>
+    /// <summary>Reads the whole cell, or one part of a cell that has several numbers.</summary>
     /// <returns>Null if the cell is empty or bad.</returns>
     protected (WrittenNumber Written, double Value)? ReadCell(Row row, WrittenNumber? part = null)
     {

@@ -40,16 +40,8 @@ internal sealed class DecimalMarks(IReadOnlyList<Row> rows, ColumnSet columns, S
             : null;
 
     /// <summary>Likewise, a cylinder's radius or diameter, or else a side of a box.</summary>
-    public double? SizeIn(Row row)
-    {
-        foreach (var column in columns.Sizes)
-        {
-            if (NumberIn(row, column) is { } size)
-                return size;
-        }
-
-        return null;
-    }
+    public double? SizeIn(Row row) =>
+        columns.Sizes.Select(size => NumberIn(row, size)).FirstOrDefault(size => size is not null);
 
     private char? Infer(WrittenNumber number, Cell cell, Column column)
     {

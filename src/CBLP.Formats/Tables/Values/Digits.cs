@@ -36,13 +36,7 @@ internal static partial class Digits
     /// <summary>With a sign, groups of thousands or an exponent.</summary>
     public static WrittenNumber? Grouped(string text)
     {
-        var swapped = string.Concat(
-            text.Select(letter =>
-                letter == '.' ? ','
-                : letter == ',' ? '.'
-                : letter
-            )
-        );
+        var swapped = string.Join('.', text.Split(',').Select(part => part.Replace('.', ',')));
         var number = new WrittenNumber(WithPoint(text), WithPoint(swapped));
         return number is { WithPoint: null, WithComma: null } ? null : number;
     }
@@ -59,10 +53,8 @@ internal static partial class Digits
             part = (double)numerator / denominator;
         }
 
-        return Exactly(part + (whole.Length > 0 ? Parse(whole) : 0)) with
-        {
-            IsFraction = true,
-        };
+        var value = part + (whole.Length > 0 ? Parse(whole) : 0);
+        return new WrittenNumber(value, value) { IsFraction = true };
     }
 
     /// <summary>How far off it may be through rounding: half of its last decimal place.</summary>

@@ -96,11 +96,8 @@ internal sealed partial record DimensionCell(WrittenNumber[] Numbers, Side?[] La
         if (across < 0 && !sides.Contains(Side.Width))
             across = Array.IndexOf(sides, Side.DepthOrDiameter);
         var roles = Array.ConvertAll(sides, side => side == Side.Bore ? (Role?)null : Role.Height);
-        if (
-            across < 0
-            || roles.Count(role => role is not null) > 2
-            || sides.Count(side => side is Side.Diameter or Side.Radius) > 1
-        )
+        var diameters = sides.Count(side => side is Side.Diameter or Side.Radius);
+        if (across < 0 || diameters > 1 || roles.Count(role => role is not null) > 2)
             return null;
         roles[across] = sides[across] == Side.Radius ? Role.Radius : Role.Diameter;
         return roles;

@@ -21,7 +21,7 @@ internal sealed class Dimensions
         List<Row> owners = [];
         List<WrittenNumber> numbers = [];
         List<int> unordered = [];
-        Row? reordered = null;
+        int? reordered = null;
         foreach (var (index, row) in rows.Index().Where(row => !SizeCells.IsBlank(row.Item, column)))
         {
             var cell = DimensionCell.Of(row[column.Index]);
@@ -37,16 +37,16 @@ internal sealed class Dimensions
             if (cell.Labels is [null, null, null] && !column.Orders.Any(order => order.Length == 3))
                 unordered.Add(row.Number);
             if (!cell.IsRound && roles is [_, _, not Role.Height])
-                reordered ??= row;
+                reordered ??= row.Number;
         }
 
         Measures = new Measures(column, owners, marks, units, numbers);
         const string Order = "read as length x width x height; the title may state another order, as H x W x D";
         if (unordered.Count > 0 && reordered is not null)
             reading.Warn(
-                $"has its own order, but in {RowRanges.Listed(unordered)} the size is {Order}",
+                $"has its own order, but the size in {RowRanges.Listed(unordered)} is {Order}",
                 column,
-                reordered.Number
+                reordered
             );
         else if (unordered.Count > 0)
             reading.Note($"is {Order}", column);

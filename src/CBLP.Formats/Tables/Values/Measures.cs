@@ -14,11 +14,7 @@ internal sealed class Measures : ColumnValues
     private readonly string?[] _unitOfRow;
     private Row? _firstWithTolerance;
 
-    /// <param name="column">The column.</param>
-    /// <param name="rows">One for each number.</param>
-    /// <param name="marks">The table's.</param>
-    /// <param name="units">Likewise.</param>
-    /// <param name="parts">Where cells have several numbers, all of those.</param>
+    /// <summary>Where cells have several numbers, the parts are all of those, each with its row.</summary>
     public Measures(
         Column column,
         IReadOnlyList<Row> rows,

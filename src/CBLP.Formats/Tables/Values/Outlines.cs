@@ -9,10 +9,7 @@ internal readonly record struct Outline(double? Radius, (double Length, double W
 /// <summary>
 /// Tells boxes from cylinders, row by row. A row with a diameter is a cylinder, and its other sizes must agree.
 /// </summary>
-/// <param name="columns">Those of a table that has boxes.</param>
-/// <param name="valueAt">For a role and a row's index, the number in that role's own column.</param>
-/// <param name="dimensions">The column with several numbers in a cell, if there is one.</param>
-/// <param name="reading">Is told of the faults.</param>
+/// <remarks>For a role and a row's index, <c>valueAt</c> gives the number in that role's own column.</remarks>
 internal sealed class Outlines(
     ColumnSet columns,
     Func<Role, int, double?> valueAt,
@@ -22,18 +19,13 @@ internal sealed class Outlines(
 {
     public const string LyingAdvice = "a cylinder stands upright, so write one that is lying as a box";
 
-    /// <param name="row">A row of an object.</param>
-    /// <param name="index">Its index among those.</param>
-    /// <param name="radius">What the columns of radii and diameters give.</param>
+    /// <summary>The radius is what the columns of radii and diameters give.</summary>
     /// <returns>Null if the row has a fault.</returns>
     public Outline? Read(Row row, int index, double? radius)
     {
-        bool IsBad(Column column) =>
-            !SizeCells.IsBlank(row, column)
-            && (
-                column.Role == Role.Dimensions ? !dimensions!.IsRead(index) : valueAt(column.Role!.Value, index) is null
-            );
-        if (columns.Sizes.Any(IsBad))
+        bool IsRead(Role role) =>
+            role == Role.Dimensions ? dimensions!.IsRead(index) : valueAt(role, index) is not null;
+        if (columns.Sizes.Any(column => !SizeCells.IsBlank(row, column) && !IsRead(column.Role!.Value)))
             return null;
 
         var (height, heightInCell) = (valueAt(Role.Height, index), dimensions?.At(Role.Height, index));
@@ -85,11 +77,8 @@ internal sealed class Outlines(
     {
         // As in a table with no boxes, its length is its height if it has no other.
         var length = sizes.FindIndex(size => size is { Column: Role.Length, Gives: Role.Length });
-        if (
-            length >= 0
-            && columns[Role.Length]!.MayBeHeight
-            && (height is null || Agree(height.Value, sizes[length].Value))
-        )
+        var fits = length >= 0 && (height is null || Agree(height.Value, sizes[length].Value));
+        if (fits && columns[Role.Length]!.MayBeHeight)
         {
             if (height is null && diameter.Column == Role.Width)
                 reading.Warn($"is taken for the height; {LyingAdvice}", columns[Role.Length], row.Number);
@@ -103,12 +92,9 @@ internal sealed class Outlines(
         if (sizes[other].Gives == Role.Diameter)
             return Disagreement(row, sizes[other].Column, diameter.Column);
         var allBoxes = diameter.Column.IsRound() ? $", or give {diameter.Column.FlagForNone()} if all are boxes" : "";
-        return Refuse(
-            row,
-            sizes[other].Column,
-            $"gives a box's {sizes[other].Gives.Spelled()}, but {columns[diameter.Column]} makes the row a cylinder; "
-                + $"empty the cells that do not apply{allBoxes}; {LyingAdvice}"
-        );
+        var cause =
+            $"gives a box's {sizes[other].Gives.Spelled()}, but {columns[diameter.Column]} makes the row a cylinder";
+        return Refuse(row, sizes[other].Column, $"{cause}; empty the cells that do not apply{allBoxes}; {LyingAdvice}");
     }
 
     /// <summary>Its diameter stands where the boxes have their sides.</summary>
@@ -148,12 +134,8 @@ internal sealed class Outlines(
     private Outline? Disagreement(Row row, Role first, Role second)
     {
         string Quoted(Role role) => Quote.Of(row[columns[role]!.Index].Text);
-        return Refuse(
-            row,
-            first,
-            $"{Quoted(first)} disagrees with {Quoted(second)} in {columns[second]}; "
-                + $"correct one, or give {first.FlagForNone()} or {second.FlagForNone()}"
-        );
+        var advice = $"correct one, or give {first.FlagForNone()} or {second.FlagForNone()}";
+        return Refuse(row, first, $"{Quoted(first)} disagrees with {Quoted(second)} in {columns[second]}; {advice}");
     }
 
     private Outline? Contradiction(Row row, string fact) =>
@@ -170,8 +152,6 @@ internal sealed class Outlines(
         return null;
     }
 
-    /// <param name="Column">The role of the column that it stands in.</param>
-    /// <param name="Gives">A diameter, a length or a width.</param>
-    /// <param name="Value">In the problem's units.</param>
+    /// <summary>A diameter, a length or a width, with the role of the column that it stands in.</summary>
     private readonly record struct Size(Role Column, Role Gives, double Value);
 }

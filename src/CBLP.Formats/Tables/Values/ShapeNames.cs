@@ -14,14 +14,7 @@ internal enum Shape
 /// <summary>The words for an object's shape.</summary>
 internal static partial class ShapeNames
 {
-    private static readonly Dictionary<string, Shape> Shapes = WordLists.Meanings(
-        StringComparer.OrdinalIgnoreCase,
-        (Shape.Box, "box cuboid cube block rectangle rectangular rect square quader rechteck eckig boîte pavé"),
-        (Shape.Box, "caja параллелепипед прямоугольник"),
-        (Shape.Cylinder, "cylinder cylindrical cyl round circle circular zylinder rund cylindre rond"),
-        (Shape.Cylinder, "cilindro цилиндр круг"),
-        (Shape.Sphere, "sphere spherical ball kugel sphère esfera шар сфера")
-    );
+    private static readonly Dictionary<string, Shape> Shapes = WordLists.Meanings("shape", Enum.Parse<Shape>);
 
     /// <summary>A remark may follow, as in "Cylinder (hollow)". One that lies has no shape of these.</summary>
     public static Shape? Of(string text) =>

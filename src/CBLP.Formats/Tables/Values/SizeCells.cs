@@ -6,16 +6,8 @@ namespace CBLP.Formats.Tables.Values;
 /// <summary>What the cells of sizes have in common, whether they hold one number or several.</summary>
 internal static class SizeCells
 {
-    public static bool HasSize(Row row, ImmutableArray<Column> sizes)
-    {
-        foreach (var column in sizes)
-        {
-            if (WrittenNumber.IsOne(row[column.Index]) || NumberIn(row, column) is not null)
-                return true;
-        }
-
-        return false;
-    }
+    public static bool HasSize(Row row, ImmutableArray<Column> sizes) =>
+        sizes.Any(column => row[column.Index].Number is not null || NumberIn(row, column) is not null);
 
     /// <summary>Of several in one cell, the largest.</summary>
     public static WrittenNumber? NumberIn(Row row, Column column) =>

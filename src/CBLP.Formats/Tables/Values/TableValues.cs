@@ -150,12 +150,10 @@ internal sealed class TableValues
                 const string Forms = "write a box as 120 x 80 x 40, and a cylinder as Ø50 x 100";
                 if (isInCell)
                     _reading.Refuse($"{Quote.Of(row[cells!.Index].Text)} gives no height; {Forms}", cells, row.Number);
+                else if (column is null)
+                    _reading.Refuse("has no height; that takes a column of heights", row: row.Number);
                 else
-                    _reading.Refuse(
-                        column is null ? "has no height; that takes a column of heights" : "is empty",
-                        column,
-                        row.Number
-                    );
+                    _reading.Refuse("is empty", column, row.Number);
             }
         }
         else if (column is not null)
@@ -215,17 +213,12 @@ internal sealed class TableValues
 
         if (_outlines is null && IsEmpty(Role.Radius) && IsEmpty(Role.Diameter))
             Refuse(Columns.Size.Role!.Value, "is empty; fill it in, or leave the row out with --rows");
-        if (
-            (At(Role.Radius, index), At(Role.Diameter, index)) is ({ } radius, { } diameter)
-            && !Digits.Agree(diameter, 1, radius, 2)
-        )
+        var round = (At(Role.Radius, index), At(Role.Diameter, index));
+        if (round is ({ } radius, { } diameter) && !Digits.Agree(diameter, 1, radius, 2))
         {
             var (radii, diameters) = (Columns[Role.Radius]!, Columns[Role.Diameter]!);
-            Refuse(
-                Role.Diameter,
-                $"the diameter {diameter} disagrees with the radius {radius} in {radii}; "
-                    + $"give {diameters.FlagFor(Role.Diameter)} or {radii.FlagFor(Role.Radius)}"
-            );
+            var advice = $"give {diameters.FlagFor(Role.Diameter)} or {radii.FlagFor(Role.Radius)}";
+            Refuse(Role.Diameter, $"the diameter {diameter} disagrees with the radius {radius} in {radii}; {advice}");
         }
 
         if (IsEmpty(Role.X) != IsEmpty(Role.Y))
@@ -236,11 +229,8 @@ internal sealed class TableValues
             Refuse(Role.Mount, $"must be floor, ceiling or either, but is {Quoted(Role.Mount)}");
         if (ShelvesIn(row) is null)
         {
-            Refuse(
-                Role.Shelves,
-                $"must list shelves from 1 to {_frame.Container.Shelves.Length}, such as \"2\", \"1 3\" or \"1-2\", "
-                    + $"but is {Quoted(Role.Shelves)}"
-            );
+            var form = $"from 1 to {_frame.Container.Shelves.Length}, such as \"2\", \"1 3\" or \"1-2\"";
+            Refuse(Role.Shelves, $"must list shelves {form}, but is {Quoted(Role.Shelves)}");
         }
     }
 }

@@ -5,41 +5,9 @@ namespace CBLP.Formats.Tables.Values;
 /// <summary>The ways in which people spell units.</summary>
 internal static class UnitNames
 {
-    private static readonly Dictionary<string, string> Spellings = (
-        from spellings in new[]
-        {
-            "um|µm|micron|microns|мкм",
-            "mm|millimeter|millimeters|millimetre|millimetres|millimetern|мм|миллиметрах",
-            "cm|centimeter|centimeters|centimetre|centimetres|см",
-            "dm|дм",
-            "m|meter|meters|metre|metres|mtr|mtrs|lm|lfm|м",
-            "in|ins|inch|inches|zoll|\"|″|”|''",
-            "ft|foot|feet|lf|'|′",
-            "mg|мг",
-            "g|gr|gm|gram|grams|gramm|gramme|grammes|г",
-            "kg|kgs|kilogram|kilograms|кг",
-            "t|tonne|tonnes|т",
-            "oz|ounce|ounces",
-            "lb|lbs|lbm|pound|pounds",
-        }
-        from spelling in spellings.Split('|')
-        select KeyValuePair.Create(spelling, spellings.Split('|')[0])
-    ).ToDictionary(StringComparer.OrdinalIgnoreCase);
-
-    private static readonly HashSet<string> Pieces = new(
-        "x × pc pcs pce piece pieces ea each off no nos nr unit units item items run runs st stk stck stück шт ud uds".Split(
-            ' '
-        ),
-        StringComparer.OrdinalIgnoreCase
-    );
-
-    private static readonly HashSet<string> Packages = new(
-        (
-            "carton ctn box boxes case crate package pkg parcel pallet plt drum colli collo karton kiste colis caja bulto "
-            + "коробка коробки коробок"
-        ).Split(' '),
-        StringComparer.OrdinalIgnoreCase
-    );
+    private static readonly Dictionary<string, string> Spellings = WordLists.Meanings("unit", unit => unit);
+    private static readonly HashSet<string> Pieces = WordLists.Set("pieces");
+    private static readonly HashSet<string> Packages = WordLists.Set("packages");
 
     /// <summary>As a problem file has it; null if it is no unit of length or of mass.</summary>
     public static string? Spelled(string text) => Spellings.GetValueOrDefault(Bare(text));

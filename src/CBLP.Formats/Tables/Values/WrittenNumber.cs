@@ -41,12 +41,9 @@ internal readonly partial record struct WrittenNumber(double? WithPoint, double?
 
     /// <summary>The decimal mark that it shows its writer to use, if it does.</summary>
     public char? Mark =>
-        (WithPoint, WithComma) switch
-        {
-            (not null, null) => '.',
-            (null, not null) => ',',
-            _ => null,
-        };
+        WithPoint.HasValue == WithComma.HasValue ? null
+        : WithPoint.HasValue ? '.'
+        : ',';
 
     public WrittenNumber Doubled => this with { WithPoint = 2 * WithPoint, WithComma = 2 * WithComma };
 
@@ -85,26 +82,17 @@ internal readonly partial record struct WrittenNumber(double? WithPoint, double?
     private static WrittenNumber? WithUnit(ReadOnlySpan<char> text)
     {
         var end = text.LastIndexOfAnyInRange('0', '9') + 1;
-        return
-            end > 0
-            && UnitNames.Exactly(text[end..].TrimStart(' ')) is { } unit
-            && Digits.Plain(text[..end]) is { } number
-            ? number with
-            {
-                Unit = unit,
-            }
-            : null;
+        if (end == 0 || UnitNames.Exactly(text[end..].TrimStart(' ')) is not { } unit)
+            return null;
+        return Digits.Plain(text[..end]) is { } number ? number with { Unit = unit } : null;
     }
 
     private static WrittenNumber? Decorated(string text)
     {
         // East Asian keyboards type full-width digits.
+        static char Narrow(char letter) => letter is >= '！' and <= '～' ? (char)(letter - '！' + '!') : letter;
         if (text.AsSpan().ContainsAnyInRange('！', '～'))
-        {
-            text = string.Concat(
-                text.Select(letter => letter is >= '！' and <= '～' ? (char)(letter - '！' + '!') : letter)
-            );
-        }
+            text = string.Concat(text.Select(Narrow));
 
         if (!text.AsSpan().ContainsAny(Numerals))
             return null;
