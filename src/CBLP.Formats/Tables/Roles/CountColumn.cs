@@ -102,8 +102,10 @@ internal static class CountColumn
             && !column.Title.Contains('/')
             && words.Exists(word => IsPlural(word) || IsQuantity(word))
             && words.TrueForAll(word =>
-                UnitNames.IsPackage(word) || IsQuantity(word) || word is "no" or "number" or "of" or "total")
- && (columns.Numbers(column).Any() || HoldsRanges(columns, column)) && !NumbersRows(columns, column);
+                UnitNames.IsPackage(word) || IsQuantity(word) || word is "no" or "number" or "of" or "total"
+            )
+            && (columns.Numbers(column).Any() || HoldsRanges(columns, column))
+            && !NumbersRows(columns, column);
     }
 
     /// <summary>Cells such as "4 pcs" say what they are, under any title. "2x" alone may be a gain or a zoom.</summary>
