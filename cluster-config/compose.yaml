@@ -5,7 +5,7 @@
 name: cblp
 
 x-node: &node
-  image: cblp:0.1.0
+  image: cblp:0.2.0
   restart: on-failure
   stop_grace_period: 45s
   secrets: [ca.crt, tls.crt, tls.key, token]

@@ -13,4 +13,4 @@ images:
   # Name the image that you built from the Dockerfile and pushed.
   - name: cblp
     newName: cblp
-    newTag: 0.1.0
+    newTag: 0.2.0

@@ -51,7 +51,7 @@ internal sealed record JobRequest(Problem Problem, SolveOptions Options)
         return await Retry.ThroughTakeoverAsync(PutAsync, cancellation).ConfigureAwait(false);
     }
 
-    /// <summary>A node of release 0.1.0 refuses the keys of the angle and the mount, even with no value.</summary>
+    /// <summary>A node of the first release refuses the keys of the angle and the mount, even with no value.</summary>
     internal static object AsSent(Placement placement) =>
         placement is { Angle: null, Mount: null }
             ? new

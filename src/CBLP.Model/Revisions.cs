@@ -6,7 +6,7 @@ namespace CBLP.Model;
 /// </summary>
 internal static class Revisions
 {
-    /// <summary>Release 0.1.0.</summary>
+    /// <summary>The first release.</summary>
     public const int First = 0;
 
     /// <summary>Boxes, and the rules that came with them.</summary>

@@ -4,7 +4,7 @@ namespace CBLP.Cluster.Messages;
 internal static class Engine
 {
     /// <summary>
-    /// Raise it in any release that changes what a problem, a work unit or an outcome holds or means. Release 0.1.0
+    /// Raise it in any release that changes what a problem, a work unit or an outcome holds or means. The first release
     /// sends none, which reads as 0.
     /// </summary>
     public const int Revision = 4;

@@ -66,7 +66,7 @@ internal sealed class Reporter : ReceiveActor, IWithTimers
 
     protected override void PreStart() => Self.Tell(new Tick());
 
-    /// <summary>A board of release 0.1.0 would use any worker, so none is offered until the board is known.</summary>
+    /// <summary>A board of the first release would use any worker, so none is offered until it is known.</summary>
     private void Report()
     {
         var offered = _boardsEngine == Engine.Revision ? _workers : [];

@@ -6,7 +6,7 @@ namespace CBLP.Cluster.Storage;
 /// </summary>
 internal sealed class BoardLease
 {
-    /// <summary>As Akka names a singleton's lease, which is how release 0.1.0 takes it.</summary>
+    /// <summary>As Akka names a singleton's lease, which is how the first release takes it.</summary>
     public const string Name = "cblp-singleton-akka://cblp/user/board";
 
     /// <summary>The rest of the term allows for a clock that is slower than the store's.</summary>

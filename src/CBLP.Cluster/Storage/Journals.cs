@@ -3,8 +3,8 @@ using CBLP.Cluster.Messages;
 namespace CBLP.Cluster.Storage;
 
 /// <summary>
-/// Where a cluster's jobs have their journals. A job's is named by its key, which is never used again. Release 0.1.0
-/// named it by the job's id, and such a journal stays where it is.
+/// Where a cluster's jobs have their journals. A job's is named by its key, which is never used again. The first
+/// release named it by the job's id, and such a journal stays where it is.
 /// </summary>
 internal sealed class Journals(BoardLease lease)
 {

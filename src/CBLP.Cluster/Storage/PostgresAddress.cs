@@ -36,7 +36,7 @@ internal sealed partial record PostgresAddress(NpgsqlConnectionStringBuilder Set
         if (!hasPassword && !StartsWithServerSetting().IsMatch(text))
             return LooksLikeUrl().IsMatch(text) ? throw new FormatException(Forms) : null;
 
-        // Release 0.1.0 took such an address for a file's name, so there may be a file with jobs in it.
+        // The first release took such an address for a file's name, so there may be a file with jobs in it.
         var fileExists = File.Exists(address);
         if (fileExists && !hasPassword)
             return null;

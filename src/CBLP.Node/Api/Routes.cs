@@ -101,8 +101,8 @@ internal static class Routes
     }
 
     /// <summary>
-    /// The <c>solve --cluster</c> of release 0.1.0 does not say that it waits. It is known by its ids, and by sending
-    /// no user agent.
+    /// The <c>solve --cluster</c> of the first release does not say that it waits. It is known by its ids, and by
+    /// sending no user agent.
     /// </summary>
     private static bool IsFromFirstRelease(string id, HttpRequest request) =>
         request.Headers.UserAgent.Count == 0 && id.Length == ClusterJob.IdLength && id.All(char.IsAsciiHexDigitLower);

@@ -62,8 +62,8 @@ internal sealed record Submission(
 )
 {
     /// <summary>
-    /// Whether a command waits for it, so that its time counts from now. It goes in the URL, since a node of release
-    /// 0.1.0 refuses a body with a key that it does not know.
+    /// Whether a command waits for it, so that its time counts from now. It goes in the URL, since a node of the
+    /// first release refuses a body with a key that it does not know.
     /// </summary>
     [JsonIgnore]
     public bool IsAwaited { get; init; }

@@ -218,7 +218,7 @@ public sealed class WireSerializerTests : ActorTest
                 .Except(Messages().Select(message => message.GetType()))
         );
 
-    /// <summary>Release 0.1.0 refuses a manifest that it does not know, but passes over a field.</summary>
+    /// <summary>The first release refuses a manifest that it does not know, but passes over a field.</summary>
     [Fact]
     public void Each_rule_that_the_first_release_lacks_changes_the_manifest_and_the_fingerprint()
     {
@@ -296,7 +296,7 @@ public sealed class WireSerializerTests : ActorTest
             Serializer.FromBinary([], typeof(JobResumed).AssemblyQualifiedName!)
         );
 
-    /// <summary>Release 0.1.0 sends no revision, and its units mean something else.</summary>
+    /// <summary>The first release sends no revision, and its units mean something else.</summary>
     [Fact]
     public void A_unit_of_another_engine_is_refused()
     {

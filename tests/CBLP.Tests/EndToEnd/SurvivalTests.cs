@@ -141,7 +141,7 @@ public sealed partial class SurvivalTests : IDisposable
     }
 
     /// <summary>
-    /// Release 0.1.0 was killed in the middle of this search, which has a hub, pins and limits on the inertia.
+    /// The first release was killed in the middle of this search, which has a hub, pins and limits on the inertia.
     /// </summary>
     [Fact]
     public async Task A_store_of_format_1_with_every_rule_resumes_and_is_no_worse()

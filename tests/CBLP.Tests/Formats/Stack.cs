@@ -4,7 +4,7 @@ namespace CBLP.Tests.Formats;
 
 /// <summary>
 /// A tray of 8 by 6 that stands and a lamp that hangs 4 above it, both on the axis. Its radius is 5, which needs one of
-/// them to hang. The problem has every rule that release 0.1.0 lacks.
+/// them to hang. The problem has every rule that the first release lacks.
 /// </summary>
 internal static class Stack
 {

@@ -19,6 +19,17 @@ public sealed class ManifestTests
         Assert.NotEqual(0, Shell.Try(Rendered("k8s").Replace("replicas: 2", "replicas: two"), Checker).Code);
 
     [Theory]
+    [InlineData("k8s/kustomization.yaml", "newTag: ")]
+    [InlineData("cluster-config/compose.yaml", "image: cblp:")]
+    [InlineData("scripts/test-kubernetes", "image=cblp:")]
+    [InlineData("tests/kubernetes/build-images", "library/cblp:")]
+    public void The_image_has_the_version_of_the_program(string file, string before) =>
+        Assert.Contains(
+            before + typeof(Problem).Assembly.GetName().Version!.ToString(3),
+            File.ReadAllText(Shell.InRepository(file))
+        );
+
+    [Theory]
     [InlineData("k8s", "8.25")]
     [InlineData("cluster-config/k8s-laptop", "0.7")]
     public void The_manifests_ask_for_the_CPUs_that_the_docs_say(string folder, string cpus)
