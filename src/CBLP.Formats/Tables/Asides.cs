@@ -6,52 +6,58 @@ using CBLP.Model;
 
 namespace CBLP.Formats.Tables;
 
-/// <summary>Warns where a row's words say something of its object that its numbers do not. Each kind is said once.</summary>
-internal sealed partial class Asides(ColumnSet columns, TableReading reading)
+/// <summary>Warns where a row's words say more of its object than its numbers do. Each kind is said once.</summary>
+internal sealed partial class Asides(ColumnSet columns, int shelfCount, TableReading reading)
 {
+    private static readonly HashSet<string> Round = WordLists.Set("round");
+
     private readonly Column[] _texts = [.. columns.All.Where(column => column.Role is null or Role.Name or Role.Shape)];
     private readonly HashSet<string> _said = [];
 
-    public void Check(Row row, LayoutObject item)
+    public void Check(Row row, LayoutObject item, double count)
     {
         if (!item.IsBox)
-            WarnOf(ShapeNames.Lying(), row, Outlines.LyingAdvice);
+            WarnOf(ShapeNames.Lying().IsMatch, row, Outlines.LyingAdvice);
         else if (item.Angles.IsEmpty)
-            WarnOf(NoTurning(), row, "a box may turn, unless a column of angles holds it");
+            WarnOf(NoTurning().IsMatch, row, "a box may turn, unless a column of angles holds it");
+        if (count == 1)
+            WarnOf(CountCells.SpeaksOfCopies, row, "the row is one object, unless a column of counts says more");
+        if (item.Shelves.IsEmpty && shelfCount > 1)
+            WarnOf(SomeShelf().IsMatch, row, "an object may be on any shelf, unless a column of shelves holds it");
+        if (item.IsBox && !reading.GivesHeights && (columns[Role.Height] ?? columns[Role.Shape]) is null)
+            CheckPair(row);
+    }
 
-        // With no height, 26 x 65 is a box's ground or a cylinder's diameter and length.
-        var isPlainPair =
-            item.IsBox && columns[Role.Height] is null && !reading.GivesHeights && columns[Role.Shape] is null;
-        if (!isPlainPair || columns[Role.Dimensions] is not { Orders: [] } cells)
-            return;
-        if (DimensionCell.Of(row[cells.Index]) is not { IsLabeled: false })
-            return;
+    /// <summary>With no height, 26 x 65 is a box's ground or a cylinder's diameter and length.</summary>
+    private void CheckPair(Row row)
+    {
         const string Forms = "write a cylinder as Ø50 x 100, or put L x W in the title for boxes";
+        var cells = columns[Role.Dimensions];
+        if (cells is not { Orders: [] } || DimensionCell.Of(row[cells.Index]) is not { IsLabeled: false })
+            return;
         var size = Quote.Of(row[cells.Index].Text);
-        if (Find(Round(), row) is { } words)
+        if (Find(Round.OccurIn, row) is { } words)
             reading.Refuse($"{size} is a box, but {words} suggests a cylinder; {Forms}", cells, row.Number);
         else if (_said.Add(Forms))
             reading.Warn($"{size} is read as a box's length and width; {Forms}", cells, row.Number);
     }
 
-    private Column? Find(Regex words, Row row) =>
-        Array.Find(_texts, column => row[column.Index].Length > 0 && words.IsMatch(row[column.Index].Text));
-
-    private void WarnOf(Regex words, Row row, string advice)
+    /// <summary>A "yes" under "Lying", or an "X" under "Axis", says what its title does.</summary>
+    private Column? Find(Predicate<string> isSought, Row row)
     {
-        if (!_said.Contains(advice) && Find(words, row) is { } column && _said.Add(advice))
+        string Said(string title, string text) => AngleLists.AnswerIn(text) == true ? $"{title} {text}" : text;
+        return Array.Find(_texts, at => row[at.Index].Length > 0 && isSought(Said(at.Title, row[at.Index].Text)));
+    }
+
+    private void WarnOf(Predicate<string> isSought, Row row, string advice)
+    {
+        if (!_said.Contains(advice) && Find(isSought, row) is { } column && _said.Add(advice))
             reading.Warn($"{Quote.Of(row[column.Index].Text)} changes nothing; {advice}", column, row.Number);
     }
 
-    [GeneratedRegex(
-        @"(\b(no|not|non|never)|n['’]t)[- ](be )?(rotat|turn)|\bfixed orientation|\bnicht dreh",
-        RegexOptions.IgnoreCase
-    )]
+    [GeneratedRegex(@"(?i)(no[tn]?|never|n['’]t)[- ](be )?(rotat|turn)|(rotat|turn)\w+ not|fixed orient|nicht dreh")]
     private static partial Regex NoTurning();
 
-    [GeneratedRegex(
-        @"\b(cylind\w*|round|tubes?|rods?|cans?|bottles?|drums?|dis[ck]s?|zylind\w*)\b",
-        RegexOptions.IgnoreCase
-    )]
-    private static partial Regex Round();
+    [GeneratedRegex(@"(?i)\b((top|bottom|upper|lower|middle) (shelf|deck|tier)|(shelf|deck|tier) [1-9])\b")]
+    private static partial Regex SomeShelf();
 }

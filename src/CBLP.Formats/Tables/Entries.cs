@@ -39,9 +39,8 @@ internal sealed class Entries(TableReading reading)
             var name = shared.Keys.First();
             var rows = RowRanges.Listed([.. _entries.Where(entry => entry.Item.Id == name).Select(entry => entry.Row)]);
             var others = shared.Count > 1 ? $", and so are those of {shared.Count - 1:N0} more names" : "";
-            reading.Warn(
-                $"{rows} are each called {Quote.Of(name)}; all are taken, and numbered #1, #2 and so on{others}"
-            );
+            const string Outcome = "all are taken, and numbered #1, #2 and so on";
+            reading.Warn($"{rows} are each called {Quote.Of(name)}; {Outcome}{others}");
         }
 
         var objects = new ObjectList();

@@ -8,10 +8,7 @@ using CBLP.Model;
 
 namespace CBLP.Formats.Tables;
 
-/// <summary>
-/// Reads the objects of a table, through the stages of grids, regions, roles and values. What is left out or inferred
-/// is noted, and what is ambiguous is refused.
-/// </summary>
+/// <summary>Reads the objects of a table, through the stages of grids, regions, roles and values.</summary>
 internal sealed class ObjectTable(Sheet sheet, ProblemFrame frame, TableOptions options, TableReading reading)
 {
     private readonly TableUnits _units = new(frame);
@@ -30,7 +27,7 @@ internal sealed class ObjectTable(Sheet sheet, ProblemFrame frame, TableOptions 
 
     /// <summary>Reads the sheet that <see cref="SheetChoice.Choose"/> chose.</summary>
     /// <exception cref="BadInputException">It has faults.</exception>
-    public static TableReading Read((Sheet Sheet, List<string> Others) chosen, ProblemFrame frame, TableOptions options)
+    public static TableReading Read(ChosenSheet chosen, ProblemFrame frame, TableOptions options)
     {
         var (sheet, others) = chosen;
         var reading = new TableReading(sheet.Source) { Cancellation = options.Cancellation };
@@ -49,12 +46,9 @@ internal sealed class ObjectTable(Sheet sheet, ProblemFrame frame, TableOptions 
         tables.ForEach(Read);
         reading.RowsLeftOut.Sort((first, second) => first.Row.CompareTo(second.Row));
         reading.StopAtFaults();
+        var place = options.Rows is { } rows ? $"in {rows.Flag}" : "under its header";
         if (_entries.Count == 0)
-        {
-            throw reading.Refusal(
-                $"has no objects {(options.Rows is { } rows ? $"in {rows.Flag}" : "under its header")}"
-            );
-        }
+            throw reading.Refusal($"has no objects {place}");
 
         reading.Objects = _entries.ToObjects();
         reading.Entries = _entries.Count;
@@ -64,13 +58,14 @@ internal sealed class ObjectTable(Sheet sheet, ProblemFrame frame, TableOptions 
     private void Read(Table table)
     {
         var titles = HiddenColumns.SetAside(table.Titles, sheet.HiddenColumns);
-        var columns = ColumnRoles.Choose(titles, table.Rows, table.LikelyParts(options.Rows), frame, options, reading);
+        var candidates = new Candidates(titles, table.Rows, reading);
+        var columns = ColumnRoles.Choose(candidates, table.LikelyParts(options.Rows), frame, options);
         HiddenColumns.Warn(columns, table.Titles, sheet.HiddenColumns, reading);
         var marks = new DecimalMarks(table.Rows, columns, sheet.Separation, options.DecimalMark);
         var objects = new ObjectRows(table, columns, marks, options.Rows, reading);
         if (objects.Rows.Count > 0)
             columns = UnitRemarks.Apply(columns, [.. table.Preamble, .. objects.Remarks], objects.Rows, reading);
-        var values = new TableValues(objects.Rows, columns, marks, frame, _units, reading);
+        var values = new TableValues(objects.Rows, columns, new Notation(marks, _units, frame), reading);
         reading.Headers.Add((table.HeaderRow, values.Columns));
         reading.GivesHeights |= values.GivesHeights;
         CheckTotal(objects.TotalOfLines, values.Columns[Role.Mass]);
@@ -81,7 +76,7 @@ internal sealed class ObjectTable(Sheet sheet, ProblemFrame frame, TableOptions 
 
     private void AddEntries(ObjectRows objects, TableValues values)
     {
-        var asides = new Asides(values.Columns, reading);
+        var asides = new Asides(values.Columns, frame.Container.Shelves.Length, reading);
         foreach (var (index, row) in objects.Rows.Index())
         {
             options.Cancellation.ThrowIfCancellationRequested();
@@ -89,7 +84,7 @@ internal sealed class ObjectTable(Sheet sheet, ProblemFrame frame, TableOptions 
             try
             {
                 var item = values.ObjectAt(index, _entries.NameOf(row, values.Columns, count));
-                asides.Check(row, item);
+                asides.Check(row, item, count);
                 _entries.Add(row, values.Columns, item, count);
             }
             catch (InvalidProblemException fault)
@@ -117,33 +112,20 @@ internal sealed class ObjectTable(Sheet sheet, ProblemFrame frame, TableOptions 
 
     private void NoteInferences(ColumnSet columns, DecimalMarks marks, ObjectRows objects)
     {
+        const string OtherMark = "if it groups thousands, give --decimal comma";
         if (marks.Assumed is { } cell)
-        {
-            reading.Note(
-                $"the point in \"{cell}\" is read as a decimal point; if it groups thousands, give --decimal comma"
-            );
-        }
-
+            reading.Note($"the point in \"{cell}\" is read as a decimal point; {OtherMark}");
         if (objects.Rows.Where(objects.Multipliers.ContainsKey).Select(row => row.Number).ToList() is [_, ..] parts)
-        {
             reading.Warn($"the quantities in {RowRanges.Listed(parts)} are multiplied by their assemblies'");
-        }
 
-        var shelfHeading = objects.Remarks.Find(row => RuleCells.ListsShelves(row.First.Text.TrimEnd(':')));
-        if (shelfHeading is not null && frame.Container.Shelves.Length > 1 && columns[Role.Shelves] is null)
-        {
-            reading.Warn(
-                "a heading holds no object to a shelf; that takes a column of shelves",
-                row: shelfHeading.Number
-            );
-        }
+        var heading = objects.Remarks.Find(row => RuleCells.ListsShelves(row.First.Text.TrimEnd(':')));
+        if (heading is not null && frame.Container.Shelves.Length > 1 && columns[Role.Shelves] is null)
+            reading.Warn("a heading holds no object to a shelf; that takes a column of shelves", row: heading.Number);
 
         foreach (var column in columns.Numeric.Where(column => column.Role is Role.Count or Role.TotalMass))
         {
             if (objects.Rows.Find(row => row[column.Index].Marks.IsMergedFromAbove) is { } row)
-            {
                 reading.Warn("is merged with the cell above, and counts for each of their rows", column, row.Number);
-            }
         }
     }
 }

@@ -22,6 +22,9 @@ internal sealed class AmountKey(string name, int revision, Func<LayoutObject, do
     /// <summary>Those that may stand beside them, such as its units.</summary>
     public ImmutableArray<string> Qualifiers { get; init; } = [];
 
+    /// <summary>The units that a table's cells are converted between, with their sizes. Case matters, as in mW.</summary>
+    public Dictionary<string, double> Units { get; init; } = [];
+
     public double Of(LayoutObject item) => of(item);
 
     public bool IsGivenIn(Problem problem) => problem.Objects.Any(item => of(item) != 0);

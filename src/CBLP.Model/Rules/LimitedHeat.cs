@@ -17,6 +17,12 @@ internal sealed class LimitedHeat() : BudgetRule("heat", Most)
         NeededBy = Most,
         Titles = ["heat", "dissipation", "dissipated", "power"],
         Qualifiers = ["w", "k", "m", "kw", "mw", "watt", "watts", "thermal", "load", "output", "loss"],
+        Units = new()
+        {
+            ["mW"] = 1e-3,
+            ["W"] = 1,
+            ["kW"] = 1e3,
+        },
     };
 
     public override ImmutableArray<ObjectKey> ObjectKeys { get; } = [Heat];

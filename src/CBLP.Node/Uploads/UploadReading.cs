@@ -26,7 +26,7 @@ internal sealed class UploadReading
     private JsonElement? _rulesOfFile;
     private InputFile? _tableFile;
     private IReadOnlyList<Sheet> _sheets = [];
-    private (Sheet Sheet, List<string> Others)? _chosen;
+    private ChosenSheet? _chosen;
     private TableReading? _reading;
 
     public UploadReading(Upload upload)

@@ -79,6 +79,10 @@ public sealed class HeatTests
     [InlineData("Power [kW]", "4.5", "0", Limited, 4.5)]
     [InlineData("Dissipation", "4.5 W", "0 W", Limited, 4.5)]
     [InlineData("Power,Heat load (W)", "9,4.5", "9,0", Limited, 4.5)]
+    [InlineData("Power (W)", "500 mW", "0", Limited, 0.5)]
+    [InlineData("Heat_W", "0.0045 kW", "0 mW", Limited, 4.5)]
+    [InlineData("Power [kW]", "4500 W", "", Limited, 4.5)]
+    [InlineData("Heat (W),Unit", "4500,mW", "0,W", Limited, 4.5)]
     [InlineData("Waste", "4.5", "", "--column heat=Waste", 4.5)]
     [InlineData("Power (W)", "4.5", "0", "", 0)]
     [InlineData("Heat", "4.5", "0", $"{Limited} --column heat=none", 0)]
@@ -96,6 +100,17 @@ public sealed class HeatTests
     }
 
     [Fact]
+    public void A_column_of_mixed_units_needs_one_in_the_title() =>
+        TypedTable.AssertRefused("Name,Dia,Heat,Unit\na,5,500,mW\nb,6,2,W", Limited, "is in mW, and others are not");
+
+    [Fact]
+    public void The_first_of_two_tables_gives_the_unit()
+    {
+        var table = TypedTable.Read("Name,Dia,Heat (W)\na,5,2\n\nName,OD,Heat (kW)\nb,6,0.003", $"{Limited} --rows 2-");
+        Assert.Equal([2, 3], table.Problem!.Objects.Select(item => item.Heat));
+    }
+
+    [Fact]
     public void A_power_in_watts_is_no_width_of_a_box()
     {
         var table = TypedTable.Read("Name,L,W,H,Power (W)\nradio,12,8,4,25", Limited);
@@ -105,7 +120,8 @@ public sealed class HeatTests
     [Theory]
     [InlineData("Heat no.", "4711", "has no column of heat, which container.maxHeat needs; give --column heat=TITLE")]
     [InlineData("Total power", "5", "has no column of heat")]
-    [InlineData("Power (W)", "500 mW", "is in mW, and others are not")]
+    [InlineData("Power", "500 mW", "is in mW, and others are not; put the limits' unit in the title")]
+    [InlineData("Power (W)", "5 MW", "is in MW, and others are not")]
     [InlineData("Heat", "-1", "must not be negative, but is -1")]
     [InlineData("Heat", "hot", "must be a number")]
     public void A_table_whose_heat_is_missing_or_in_doubt_is_refused(string title, string cell, string message) =>

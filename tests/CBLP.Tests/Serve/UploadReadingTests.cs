@@ -122,6 +122,12 @@ public sealed class UploadReadingTests
         Assert.Equal(JobCodec.Fingerprint(bare), JobCodec.Fingerprint(recorded));
     }
 
+    [Fact]
+    public void A_reading_ends_when_its_client_has_left() =>
+        Assert.Throws<OperationCanceledException>(() =>
+            new UploadReading(new Upload([Bolts], [], new(canceled: true)))
+        );
+
     private static InputFile Text(string name, string text) => new(name, Encoding.UTF8.GetBytes(text));
 
     private static UploadReading Read(InputFile[] files, params (string Name, string Value)[] fields) =>

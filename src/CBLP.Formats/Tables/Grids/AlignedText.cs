@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.RegularExpressions;
 
 namespace CBLP.Formats.Tables.Grids;
@@ -42,19 +43,16 @@ internal static partial class AlignedText
             var line = WithoutTabs(written);
             var isHeader = sheet.Count == 0 || !line.AsSpan().ContainsAnyInRange('0', '9');
             var mark = CommentMark().Match(line);
-            sheet.Add(
-                number,
-                !mark.Success ? split(line)
-                    : isHeader ? Commented(split(new string(' ', mark.Length) + line[mark.Length..]))
-                    : [new Cell(line)]
-            );
+            if (!mark.Success)
+                sheet.Add(number, split(line));
+            else if (!isHeader)
+                sheet.Add(number, [new Cell(line)]);
+            else if (split(new string(' ', mark.Length) + line[mark.Length..]) is [var first, .. var rest])
+                sheet.Add(number, [new Cell($"# {first.Text}"), .. rest]);
         }
 
         return sheet.Build(separation);
     }
-
-    private static Cell[] Commented(Cell[] cells) =>
-        cells is [var first, .. var rest] ? [new Cell($"# {first.Text}"), .. rest] : [];
 
     /// <summary>Where each column starts and ends, over the lines that have the most cells.</summary>
     private static (int Start, int End)[] Measure(string text)
@@ -96,28 +94,16 @@ internal static partial class AlignedText
 
     private static string WithoutTabs(ReadOnlySpan<char> line)
     {
-        if (!line.Contains('\t'))
-            return line.ToString();
-        var expanded = new System.Text.StringBuilder();
-        foreach (var letter in line)
-        {
-            if (letter == '\t')
-                expanded.Append(' ', Math.Max(2, TabWidth - expanded.Length % TabWidth));
-            else
-                expanded.Append(letter);
-        }
-
-        return expanded.ToString();
+        var expanded = new StringBuilder();
+        foreach (var part in line.Split('\t'))
+            expanded.Append(line[part]).Append(' ', Math.Max(2, TabWidth - expanded.Length % TabWidth));
+        return expanded.ToString().TrimEnd(' ');
     }
 
     [GeneratedRegex(@"[^ ]+( [^ ]+)*")]
     private static partial Regex Field();
 
-    [GeneratedRegex(
-        """
-            "(?<text>[^"]*)"(?= |\z)|(?<text>[^ ]+( [(\[][^ ()\[\]]{1,10}[)\]])?)
-            """
-    )]
+    [GeneratedRegex(@"""(?<text>[^""]*)""(?= |\z)|(?<text>[^ ]+( [(\[][^ ()\[\]]{1,10}[)\]])?)")]
     private static partial Regex Word();
 
     /// <summary>Not the # that is the title of a column of numbers, nor that of a wire's gauge.</summary>

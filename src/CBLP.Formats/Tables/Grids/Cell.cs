@@ -67,6 +67,8 @@ internal readonly struct Cell
 
     public static Cell Date(string day) => new($"the date {day}");
 
+    public static Cell Date(DateTime day) => Date(day.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture));
+
     /// <summary>A cell of which a part is struck out has been corrected, and holds the rest.</summary>
     public static Cell Corrected(string kept, string struck) =>
         string.IsNullOrWhiteSpace(kept) && struck.Length > 0 ? new Cell(struck) { Marks = Struck } : new Cell(kept);

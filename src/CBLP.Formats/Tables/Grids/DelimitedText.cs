@@ -9,6 +9,13 @@ internal static class DelimitedText
 {
     private const string OpenQuote = "has a quote that is not closed";
 
+    private static readonly Dictionary<char, Separation> Separations = new()
+    {
+        [TextTable.NoDelimiter] = Separation.Lines,
+        [';'] = Separation.Semicolons,
+        [','] = Separation.Commas,
+    };
+
     /// <summary>A sample may break off inside a quote.</summary>
     public static Sheet Read(SheetBuilder sheet, string text, char delimiter, bool isSample = false)
     {
@@ -30,27 +37,16 @@ internal static class DelimitedText
         using var parser = new CsvParser(new StringReader(text), settings);
         for (long start = 0; parser.Read(); start = parser.CharCount)
         {
-            if (parser.Count > GridLimits.MostColumns || parser.CharCount - start > GridLimits.LongestLine)
-            {
-                if (isSample)
-                    break;
+            var isTooWide = parser.Count > GridLimits.MostColumns || parser.CharCount - start > GridLimits.LongestLine;
+            if (isTooWide && isSample)
+                break;
+            if (isTooWide)
                 throw GridLimits.TooWide(sheet.Source, parser.Row);
-            }
-
             for (var column = 0; column < parser.Count; column++)
                 cells[column] = new Cell(parser[column]);
             sheet.Add(parser.Row, cells.AsSpan(0, parser.Count));
         }
 
-        return sheet.Build(
-            delimiter switch
-            {
-                TextTable.NoDelimiter => Separation.Lines,
-                '\t' => Separation.Tabs,
-                ';' => Separation.Semicolons,
-                ',' => Separation.Commas,
-                _ => Separation.Other,
-            }
-        );
+        return sheet.Build(Separations.GetValueOrDefault(delimiter, Separation.Other));
     }
 }

@@ -19,7 +19,7 @@ internal static class Excel95Workbook
             reader.GetValue(column) switch
             {
                 double number => new Cell(number) { Marks = new() { Format = reader.GetNumberFormatString(column) } },
-                DateTime date => Cell.Date(date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture)),
+                DateTime date => Cell.Date(date),
                 var other => new Cell(Convert.ToString(other, CultureInfo.InvariantCulture)!),
             };
         sheet.Warning = "is in the format of Excel 95, where errors and strike-through are not seen; save it as XLSX";

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
 
 namespace CBLP.Formats.Tables.Grids;
@@ -33,16 +32,10 @@ internal sealed partial class ExcelStyles
             _used[style] = used;
         }
 
-        if (used.IsDate && cell.Number is >= 0 and < LastDay and var days)
-        {
-            var date = DateTime.FromOADate(days + (CountsDaysFrom1904 ? DaysFrom1900To1904 : 0));
-            cell = Cell.Date(date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture));
-        }
-
-        return cell with
-        {
-            Marks = used.Marks,
-        };
+        if (!used.IsDate || cell.Number is not (>= 0 and < LastDay and var days))
+            return cell with { Marks = used.Marks };
+        var date = DateTime.FromOADate(days + (CountsDaysFrom1904 ? DaysFrom1900To1904 : 0));
+        return Cell.Date(date) with { Marks = used.Marks };
     }
 
     /// <summary>By ECMA-376, part 1, 18.8.30, with the East Asian ones.</summary>
@@ -50,6 +43,6 @@ internal sealed partial class ExcelStyles
         id is >= 14 and <= 22 or >= 27 and <= 36 or >= 45 and <= 58 and not (48 or 49);
 
     /// <summary>A letter for a part of a date, outside of quotes and brackets, and before any digit.</summary>
-    [GeneratedRegex("""\A(?>"[^"]*"|[\\_*].|\[[^\]]*\]|[^0#?;"\\\[dmyhsg])*[dmyhs]""", RegexOptions.IgnoreCase)]
+    [GeneratedRegex("""(?i)\A(?>"[^"]*"|[\\_*].|\[[^\]]*\]|[^0#?;"\\\[dmyhsg])*[dmyhs]""")]
     private static partial Regex DateFormat();
 }

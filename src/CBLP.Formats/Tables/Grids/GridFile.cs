@@ -24,6 +24,9 @@ internal static class GridFile
         try
         {
             using var zip = IsZip(file) ? OpenBounded(file) : null;
+            using var manifest = new StreamReader(zip?.GetEntry("META-INF/manifest.xml")?.Open() ?? Stream.Null);
+            if (manifest.ReadToEnd().Contains(":encryption-data", StringComparison.Ordinal))
+                throw new BadInputException(file.Path, "", XlsRecords.Locked);
             var content = zip?.GetEntry(OpenDocument.ContentPart);
             kind = content is null ? kind : "an OpenDocument spreadsheet";
             ZipArchiveEntry?[] parts = [zip?.GetEntry(OpenDocument.StylesPart), content];
@@ -43,7 +46,7 @@ internal static class GridFile
             throw new BadInputException(file.Path, "", $"is not {kind} that can be read: {fault.Message}");
         }
 
-        return book.Sheets;
+        return book.ToList();
     }
 
     private static bool IsZip(InputFile file) => file.Bytes is [(byte)'P', (byte)'K', 3, 4, ..];

@@ -15,13 +15,11 @@ internal sealed class GridLimits(string path, CancellationToken cancellation)
     private long _cells;
     private long _characters;
 
-    public static BadInputException TooWide(string source, int row) =>
-        new(
-            source,
-            $"row {row}",
-            $"is over the limit of {MostColumns:N0} cells or {LongestCell:N0} characters, "
-                + "or has a quote that is not closed"
-        );
+    public static BadInputException TooWide(string source, int row)
+    {
+        var limit = $"{MostColumns:N0} cells or {LongestCell:N0} characters";
+        return new(source, $"row {row}", $"is over the limit of {limit}, or has a quote that is not closed");
+    }
 
     public static BadInputException TooLong(string source) =>
         new(source, "", $"has more rows than the limit of {MostRows:N0}");

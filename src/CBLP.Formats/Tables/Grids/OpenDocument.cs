@@ -105,6 +105,7 @@ internal sealed class OpenDocument(XmlReader xml, OpenDocumentStyles styles, Wor
         var (type, value, day) = (xml.Attribute("value-type"), xml.Attribute("value"), xml.Attribute("date-value"));
         var hasFormula = xml.Attribute("formula") is not null;
         var isUnsaved = hasFormula && (value ?? day) is null && type is null or "float" && xml.IsEmptyElement;
+        var isNumber = double.TryParse(value, CultureInfo.InvariantCulture, out var number);
         var shown = ReadText();
 
         // Only LibreOffice marks an error. Other programs store a 0, and show the error as its text.
@@ -114,49 +115,38 @@ internal sealed class OpenDocument(XmlReader xml, OpenDocumentStyles styles, Wor
             _ when isUnsaved => Cell.Error(Cell.UnsavedFormula),
             _ when isError => Cell.Error(shown.IsEmpty ? "#ERROR" : shown.Text),
             "date" => Cell.Date(day ?? shown.Text),
-            "float" or "currency" when double.TryParse(value, CultureInfo.InvariantCulture, out var number) => new Cell(
-                number
-            ),
+            "float" or "currency" when isNumber => new Cell(number),
             _ => shown,
         };
     }
 
     private Cell ReadText()
     {
-        if (xml.IsEmptyElement)
-            return default;
         var (kept, struck) = (new StringBuilder(), new StringBuilder());
-        var struckFromDepth = int.MaxValue;
-        var paragraphDepth = int.MaxValue;
-        for (var depth = xml.Depth; xml.Read() && xml.Depth > depth; )
+        var depth = xml.Depth;
+
+        // The paragraphs that lie deeper are those of a comment.
+        foreach (var _ in xml.Inside().Where(name => name == "p" && xml.Depth == depth + 1))
+            ReadParagraph(kept.Append(kept.Length > 0 ? "\n" : ""), struck);
+        return Cell.Corrected(kept.ToString(), struck.ToString());
+    }
+
+    private void ReadParagraph(StringBuilder kept, StringBuilder struck)
+    {
+        int? struckSpan = null;
+        foreach (var type in xml.Nodes())
         {
-            struckFromDepth = xml.Depth <= struckFromDepth ? int.MaxValue : struckFromDepth;
-            paragraphDepth = xml.Depth <= paragraphDepth ? int.MaxValue : paragraphDepth;
-            var text = xml.Depth > struckFromDepth ? struck : kept;
+            struckSpan = xml.Depth > struckSpan ? struckSpan : null;
+            var text = struckSpan is null ? kept : struck;
+            if (type != XmlNodeType.Element)
+                text.Append(xml.Value);
+            else if (xml.LocalName is "s" or "tab" or "line-break")
+                text.Append(' ', Math.Min(Count("c"), LongestSpace));
+            else if (styles.Strikes(xml.Attribute("style-name")))
+                struckSpan ??= xml.Depth;
             if (kept.Length + struck.Length > GridLimits.LongestCell)
                 throw new InvalidDataException($"a cell is over the limit of {GridLimits.LongestCell:N0} characters");
-            if (xml.NodeType != XmlNodeType.Element)
-            {
-                text.Append(xml.Depth > paragraphDepth ? xml.Value : "");
-                continue;
-            }
-
-            switch (xml.LocalName)
-            {
-                case "p" when xml.Depth == depth + 1:
-                    paragraphDepth = xml.Depth;
-                    text.Append(text.Length > 0 ? "\n" : "");
-                    break;
-                case "span" when styles.Strikes(xml.Attribute("style-name")):
-                    struckFromDepth = Math.Min(struckFromDepth, xml.Depth);
-                    break;
-                case "s" or "tab" or "line-break" when xml.Depth > paragraphDepth:
-                    text.Append(' ', Math.Min(Count("c"), LongestSpace));
-                    break;
-            }
         }
-
-        return Cell.Corrected(kept.ToString(), struck.ToString());
     }
 
     private int Count(string attribute) => Math.Max(1, xml.WholeAttribute(attribute) ?? 1);

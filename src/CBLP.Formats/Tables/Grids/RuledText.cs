@@ -1,26 +1,19 @@
 using System.Buffers;
-using System.Text;
 using System.Text.RegularExpressions;
 using Markdig;
-using Markdig.Extensions.EmphasisExtras;
-using Markdig.Syntax;
-using Markdig.Syntax.Inlines;
+using Markdig.Parsers;
 
 namespace CBLP.Formats.Tables.Grids;
 
-/// <summary>
-/// Reads a table that is drawn with bars and rules, as in Markdown or a database's console. It is split line by line,
-/// since a Markdown parser would build the whole document before any limit could be checked.
-/// </summary>
+/// <summary>Reads a table that is drawn with bars and rules, as in Markdown or a database's console.</summary>
+/// <remarks>It goes line by line, as a parser would build the whole document before any limit is checked.</remarks>
 internal static partial class RuledText
 {
     private const int LongestMarkup = 1_000;
 
     private static readonly SearchValues<char> MarkupSigns = SearchValues.Create(@"*_~`[<&\");
 
-    private static readonly MarkdownPipeline Markup = new MarkdownPipelineBuilder()
-        .UseEmphasisExtras(EmphasisExtraOptions.Strikethrough)
-        .Build();
+    private static readonly MarkdownPipeline Markup = InlineMarkup();
 
     /// <summary>Whether a line with bars has a rule under it.</summary>
     public static bool IsOne(string text)
@@ -41,13 +34,12 @@ internal static partial class RuledText
 
     public static Sheet Read(SheetBuilder sheet, string text)
     {
-        HashSet<int> starts = [];
         var (number, linesOfTable) = (0, 0);
         foreach (var line in text.AsSpan().EnumerateLines())
         {
             number++;
             if (IsRule(line) && linesOfTable == 1)
-                starts.Add(number - 1);
+                sheet.TableStarts.Add(number - 1);
             if (IsRule(line))
                 continue;
             var cells = Bar().Split(line.Trim().ToString());
@@ -55,53 +47,44 @@ internal static partial class RuledText
             sheet.Add(number, Array.ConvertAll(cells is ["", _, .., ""] ? cells[1..] : cells, CellOf));
         }
 
-        return sheet.Build(Separation.Other) with
-        {
-            TableStarts = starts,
-        };
+        return sheet.Build(Separation.Other);
     }
 
     private static Cell CellOf(string written)
     {
-        var hasMarkup = written.Length <= LongestMarkup && written.AsSpan().ContainsAny(MarkupSigns);
-        if (!hasMarkup || InlinesOf(WithTimesEscaped(written.Trim())) is not { } inlines)
+        if (written.Length > LongestMarkup || !written.AsSpan().ContainsAny(MarkupSigns))
             return new Cell(written);
 
-        var (kept, struck) = (new StringBuilder(), new StringBuilder());
-        foreach (var leaf in inlines.Descendants<LeafInline>())
-        {
-            var isStruck = leaf.FindParentOfType<EmphasisInline>().Any(emphasis => emphasis.DelimiterChar == '~');
-            (isStruck ? struck : kept).Append(
-                leaf switch
-                {
-                    LiteralInline literal => literal.Content.ToString(),
-                    CodeInline code => code.Content,
-                    HtmlEntityInline entity => entity.Transcoded.ToString(),
-                    AutolinkInline link => link.Url,
-                    HtmlInline html when !html.Tag.StartsWith("<br", StringComparison.OrdinalIgnoreCase) => html.Tag,
-                    _ => " ",
-                }
-            );
-        }
-
-        return Cell.Corrected(kept.ToString(), struck.ToString());
+        // The stars of 120*80*40 or L*W*H are no emphasis. In code they need no escape.
+        var text = written.Contains('`') ? written : Times().Replace(written, @"\*");
+        return Cell.Corrected(Plain(Struck().Replace(text, "")), Plain(Struck().Match(text).Groups[1].Value));
     }
 
-    /// <summary>The stars of 120*80*40 or L*W*H are no emphasis. In code they need no escape.</summary>
-    private static string WithTimesEscaped(string text) => text.Contains('`') ? text : Times().Replace(text, @"\*");
-
-    private static ContainerInline? InlinesOf(string text)
+    private static string Plain(string markup)
     {
         try
         {
-            return Markdown.Parse(text, Markup) is [ParagraphBlock paragraph] ? paragraph.Inline : null;
+            return Markdown.ToPlainText(LineBreak().Replace(markup, " "), Markup);
         }
         catch (ArgumentException)
         {
             // It is nested too deeply to be meant as markup.
-            return null;
+            return markup;
         }
     }
+
+    private static MarkdownPipeline InlineMarkup()
+    {
+        var builder = new MarkdownPipelineBuilder().DisableHtml();
+        builder.BlockParsers.RemoveAll(parser => parser is not ParagraphBlockParser);
+        return builder.Build();
+    }
+
+    [GeneratedRegex("~~(.+?)~~")]
+    private static partial Regex Struck();
+
+    [GeneratedRegex("(?i)<br ?/?>")]
+    private static partial Regex LineBreak();
 
     [GeneratedRegex(@"\A(?=.*?[-=─═]{2}|.*?-\s*[:|])[-=+|:\s\u2500-\u257f]+\z")]
     private static partial Regex Rule();

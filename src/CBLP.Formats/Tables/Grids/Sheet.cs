@@ -29,11 +29,10 @@ internal enum Separation
 
     /// <summary>Each line is one cell.</summary>
     Lines,
-    Tabs,
     Semicolons,
     Commas,
 
-    /// <summary>Bars, or a character that the file names.</summary>
+    /// <summary>Tabs, bars, or a character that the file names.</summary>
     Other,
 
     /// <summary>Runs of spaces that line the columns up.</summary>

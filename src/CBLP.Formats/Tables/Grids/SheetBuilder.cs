@@ -18,6 +18,8 @@ internal sealed class SheetBuilder(string source, GridLimits limits)
 
     public List<Merge> Merges { get; } = [];
 
+    public HashSet<int> TableStarts { get; } = [];
+
     /// <inheritdoc cref="Sheet.Warning"/>
     public string? Warning { get; set; }
 
@@ -41,11 +43,8 @@ internal sealed class SheetBuilder(string source, GridLimits limits)
             throw GridLimits.TooWide(source, number);
         if (_rows.Count == GridLimits.MostRows)
             throw GridLimits.TooLong(source);
-        long characters = 0;
-        foreach (var cell in cells)
-            characters += cell.Length;
-        limits.Count(cells.Length, characters);
         _rows.Add(new Row(number, cells.ToArray()) { Width = width });
+        limits.Count(cells.Length, _rows[^1].Cells.Sum(cell => (long)cell.Length));
         _hiddenRows += isHidden ? 1 : 0;
     }
 
@@ -57,6 +56,7 @@ internal sealed class SheetBuilder(string source, GridLimits limits)
             HiddenColumns = _hiddenColumns.ToHashSet(),
             Notes = _hiddenRows > 0 ? [$"its hidden rows ({_hiddenRows}) are read like the others"] : [],
             Warning = Warning,
+            TableStarts = TableStarts,
         };
     }
 

@@ -22,10 +22,8 @@ internal static class TextEncodings
         var high = bytes.Count(letter => letter >= FirstHighLetter);
         var inRuns = bytes.Zip(bytes.Skip(1)).Count(pair => Math.Min(pair.First, pair.Second) >= FirstHighLetter);
         var encoding = Encoding.GetEncoding(2 * inRuns >= high && inRuns > 0 ? 1251 : 1252);
-        return (
-            encoding.GetString(bytes),
-            $"is not Unicode, and is read as {encoding.WebName}; if the names look wrong, give --encoding"
-        );
+        var note = $"is not Unicode, and is read as {encoding.WebName}; if the names look wrong, give --encoding";
+        return (encoding.GetString(bytes), note);
     }
 
     private static Encoding Named(string name)

@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Text.RegularExpressions;
 using CBLP.Formats.Tables.Readings;
 
@@ -10,10 +9,8 @@ internal static partial class TextTable
     /// <summary>No text has it, so each line is one cell.</summary>
     public const char NoDelimiter = '\u001f';
 
-    private const int SampleRows = 200;
     private const int LongestSample = 1 << 19;
-
-    private static readonly SearchValues<char> Blanks = SearchValues.Create(" \t;,\r\n");
+    private const string NoText = "has a zero byte, and so is neither text nor a workbook";
 
     /// <summary>Of two that make as much sense, the earlier is taken.</summary>
     private static readonly Reader[] Readers =
@@ -47,7 +44,7 @@ internal static partial class TextTable
         if (SeparatorLine().Match(text) is { Success: true } named)
             return DelimitedText.Read(newSheet(), text[named.Length..], named.Groups[1].Value[0]);
 
-        var sample = SampleOf(text);
+        var sample = Sample().Match(text, 0, Math.Min(text.Length, LongestSample)).Value;
         if (RuledText.IsOne(sample))
             return RuledText.Read(newSheet(), text);
         int Rating(Reader read)
@@ -65,29 +62,8 @@ internal static partial class TextTable
         return Readers.MaxBy(Rating)!(newSheet(), text, isSample: false);
     }
 
-    private static string SampleOf(string text)
-    {
-        var (length, rows) = (0, 0);
-        while (length < Math.Min(text.Length, LongestSample) && rows < SampleRows)
-        {
-            var line = text.AsSpan(length);
-            var end = line.IndexOfAny('\r', '\n');
-            line = end < 0 ? line : line[..(end + 1)];
-            rows += line.ContainsAnyExcept(Blanks) ? 1 : 0;
-            length += line.Length;
-        }
-
-        return text[..length];
-    }
-
     private static void RefuseWhatIsNoTable(string path, string text)
     {
-        if (text.IndexOf('\0') is >= 0 and var zero)
-        {
-            var place = $"line {text.AsSpan(0, zero).Count('\n') + 1}";
-            throw new BadInputException(path, place, "has a zero byte, and so is neither text nor a workbook");
-        }
-
         if (MarkupStart().Match(text, 0, Math.Min(text.Length, 1000)) is { Success: true } markup)
         {
             var kind = markup.Groups["xml"].Success ? "XML" : "a web page (HTML)";
@@ -99,6 +75,8 @@ internal static partial class TextTable
         foreach (var line in text.AsSpan().EnumerateLines())
         {
             number++;
+            if (line.Contains('\0'))
+                throw new BadInputException(path, $"line {number}", NoText);
             if (line.Length > GridLimits.LongestLine)
                 throw GridLimits.TooWide(path, number);
             if (number > GridLimits.MostCells)
@@ -106,15 +84,18 @@ internal static partial class TextTable
         }
     }
 
+    /// <summary>The first 200 lines that have more than delimiters.</summary>
+    [GeneratedRegex(@"\A(?>(?:[ \t;,]*[\r\n])*[^\r\n]+){0,200}")]
+    private static partial Regex Sample();
+
     [GeneratedRegex(@"^```\w*(?=\r?$)", RegexOptions.Multiline)]
     private static partial Regex Fence();
 
-    [GeneratedRegex("""\A"?sep=([^\r\n"])"?[;,\t]*(\r\n|\r|\n)""", RegexOptions.IgnoreCase)]
+    [GeneratedRegex("""(?i)\A"?sep=([^\r\n"])"?[;,\t]*(\r\n|\r|\n)""")]
     private static partial Regex SeparatorLine();
 
     [GeneratedRegex(
-        @"\A\s*(<(!doctype html|!--|(html|head|body|meta|table|style|div)\b)|mime-version:|(?<xml><\?xml))",
-        RegexOptions.IgnoreCase
+        @"(?i)\A\s*(<(!doctype html|!--|(html|head|body|meta|table|style|div)\b)|mime-version:|(?<xml><\?xml))"
     )]
     private static partial Regex MarkupStart();
 }

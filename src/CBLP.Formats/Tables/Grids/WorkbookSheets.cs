@@ -6,20 +6,15 @@ internal sealed class WorkbookSheets(string path, string? wanted, CancellationTo
     private readonly List<string> _names = [];
     private readonly List<Sheet> _sheets = [];
 
-    public string Path { get; } = path;
-
     public GridLimits Limits { get; } = new(path, cancellation);
 
     /// <exception cref="BadInputException">There is none.</exception>
-    public IReadOnlyList<Sheet> Sheets =>
-        _sheets.Count > 0
-            ? _sheets
-            : throw new BadInputException(
-                Path,
-                "",
-                $"has no {(wanted is null ? "visible sheet" : $"sheet \"{wanted}\"")}"
-                    + (_names.Count > 0 ? $"; its sheets are {string.Join(", ", _names.Select(Quote.Of))}" : "")
-            );
+    public IReadOnlyList<Sheet> ToList()
+    {
+        var sought = wanted is null ? "visible sheet" : $"sheet \"{wanted}\"";
+        var others = _names.Count > 0 ? $"; its sheets are {string.Join(", ", _names.Select(Quote.Of))}" : "";
+        return _sheets.Count > 0 ? _sheets : throw new BadInputException(path, "", $"has no {sought}{others}");
+    }
 
     /// <summary>Takes the next sheet of the file, and has it filled unless it is to be passed over.</summary>
     /// <returns>Whether it was filled.</returns>
@@ -28,7 +23,7 @@ internal sealed class WorkbookSheets(string path, string? wanted, CancellationTo
         _names.Add(name);
         if (!(wanted?.Equals(name, StringComparison.OrdinalIgnoreCase) ?? isVisible))
             return false;
-        var sheet = new SheetBuilder($"{Path}, sheet {Quote.Of(name)}", Limits);
+        var sheet = new SheetBuilder($"{path}, sheet {Quote.Of(name)}", Limits);
         fill(sheet);
         _sheets.Add(sheet.Build() with { Name = name });
         return true;
@@ -40,7 +35,7 @@ internal sealed class WorkbookSheets(string path, string? wanted, CancellationTo
         if (cell.IsEmpty)
             return;
         if (column >= GridLimits.MostColumns)
-            throw GridLimits.TooWide(Path, number);
+            throw GridLimits.TooWide(path, number);
         while (row.Count <= column)
             row.Add(default);
         row[(int)column] = cell;

@@ -4,27 +4,30 @@ using NPOI.HSSF.Record.Crypto;
 namespace CBLP.Formats.Tables.Grids;
 
 /// <summary>Streams an XLS workbook through NPOI, whose model of a whole workbook would know no limits.</summary>
-internal sealed class XlsRecords(MemoryStream bytes)
+internal sealed class XlsRecords(byte[] bytes)
 {
     public const string Locked = "is protected by a password; save it without one";
 
     /// <summary>No other is parsed, so that a drawing or a macro that NPOI cannot read does no harm.</summary>
     private static readonly HashSet<short> Wanted =
     [
-        .. (short[])[BOFRecord.sid, EOFRecord.sid, BoundSheetRecord.sid, DateWindow1904Record.sid, SSTRecord.sid],
+        .. (short[])[BOFRecord.sid, EOFRecord.sid, DateWindow1904Record.sid, SSTRecord.sid],
         .. (short[])[FontRecord.sid, FormatRecord.sid, ExtendedFormatRecord.sid],
         .. (short[])[RowRecord.sid, ColumnInfoRecord.sid, MergeCellsRecord.sid],
         .. (short[])[NumberRecord.sid, RKRecord.sid, MulRKRecord.sid, LabelRecord.sid, LabelSSTRecord.sid],
         .. (short[])[BoolErrRecord.sid, FormulaRecord.sid, StringRecord.sid],
     ];
 
-    private RecordInputStream _input = new(bytes);
+    private readonly MemoryStream _stream = new(bytes);
+    private RecordInputStream? _records;
+
+    private RecordInputStream Input => _records ??= new(_stream);
 
     /// <summary>Those of the workbook as a whole, or of the next sheet, without those of the charts inside it.</summary>
     public IEnumerable<Record> NextPart()
     {
         var depth = 0;
-        while (_input.HasNextRecord)
+        while (Input.HasNextRecord)
         {
             foreach (var record in Next())
             {
@@ -42,16 +45,25 @@ internal sealed class XlsRecords(MemoryStream bytes)
 
     private Record[] Next()
     {
-        _input.NextRecord();
-        if (Wanted.Contains(_input.Sid))
-            return RecordFactory.CreateRecord(_input);
-        var body = _input.ReadRemainder();
-        if (_input.Sid == FilePassRecord.sid)
-            _input = new RecordInputStream(bytes, KeyOf(body), (int)bytes.Position);
+        Input.NextRecord();
+        if (Input.Sid == BoundSheetRecord.sid)
+            return [NextSheet()];
+        if (Wanted.Contains(Input.Sid))
+            return RecordFactory.CreateRecord(Input);
+        var body = Input.ReadRemainder();
+        if (Input.Sid == FilePassRecord.sid)
+            _records = new RecordInputStream(_stream, KeyOf(body), (int)_stream.Position);
         return [];
     }
 
-    /// <summary>A write-protected workbook is encrypted with a password that all know: [MS-OFFCRYPTO] 2.3.6.1.</summary>
+    /// <summary>A sheet's position is never encrypted, but NPOI decrypts it.</summary>
+    private BoundSheetRecord NextSheet()
+    {
+        var position = BitConverter.ToInt32(bytes, (int)_stream.Position);
+        return new BoundSheetRecord(Input) { PositionOfBof = position };
+    }
+
+    /// <summary>Write protection encrypts with a password that all know: [MS-OFFCRYPTO] 2.3.6.1.</summary>
     private static Biff8EncryptionKey KeyOf(byte[] header) =>
         header is [1, 0, 1, 0, 1, 0, .. { Length: 48 } salts]
         && Biff8EncryptionKey.Create(salts[..16]) is var key

@@ -3,6 +3,7 @@ using System.Text;
 using NPOI.HSSF.Record;
 using NPOI.SS.Formula.Eval;
 using NPOI.SS.UserModel;
+using NPOI.SS.Util;
 using OpenMcdf;
 
 namespace CBLP.Formats.Tables.Grids;
@@ -30,7 +31,7 @@ internal sealed class XlsWorkbook(XlsRecords records, WorkbookSheets book)
 
         // The first record has the format's version, which is 6 since Excel 97.
         if (bytes is [_, 8, _, _, _, 6, ..])
-            new XlsWorkbook(new XlsRecords(new MemoryStream(bytes)), book).ReadSheets();
+            new XlsWorkbook(new XlsRecords(bytes), book).ReadSheets();
         else
             Excel95Workbook.Read(file, book);
     }
@@ -72,31 +73,28 @@ internal sealed class XlsWorkbook(XlsRecords records, WorkbookSheets book)
         {
             // The text of a formula follows it as a record of its own.
             place = record as CellValueRecordInterface ?? place;
-            if (place is not null && ValueOf(record) is { IsEmpty: false } cell)
-            {
-                rows.TryAdd(place.Row + 1, []);
-                var cells = rows[place.Row + 1];
-                limits.Count(Math.Max(1, place.Column + 1 - cells.Count));
-                book.Place(cells, place.Row + 1, place.Column, _styles.Apply((ushort)place.XFIndex, cell));
-            }
-            else if (record is RowRecord { ZeroHeight: true } row)
-            {
+            if (record is RowRecord { ZeroHeight: true } row)
                 hiddenRows.Add(row.RowNumber + 1);
-            }
             else if (record is ColumnInfoRecord { IsHidden: true } columns)
-            {
                 sheet.HideColumns(columns.FirstColumn, columns.LastColumn);
-            }
             else if (record is MergeCellsRecord merges)
-            {
-                foreach (var area in Enumerable.Range(0, merges.NumAreas).Select(merges.GetAreaAt))
-                    sheet.Merges.Add(new(area.FirstRow + 1, area.LastRow + 1, area.FirstColumn, area.LastColumn));
-            }
+                sheet.Merges.AddRange(Enumerable.Range(0, merges.NumAreas).Select(merges.GetAreaAt).Select(MergeOf));
+            if (place is null || ValueOf(record) is not { IsEmpty: false } cell)
+                continue;
+            rows.TryAdd(place.Row + 1, []);
+            var cells = rows[place.Row + 1];
+            limits.Count(Math.Max(1, place.Column + 1 - cells.Count));
+            book.Place(cells, place.Row + 1, place.Column, _styles.Apply((ushort)place.XFIndex, cell));
         }
 
         foreach (var (number, cells) in rows)
             sheet.Add(number, CollectionsMarshal.AsSpan(cells), hiddenRows.Contains(number));
     }
+
+    private static Merge MergeOf(CellRangeAddress area) =>
+        new(area.FirstRow + 1, area.LastRow + 1, area.FirstColumn, area.LastColumn);
+
+    private static Cell Error(int code) => Cell.Error(ErrorEval.GetText(code));
 
     private Cell ValueOf(Record record) =>
         record switch
@@ -105,13 +103,11 @@ internal sealed class XlsWorkbook(XlsRecords records, WorkbookSheets book)
             LabelSSTRecord shared => TextOf(_strings.GetString(shared.SSTIndex)),
             LabelRecord label => new Cell(label.Value),
             StringRecord text => new Cell(text.String),
-            BoolErrRecord { IsError: true } error => Cell.Error(ErrorEval.GetText(error.ErrorValue)),
+            BoolErrRecord { IsError: true } error => Error(error.ErrorValue),
             BoolErrRecord truth => new Cell($"{truth.BooleanValue}"),
             FormulaRecord { CachedResultType: CellType.Numeric } formula => new Cell(formula.Value),
             FormulaRecord { CachedResultType: CellType.Boolean } formula => new Cell($"{formula.CachedBooleanValue}"),
-            FormulaRecord { CachedResultType: CellType.Error } formula => Cell.Error(
-                ErrorEval.GetText(formula.CachedErrorValue)
-            ),
+            FormulaRecord { CachedResultType: CellType.Error } formula => Error(formula.CachedErrorValue),
             _ => default,
         };
 

@@ -36,9 +36,10 @@ internal sealed class XlsxWorkbook(XlsxPackage package, WorkbookSheets book)
     private static bool IsStrike(XmlReader xml) =>
         xml.LocalName == "strike" && xml.Attribute("val") is not ("0" or "false");
 
-    private static (int Row, int Column) PlaceOf(ReadOnlySpan<char> address)
+    private static (int Row, int Column) PlaceOf(string written)
     {
         var column = 0;
+        var address = written.AsSpan();
         for (; address is [var letter, ..] && char.IsAsciiLetter(letter); address = address[1..])
             column = checked(26 * column + char.ToUpperInvariant(letter) - 'A' + 1);
         return (int.TryParse(address, CultureInfo.InvariantCulture, out var row) ? row : 0, column - 1);
@@ -96,21 +97,15 @@ internal sealed class XlsxWorkbook(XlsxPackage package, WorkbookSheets book)
         var number = 0;
         foreach (var name in xml.Inside())
         {
-            if (name == "row")
-            {
-                number = xml.WholeAttribute("r") ?? number + 1;
-                var isHidden = IsSet(xml, "hidden") || xml.GetAttribute("ht") == "0";
-                sheet.Add(number, CollectionsMarshal.AsSpan(ReadRow(xml, number)), isHidden);
-            }
-            else if (name == "col" && IsSet(xml, "hidden"))
-            {
+            if (name == "col" && IsSet(xml, "hidden"))
                 sheet.HideColumns((xml.WholeAttribute("min") ?? 0) - 1, (xml.WholeAttribute("max") ?? 0) - 1);
-            }
-            else if (name == "mergeCell" && xml.Attribute("ref")?.Split(':') is [var from, var to])
-            {
-                var (first, last) = (PlaceOf(from), PlaceOf(to));
-                sheet.Merges.Add(new Merge(first.Row, last.Row, first.Column, last.Column));
-            }
+            else if (name == "mergeCell" && xml.Attribute("ref")?.Split(':').Select(PlaceOf).ToList() is [var a, var b])
+                sheet.Merges.Add(new Merge(a.Row, b.Row, a.Column, b.Column));
+            if (name != "row")
+                continue;
+            number = xml.WholeAttribute("r") ?? number + 1;
+            var isHidden = IsSet(xml, "hidden") || xml.GetAttribute("ht") == "0";
+            sheet.Add(number, CollectionsMarshal.AsSpan(ReadRow(xml, number)), isHidden);
         }
     }
 

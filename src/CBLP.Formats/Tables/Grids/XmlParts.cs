@@ -20,28 +20,22 @@ internal static class XmlParts
         return xml;
     }
 
-    /// <summary>Stops at each element inside the current one, at any depth, and gives its name.</summary>
-    public static IEnumerable<string> Inside(this XmlReader xml)
+    /// <summary>Stops at each node inside the current element, at any depth.</summary>
+    public static IEnumerable<XmlNodeType> Nodes(this XmlReader xml)
     {
         if (xml.IsEmptyElement)
             yield break;
         for (var depth = xml.Depth; xml.Read() && xml.Depth > depth; )
-        {
-            if (xml.NodeType == XmlNodeType.Element)
-                yield return xml.LocalName;
-        }
+            yield return xml.NodeType;
     }
 
+    /// <summary>Likewise at each element, and gives its name.</summary>
+    public static IEnumerable<string> Inside(this XmlReader xml) =>
+        xml.Nodes().Where(type => type == XmlNodeType.Element).Select(_ => xml.LocalName);
+
     /// <summary>Passes over all that is inside the current element, and gives its text.</summary>
-    public static string InnerText(this XmlReader xml)
-    {
-        var text = "";
-        if (xml.IsEmptyElement)
-            return text;
-        for (var depth = xml.Depth; xml.Read() && xml.Depth > depth; )
-            text = text.Length < GridLimits.LongestCell ? text + xml.Value : text;
-        return text;
-    }
+    public static string InnerText(this XmlReader xml) =>
+        xml.Nodes().Aggregate("", (text, _) => text.Length < GridLimits.LongestCell ? text + xml.Value : text);
 
     public static string? Attribute(this XmlReader xml, string name)
     {

@@ -100,12 +100,9 @@ internal sealed record Column(int Index, string Title)
     /// <summary>The flag that gives it a role, as it can be pasted into a shell.</summary>
     public string FlagFor(Role role)
     {
-        var isPasteable =
-            Title.Length is > 0 and <= 40 && !Title.Any(letter => letter == '\'' || char.IsControl(letter));
-        var name =
-            !isPasteable || SharesTitle ? Letters
-            : Title.All(char.IsLetterOrDigit) ? Title
-            : $"'{Title}'";
+        var isPasteable = Title.Length is > 0 and <= 40 && !Title.Contains('\'') && !Title.Any(char.IsControl);
+        var quoted = Title.All(char.IsLetterOrDigit) ? Title : $"'{Title}'";
+        var name = isPasteable && !SharesTitle ? quoted : Letters;
         return $"--column {role.Spelled()}={name}";
     }
 

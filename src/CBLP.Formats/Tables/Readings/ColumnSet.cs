@@ -33,6 +33,5 @@ internal sealed class ColumnSet
 
     public Column? this[Role role] => _byRole[(int)role];
 
-    public ColumnSet With(Column changed) =>
-        new(All.Select(column => column.Index == changed.Index ? changed : column));
+    public ColumnSet With(Column changed) => new(All.SetItem(changed.Index, changed));
 }

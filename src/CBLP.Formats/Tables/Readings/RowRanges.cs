@@ -52,8 +52,5 @@ internal readonly record struct RowRanges(ImmutableArray<(int First, int Last)> 
     public string Flag => Ranges.IsEmpty ? "--rows with other rows" : Quote.Shortened($"--rows {this}", LongestFlag);
 
     public override string ToString() =>
-        string.Join(
-            ',',
-            Ranges.Select(range => range.First == range.Last ? $"{range.First}" : $"{range.First}-{range.Last}")
-        );
+        string.Join(',', Ranges.Select(run => run.First == run.Last ? $"{run.First}" : $"{run.First}-{run.Last}"));
 }

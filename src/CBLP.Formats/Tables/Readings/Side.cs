@@ -1,8 +1,6 @@
 namespace CBLP.Formats.Tables.Readings;
 
-/// <summary>
-/// What a table calls a measure of an object. Of a box's two level sides, the one that comes first here is its length.
-/// </summary>
+/// <summary>What a table calls a measure. Of a box's two level sides, the earlier here is its length.</summary>
 internal enum Side
 {
     Length,

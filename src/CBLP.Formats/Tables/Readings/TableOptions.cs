@@ -35,11 +35,9 @@ internal sealed record TableOptions
         };
 
     /// <summary>With no column for these roles, unless the user has named one.</summary>
-    public TableOptions Without(IEnumerable<Role> roles) =>
-        this with
-        {
-            Columns = Columns
-                .Concat(roles.Except(Columns.Keys).Select(role => KeyValuePair.Create(role, NoColumn)))
-                .ToDictionary(),
-        };
+    public TableOptions Without(IEnumerable<Role> roles)
+    {
+        var columns = Columns.UnionBy(roles.Select(role => KeyValuePair.Create(role, NoColumn)), given => given.Key);
+        return this with { Columns = columns.ToDictionary() };
+    }
 }

@@ -3,64 +3,38 @@ using CBLP.Model;
 namespace CBLP.Formats.Tables.Readings;
 
 /// <summary>Why a row is not an object.</summary>
-internal enum Omission
+internal sealed record Omission(string Reason)
 {
-    Title,
-    Heading,
-    RepeatedHeader,
-    Total,
-    Figure,
-    Remark,
-    Blank,
-    NoSize,
-    Continuation,
-    NoCopies,
-    StruckOut,
-    CommentedOut,
-    Withdrawn,
-    InsideAssembly,
-    OtherTable,
-    NotChosen,
+    public static readonly Omission Title = new("above the header"),
+        Heading = new("a section heading"),
+        RepeatedHeader = new("the header again"),
+        Total = new("a total"),
+        Figure = new("a figure about the table"),
+        Remark = new("a remark"),
+        Blank = new("not filled in"),
+        NoSize = new("having no size"),
+        Continuation = new("merged with the row above"),
+        NoCopies = new("a quantity of 0"),
+        StruckOut = new("struck out"),
+        CommentedOut = new("commented out"),
+        Withdrawn = new("withdrawn"),
+        InsideAssembly = new("a part inside an assembly"),
+        OtherTable = new("a part of another table"),
+        NotChosen = new("not among --rows");
 }
 
 /// <summary>A row as a spreadsheet numbers it, with what it is taken for, and its first text.</summary>
 internal sealed record RowLeftOut(int Row, Omission Why, string Label)
 {
-    public string Reason => ReasonFor(Why);
-
-    public static string ReasonFor(Omission why) =>
-        why switch
-        {
-            Omission.Title => "above the header",
-            Omission.Heading => "a section heading",
-            Omission.RepeatedHeader => "the header again",
-            Omission.Total => "a total",
-            Omission.Figure => "a figure about the table",
-            Omission.Remark => "a remark",
-            Omission.Blank => "not filled in",
-            Omission.NoSize => "having no size",
-            Omission.Continuation => "merged with the row above",
-            Omission.NoCopies => "a quantity of 0",
-            Omission.StruckOut => "struck out",
-            Omission.CommentedOut => "commented out",
-            Omission.Withdrawn => "withdrawn",
-            Omission.InsideAssembly => "a part inside an assembly",
-            Omission.OtherTable => "a part of another table",
-            _ => "not among --rows",
-        };
+    public string Reason => Why.Reason;
 }
 
 /// <summary>Something to be said of a cell, a row, a column or the whole table.</summary>
 internal sealed record Finding(string Text, int? Row = null, Column? Column = null)
 {
-    public override string ToString() =>
-        (Row, Column) switch
-        {
-            (null, null) => Text,
-            (_, null) => $"row {Row}: {Text}",
-            (null, _) => $"{Column}: {Text}",
-            _ => $"row {Row}, {Column}: {Text}",
-        };
+    private string RowName => Column is null ? $"row {Row}: " : $"row {Row}, ";
+
+    public override string ToString() => (Row is null ? "" : RowName) + (Column is null ? "" : $"{Column}: ") + Text;
 }
 
 /// <summary>How a table was read, as far as that went. Each stage of the reader adds its part.</summary>
@@ -111,21 +85,24 @@ internal sealed class TableReading(string source)
 
     public void Warn(string text, Column? column = null, int? row = null) => Warnings.Add(new(text, row, column));
 
+    /// <summary>For a guess that is worth a warning only in some cases.</summary>
+    public void Tell(bool warns, string text, Column column) => (warns ? Warnings : Notes).Add(new(text, null, column));
+
     public void Refuse(string cause, Column? column = null, int? row = null)
     {
-        if (_faults.Count == MostFaults && row >= _faults[^1].Row)
-            FaultCount++;
-        else
-            Refuse([new Finding(cause, row, column)], 1);
+        FaultCount++;
+        _faults.Insert(_faults.FindLastIndex(fault => (fault.Row ?? 0) <= (row ?? 0)) + 1, new(cause, row, column));
+        if (_faults.Count > MostFaults)
+            _faults.RemoveAt(MostFaults);
     }
 
-    /// <summary>Takes the first faults of a kind, and how many there are of it.</summary>
-    public void Refuse(IEnumerable<Finding> first, int count)
+    /// <summary>Takes all that was found in a part of the table.</summary>
+    public void Take(TableReading part)
     {
-        Finding[] earliest = [.. _faults.Concat(first).OrderBy(fault => fault.Row).Take(MostFaults)];
-        _faults.Clear();
-        _faults.AddRange(earliest);
-        FaultCount += count;
+        part._faults.ForEach(fault => Refuse(fault.Text, fault.Column, fault.Row));
+        FaultCount += part.FaultCount - part._faults.Count;
+        Notes.AddRange(part.Notes);
+        Warnings.AddRange(part.Warnings);
     }
 
     /// <exception cref="BadTableException">There is one.</exception>

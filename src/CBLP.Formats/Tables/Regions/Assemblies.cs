@@ -6,9 +6,7 @@ using CBLP.Formats.Tables.Values;
 
 namespace CBLP.Formats.Tables.Regions;
 
-/// <summary>
-/// Finds the parts of assemblies in an indented bill of materials, by items such as 1.1 or by their level.
-/// </summary>
+/// <summary>Finds the parts of assemblies in a bill of materials, by items such as 1.1 or by their level.</summary>
 internal static partial class Assemblies
 {
     /// <returns>For the index of each row that is a part of another, that one's.</returns>
@@ -16,7 +14,7 @@ internal static partial class Assemblies
     {
         foreach (var column in body.Columns.All.Take(3).Where(column => column.Role is null or Role.Name))
         {
-            var isOfLevels = TitleReader.Read(column.Title) is var title && Vocabulary.WordsOf(title.Text).Any(IsLevel);
+            var isOfLevels = Candidates.WordsOf(column).Exists(word => word is "level" or "lvl" or "indent" or "stufe");
             var parents = isOfLevels ? ByLevel(body, column) : ByItem(body.Rows, column);
             if (parents.Count > 0)
                 return parents;
@@ -24,8 +22,6 @@ internal static partial class Assemblies
 
         return [];
     }
-
-    private static bool IsLevel(string word) => word is "level" or "lvl" or "indent" or "stufe";
 
     private static Dictionary<int, int> ByItem(IReadOnlyList<Row> rows, Column column)
     {

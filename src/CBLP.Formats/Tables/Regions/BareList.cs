@@ -6,32 +6,24 @@ using CBLP.Formats.Tables.Values;
 
 namespace CBLP.Formats.Tables.Regions;
 
-/// <summary>
-/// With no header, the only table that explains itself is a list of radii, down a column or along a row.
-/// </summary>
+/// <summary>With no header, only a list of radii explains itself, down a column or along a row.</summary>
 internal static partial class BareList
 {
     public static bool IsOne(Sheet sheet, TableOptions options)
     {
-        return ItemsOf(sheet, options) is [var first, ..] items
-            && !options.Columns.Values.Any(name => ColumnRoles.IndexOfLetters(name) >= first.Cells.Length)
-            && WrittenNumber.IsOne(first.First)
-            && items.TrueForAll(row => row.Filled == 1)
-            && 2 * items.Count(row => WrittenNumber.IsOne(row.First)) >= items.Count
-            && (
-                sheet.Separation is Separation.Lines or Separation.Cells
-                || items.Count > sheet.Rows.Count
-                || items.TrueForAll(row => row.Cells.Length == first.Cells.Length)
-            );
+        if (ItemsOf(sheet, options) is not [var first, ..] items || !WrittenNumber.IsOne(first.First))
+            return false;
+        var isUnsplit = sheet.Separation is Separation.Lines or Separation.Cells || items.Count > sheet.Rows.Count;
+        return !options.Columns.Values.Any(name => ColumnRoles.IndexOfLetters(name) >= first.Cells.Length)
+            && items.TrueForAll(row => row.Filled == 1 && (isUnsplit || row.Cells.Length == first.Cells.Length))
+            && 2 * items.Count(row => WrittenNumber.IsOne(row.First)) >= items.Count;
     }
 
     public static Table Read(Sheet sheet, TableOptions options, TableReading reading)
     {
         var items = ItemsOf(sheet, options);
         var comments = sheet.Rows.Where(Labels.IsComment).ToList();
-        reading.RowsLeftOut.AddRange(
-            comments.Select(row => new RowLeftOut(row.Number, Omission.Remark, row.First.Text))
-        );
+        reading.LeaveOut(comments, Omission.Remark);
         if (sheet.Separation == Separation.Lines && items.Count > 1)
             items = WeighTwoColumns(items, options, reading);
 
@@ -88,10 +80,8 @@ internal static partial class BareList
         }
 
         var mark = isComma ? "a decimal comma; give --decimal comma if that is right" : "a space between its thousands";
-        reading.Warn(
-            $"{example} is read as one radius, with {mark}; "
-                + "if these are two columns, give --column radius=A --column count=B, or as they are"
-        );
+        const string OtherWay = "if these are two columns, give --column radius=A --column count=B, or as they are";
+        reading.Warn($"{example} is read as one radius, with {mark}; {OtherWay}");
         return items;
     }
 

@@ -3,9 +3,7 @@ using CBLP.Formats.Tables.Values;
 
 namespace CBLP.Formats.Tables.Regions;
 
-/// <summary>
-/// Finds a figure under a table that happens to stand in the column of sizes, such as a conduit's bore.
-/// </summary>
+/// <summary>Finds a figure under a table that stands in the column of sizes, such as a conduit's bore.</summary>
 internal sealed class FigureRows(Body body, RowsAbove above, DecimalMarks marks)
 {
     /// <summary>Figures stand among this many last rows.</summary>
@@ -17,19 +15,14 @@ internal sealed class FigureRows(Body body, RowsAbove above, DecimalMarks marks)
     /// <returns>Null if nothing suggests that it is one.</returns>
     public Verdict? Judge(int index, string label, bool isNameless)
     {
+        bool IsFigure() => Labels.IsFigure(label) && !Labels.IsStatistic(label) && !IsOfFigures();
         if (above.Totals.Rows == 0)
-        {
-            return Labels.IsFigure(label) && !Labels.IsStatistic(label) && !IsOfFigures()
-                ? Verdict.Open(Omission.Figure)
-                : null;
-        }
-
+            return IsFigure() ? Verdict.Open(Omission.Figure) : null;
         if (index < body.LastSized - MostFigures || (label.Length == 0 && !isNameless))
             return null;
         if (Labels.IsStatistic(label))
             return Statistic(index, label);
-
-        if (Labels.IsFigure(label) && !IsOfFigures())
+        if (IsFigure())
             return IsApartAtEnd(index) ? Verdict.Likely(Omission.Figure) : Verdict.Open(Omission.Figure);
 
         // A duct is a part, unless it could hold the others and they are no ducts.

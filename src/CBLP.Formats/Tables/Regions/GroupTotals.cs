@@ -11,12 +11,8 @@ internal static class GroupTotals
     /// <returns>Their indexes; none unless several groups make up the whole table, which chance will not do.</returns>
     public static List<int> In(Body body, IReadOnlyList<Verdict?> verdicts, DecimalMarks marks)
     {
-        int[] objects =
-        [
-            .. Enumerable
-                .Range(0, verdicts.Count)
-                .Where(index => body.HasSize(index) && verdicts[index] is null or { IsObject: true }),
-        ];
+        bool IsObject(int index) => body.HasSize(index) && verdicts[index] is null or { IsObject: true };
+        int[] objects = [.. Enumerable.Range(0, verdicts.Count).Where(IsObject)];
         return Leading(objects, body, marks) ?? Leading([.. Enumerable.Reverse(objects)], body, marks) ?? [];
     }
 

@@ -13,6 +13,8 @@ internal sealed record Header(int First, int Last, IReadOnlyList<Title> Titles)
 {
     private const int MostRowsUnder = 2;
 
+    private IEnumerable<string> Texts => Titles.Select(title => title.Text);
+
     /// <summary>The header that a row is a part of.</summary>
     public static Header Around(IReadOnlyList<Row> rows, int index)
     {
@@ -25,15 +27,14 @@ internal sealed record Header(int First, int Last, IReadOnlyList<Title> Titles)
 
         foreach (var next in rows.Skip(index + 1).Take(MostRowsUnder).TakeWhile(row => header.GoesOnIn(row)))
         {
-            var titles = Joined([.. header.Titles.Select(title => title.Text)], next);
+            var titles = Joined([.. header.Texts], next);
             header = header with { Last = header.Last + 1, Titles = titles };
         }
 
-        return header with
-        {
-            Titles = BoxTitles.Together(header.Titles, Labels.SuggestsFigure),
-        };
+        return new Header(header.First, header.Last, BoxTitles.Together(header.Titles, Labels.SuggestsFigure));
     }
+
+    public bool IsLike(Header other) => Texts.SequenceEqual(other.Texts, StringComparer.OrdinalIgnoreCase);
 
     private static bool IsBlank(string text) => text is "" or "-" or "–" or "—" or "[-]" or "(-)";
 
@@ -49,10 +50,8 @@ internal sealed record Header(int First, int Last, IReadOnlyList<Title> Titles)
             var below = IsBlank(lower[column].Text) || lower[column].Marks.IsMergedFromAbove ? "" : lower[column].Text;
 
             // A group's title stands over its first column only.
-            group =
-                below == "" ? ""
-                : above == "" ? group
-                : above;
+            if (above != "" || below == "")
+                group = below == "" ? "" : above;
             titles[column] = below == "" ? TitleReader.Read(above) : Joined(group, below, isOwn: above != "");
         }
 
@@ -72,11 +71,8 @@ internal sealed record Header(int First, int Last, IReadOnlyList<Title> Titles)
         var joined = Joined(upper, lower, whole, isOwn);
         if (upper.Words.Any(word => Vocabulary.IsForeign(word, Role.Diameter)))
             return joined with { Side = null, NamesDimensions = false };
-        return joined with
-        {
-            Side = whole.Side ?? lower.Side,
-            NamesDimensions = whole.NamesDimensions || lower.NamesDimensions,
-        };
+        var namesDimensions = whole.NamesDimensions || lower.NamesDimensions;
+        return joined with { Side = whole.Side ?? lower.Side, NamesDimensions = namesDimensions };
     }
 
     private static Title Joined(Title upper, Title lower, Title whole, bool isOwn)
@@ -135,10 +131,8 @@ internal sealed record Header(int First, int Last, IReadOnlyList<Title> Titles)
             return false;
         if (Array.TrueForAll(row.Cells, cell => IsBlank(cell.Text) || cell.Marks.IsMergedFromAbove))
             return true;
-        var isRepeated = row.Cells.Select(cell => cell.Text).SequenceEqual(Titles.Select(title => title.Text));
-        var underNumbers = TextsUnder(row, title =>
-            title is { Role: not (null or Role.Name) } or { Objection: not null }
-        );
+        var isRepeated = row.Cells.Select(cell => cell.Text).SequenceEqual(Texts);
+        var underNumbers = TextsUnder(row, title => title.Role is not (null or Role.Name) || title.Objection != null);
         var underSides = TextsUnder(row, title => title.IsOfBox);
         if (underNumbers.Count == 0 && underSides.Count > 0)
             return !isRepeated && underSides.TrueForAll(IsSideOrUnit);

@@ -19,17 +19,11 @@ internal sealed class HeaderSearch(Sheet sheet, TableOptions options)
     private const int AgainstOwnNumbers = 200;
 
     private readonly IReadOnlyList<Row> _rows = sheet.Rows;
-    private readonly string[] _chosenSizes =
-    [
-        .. options.Columns.Where(pair => pair.Key.IsSize()).Select(pair => pair.Value),
-    ];
+    private readonly List<string> _chosenSizes = [.. options.Columns.Where(IsSizeByTitle).Select(pair => pair.Value)];
 
     /// <summary>Of the first rows that name a size, the one that names the most.</summary>
     public RatedHeader? Best() =>
-        _rows
-            .Take(RowsSearched)
-            .Select((row, index) => At(index) is { } header ? Rate(header, row) : null)
-            .MaxBy(rated => rated?.Rating);
+        _rows.Take(RowsSearched).Select((row, index) => Rate(At(index), row)).MaxBy(rated => rated?.Rating);
 
     /// <summary>The best one and all others, from the top.</summary>
     public List<Header> All(Header best)
@@ -68,7 +62,7 @@ internal sealed class HeaderSearch(Sheet sheet, TableOptions options)
             return null;
         var next = _rows.Skip(header.Last + 1).Take(2).FirstOrDefault(row => row.Filled > 1);
         var isOverNumbers = next is not null && HasSize(next, header, SizeColumns(header));
-        return Table.AreAlike(header, best) || (isOverNumbers && _rows[index].Filled > 1) ? header : null;
+        return header.IsLike(best) || (isOverNumbers && _rows[index].Filled > 1) ? header : null;
     }
 
     private Header? At(int index)
@@ -76,20 +70,16 @@ internal sealed class HeaderSearch(Sheet sheet, TableOptions options)
         bool CouldNameSize(Cell cell) =>
             (!WrittenNumber.IsOne(cell) || Labels.IsCode(cell))
             && TitleReader.Read(cell.Text) is var title
-            && (IsSize(title) || title.IsOfBox || title.Words.Any(word => SideNames.Of(word) is not null));
-        return
-            Array.Exists(_rows[index].Cells, CouldNameSize)
-            && Header.Around(_rows, index) is var header
-            && SizeColumns(header).Count > 0
-            ? header
-            : null;
+            && (IsSize(title) || title.IsOfBox || title.Words.Any(word => ShapeNames.SideOf(word) is not null));
+        var header = Array.Exists(_rows[index].Cells, CouldNameSize) ? Header.Around(_rows, index) : null;
+        return header is not null && SizeColumns(header).Count > 0 ? header : null;
     }
 
+    private static bool IsSizeByTitle(KeyValuePair<Role, string> chosen) =>
+        chosen.Key.IsSize() && ColumnRoles.IndexOfLetters(chosen.Value) is null;
+
     private bool IsSize(Title title) =>
-        title.Role?.IsRound() == true
-        || Array.Exists(_chosenSizes, name =>
-            ColumnRoles.IndexOfLetters(name) is null && title.IsCalled(name, isExact: false)
-        );
+        title.Role?.IsRound() == true || _chosenSizes.Exists(name => title.IsCalled(name, isExact: false));
 
     /// <summary>The sides in a table of trays or ducts are those of containers.</summary>
     private List<int> SizeColumns(Header header)
@@ -110,8 +100,10 @@ internal sealed class HeaderSearch(Sheet sheet, TableOptions options)
         );
 
     /// <returns>Null for a row that only mentions a size, such as a title, or a part that is called Radio.</returns>
-    private RatedHeader? Rate(Header header, Row row)
+    private RatedHeader? Rate(Header? header, Row row)
     {
+        if (header is null)
+            return null;
         var under = _rows.Skip(header.Last + 1).Where(next => !Labels.IsComment(next)).Take(RowsTried).ToList();
 
         // Where any space ends a cell, a row of another length has its cells under the wrong titles.
@@ -123,10 +115,8 @@ internal sealed class HeaderSearch(Sheet sheet, TableOptions options)
         if (sized == 0 && (isDoubtful || Labels.HasValues(row)))
             return null;
 
-        var named = header
-            .Titles.Where(title => title.Role is not (null or Role.Unit))
-            .GroupBy(title => title.Role)
-            .Sum(alike => Math.Min(Score.Plain, alike.Max(title => title.Score)));
+        var titled = header.Titles.Where(title => title.Role is not (null or Role.Unit)).GroupBy(title => title.Role);
+        var named = titled.Sum(alike => Math.Min(Score.Plain, alike.Max(title => title.Score)));
         named += round.Count == 0 ? Score.Plain : 0;
         var numbers = sized > 0 ? ForNumbers + ForAllNumbers * sized / under.Count : 0;
         return new RatedHeader(header, named + numbers - (Labels.HasNumber(row) ? AgainstOwnNumbers : 0), sized > 0);

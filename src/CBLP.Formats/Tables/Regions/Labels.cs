@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using CBLP.Formats.Tables.Grids;
+using CBLP.Formats.Tables.Readings;
 using CBLP.Formats.Tables.Values;
 
 namespace CBLP.Formats.Tables.Regions;
@@ -8,15 +9,21 @@ namespace CBLP.Formats.Tables.Regions;
 internal static partial class Labels
 {
     private const string TotalWords =
-        @"(grand[ -]?|sub-? ?)?totals?|sums?|(zwischen|gesamt|end)?summe|gesamt|insgesamt|somme|"
+        "(grand[ -]?|sub-? ?)?totals?|sums?|(zwischen|gesamt|end)?summe|gesamt|insgesamt|somme|"
         + "sous-total|totale|totaal|suma|итого?|подытог|всего|σ|∑|合计|小计";
 
     private const string Statistics =
-        @"average|avg|mean|median|max(imum)?|min(imum)?|largest|smallest|count|mittelwert|durchschnitt|среднее";
+        "average|avg|mean|median|max(imum)?|min(imum)?|largest|smallest|count|mittelwert|durchschnitt|среднее";
 
     private const int LongestName = 5;
 
+    private static readonly HashSet<string> FigureWords = WordLists.Set("figures");
+    private static readonly HashSet<string> Withdrawals = WordLists.Set("withdrawn");
+
     public static string Of(Row row) => Array.Find(row.Cells, cell => !cell.IsEmpty && !WrittenNumber.IsOne(cell)).Text;
+
+    public static void LeaveOut(this TableReading reading, IEnumerable<Row> rows, Omission why) =>
+        reading.RowsLeftOut.AddRange(rows.Select(row => new RowLeftOut(row.Number, why, Of(row))));
 
     public static bool HasNumber(Row row) => Array.Exists(row.Cells, WrittenNumber.IsOne);
 
@@ -47,7 +54,7 @@ internal static partial class Labels
 
     /// <summary>Of the container, or worked out from the table. Under a table it is unlikely to be a part.</summary>
     public static bool SuggestsFigure(string label) =>
-        IsFigure(label) || NamesQuantity(label) || FigureWord().IsMatch(label);
+        IsFigure(label) || NamesQuantity(label) || MentionsTotal(label) || FigureWords.OccurIn(label);
 
     /// <summary>"Tray width" and "Fill ratio", but not "fill line".</summary>
     public static bool NamesQuantity(string label) => Quantity().IsMatch(label);
@@ -57,7 +64,7 @@ internal static partial class Labels
 
     /// <summary>Some cell says that the part is no longer wanted.</summary>
     public static bool IsWithdrawn(Row row) =>
-        Array.Exists(row.Cells, cell => cell.Number is null && Withdrawn().IsMatch(cell.Text));
+        Array.Exists(row.Cells, cell => cell.Length > 0 && Withdrawals.Contains(cell.Text));
 
     public static bool IsProse(string label) => Remark().IsMatch(label) || label.Count(' ') >= LongestName;
 
@@ -70,57 +77,37 @@ internal static partial class Labels
     private static partial Regex Comment();
 
     [GeneratedRegex(
-        $@"\A(({TotalWords})( mass| weight| (of|for) .*)?\s*(\(.*\))?\s*:?|sub-?total\b.*|.*\bsub-?total:?)\z",
-        RegexOptions.IgnoreCase
+        $@"(?i)\A(({TotalWords})( mass| weight| (of|for) .*)?\s*(\(.*\))?\s*:?|sub-?total\b.*|.*\bsub-?total:?)\z"
     )]
     private static partial Regex Total();
 
-    [GeneratedRegex($@"(?<!\p{{L}})({TotalWords})(?!\p{{L}})", RegexOptions.IgnoreCase)]
+    [GeneratedRegex($@"(?i)(?<!\p{{L}})({TotalWords})(?!\p{{L}})")]
     private static partial Regex TotalWord();
 
-    [GeneratedRegex(@"\A(all|overall|combined|together)( |:|\z)", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"(?i)\A(all|overall|combined|together)( |:|\z)")]
     private static partial Regex AllWord();
 
-    [GeneratedRegex(
-        $@"\A({Statistics})\.?( (od|dia\w*|radius|size|mass|weight))?\s*(\(.*\))?\s*:?\z",
-        RegexOptions.IgnoreCase
-    )]
+    [GeneratedRegex($@"(?i)\A({Statistics})\.?( (od|dia\w*|radius|size|mass|weight))?\s*(\(.*\))?\s*:?\z")]
     private static partial Regex Statistic();
 
     [GeneratedRegex(
-        @"(([:=]|\s(bore|i\.?d\.?|(inner|inside|internal) (dia\w*|radius)|fill( ratio| factor)?))\s*(\(.*\))?\s*"
+        @"(?i)(([:=]|\s(bore|i\.?d\.?|(inner|inside|internal) (dia\w*|radius)|fill( ratio| factor)?))\s*(\(.*\))?\s*"
             + @"|\A(bundle|container) (od|dia\w*|radius|size))\z|\A(margin|contingency|reserve|allowance)\s*[(0-9]"
-            + @"|\A(number|no\.) of |\Atotal (\S+ )?area\b",
-        RegexOptions.IgnoreCase
+            + @"|\A(number|no\.) of |\Atotal (\S+ )?area\b"
     )]
     private static partial Regex Figure();
 
     [GeneratedRegex(
-        $@"\b({Statistics}|{TotalWords}|conduit|duct|sleeve|container|bundle|bore|hole|opening|envelope|housing|tray|"
-            + @"fill|diameter|allowed|available|required|margin|contingency)\b",
-        RegexOptions.IgnoreCase
-    )]
-    private static partial Regex FigureWord();
-
-    [GeneratedRegex(
-        @"\b(size|width|depth|diameter|dia|od|radius|area|space|capacity|fill|ratio|factor|clearance|gap|limit|margin|"
-            + @"result|(dry|wet|system|launch|gross|net) (mass|weight))\W*(\(.*\))?\z",
-        RegexOptions.IgnoreCase
+        @"(?i)\b(size|width|depth|diameter|dia|od|radius|area|space|capacity|fill|ratio|factor|clearance|gap|limit|margin|"
+            + @"result|(dry|wet|system|launch|gross|net) (mass|weight))\W*(\(.*\))?\z"
     )]
     private static partial Regex Quantity();
 
     [GeneratedRegex(
-        @"\A([*(†]|(notes?|remarks?|source|nb|see|all|checked|prepared|approved|printed|page|end of|"
-            + @"hinweis|примечание)\b)|:|\w{4}\.\z",
-        RegexOptions.IgnoreCase
+        @"(?i)\A([*(†]|(notes?|remarks?|source|nb|see|all|checked|prepared|approved|printed|page|end of|"
+            + @"hinweis|примечание)\b)|:|\w{4}\.\z"
     )]
     private static partial Regex Remark();
-
-    [GeneratedRegex(
-        @"\A(deleted|removed|cancell?ed|obsolete|void|dnp|not (used|fitted)|entfällt)\z",
-        RegexOptions.IgnoreCase
-    )]
-    private static partial Regex Withdrawn();
 
     [GeneratedRegex(@"\A([0-9]{1,3}(\.[0-9]{1,3})*|[A-Z]|[IVX]{1,4})[.)]?\z")]
     private static partial Regex SectionNumber();

@@ -14,7 +14,7 @@ internal sealed class ObjectRows
     {
         _body = new Body(table.Rows, columns);
         var kinds = new RowKinds(_body, marks);
-        _verdicts = [.. kinds.Verdicts];
+        _verdicts = kinds.Judge();
         TotalOfLines = kinds.TotalOfLines;
         foreach (var index in GroupTotals.In(_body, _verdicts, marks))
             _verdicts[index] = Verdict.Open(Omission.Total);
@@ -27,14 +27,11 @@ internal sealed class ObjectRows
 
         foreach (var (row, verdict) in table.Rows.Zip(_verdicts))
         {
-            if (verdict is null or { IsObject: true })
-            {
+            if (verdict is { IsObject: false, Kind: var why })
+                reading.RowsLeftOut.Add(new RowLeftOut(row.Number, why, _body.LabelOf(row)));
+            else
                 Rows.Add(row);
-                continue;
-            }
-
-            reading.RowsLeftOut.Add(new RowLeftOut(row.Number, verdict.Value.Kind, _body.LabelOf(row)));
-            if (verdict.Value.Kind is Omission.Heading or Omission.Remark)
+            if (verdict?.Omits(Omission.Heading) == true || verdict?.Omits(Omission.Remark) == true)
                 Remarks.Add(row);
         }
     }
@@ -73,19 +70,14 @@ internal sealed class ObjectRows
         foreach (var (part, parent) in parents.OrderBy(pair => pair.Key))
         {
             var (partRow, parentRow) = (_body.Rows[part], _body.Rows[parent]);
-            if (_verdicts[parent]?.Kind is Omission.StruckOut or Omission.NoCopies)
-            {
+            var kind = _verdicts[parent]?.Kind;
+            var certainty = _body.HasSize(part) ? Certainty.Open : Certainty.Sure;
+            if (kind == Omission.StruckOut || kind == Omission.NoCopies)
                 _verdicts[part] = _verdicts[parent];
-            }
-            else if (_body.HasSize(parent) || _verdicts[parent]?.Kind == Omission.InsideAssembly)
-            {
-                var certainty = _body.HasSize(part) ? Certainty.Open : Certainty.Sure;
+            else if (_body.HasSize(parent) || kind == Omission.InsideAssembly)
                 _verdicts[part] ??= new Verdict(Omission.InsideAssembly, certainty);
-            }
             else
-            {
                 _verdicts[parent] = Verdict.Sure(Omission.Heading);
-            }
 
             var assemblies = marks.NumberIn(parentRow, _body.Columns[Role.Count]) ?? 1;
             var copies = assemblies * Multipliers.GetValueOrDefault(parentRow, 1);

@@ -17,8 +17,7 @@ internal sealed class RowsAbove(Body body, DecimalMarks marks)
 
     public bool IsLast(Omission kind) => Is(_verdicts.Count - 1, kind);
 
-    public bool Is(int index, Omission kind) =>
-        _verdicts.ElementAtOrDefault(index) is { IsObject: false } verdict && verdict.Kind == kind;
+    public bool Is(int index, Omission kind) => _verdicts.ElementAtOrDefault(index)?.Omits(kind) == true;
 
     /// <summary>Goes on to the next row.</summary>
     public void Add(Verdict? verdict)

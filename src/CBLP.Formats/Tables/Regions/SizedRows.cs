@@ -4,8 +4,10 @@ using CBLP.Formats.Tables.Values;
 namespace CBLP.Formats.Tables.Regions;
 
 /// <summary>Judges the rows that have a size. Such a row is an object unless it is a total or a figure.</summary>
-internal sealed class SizedRows(Body body, RowsAbove above, DecimalMarks marks, FigureRows figures)
+internal sealed class SizedRows(Body body, RowsAbove above, DecimalMarks marks)
 {
+    private readonly FigureRows _figures = new(body, above, marks);
+
     private Totals Totals => above.Totals;
 
     /// <returns>Null for an object.</returns>
@@ -19,7 +21,7 @@ internal sealed class SizedRows(Body body, RowsAbove above, DecimalMarks marks, 
             return Verdict.Sure(Omission.Blank);
         return TotalByWord(index, label)
             ?? TotalByArithmetic(index, isNameless)
-            ?? figures.Judge(index, label, isNameless)
+            ?? _figures.Judge(index, label, isNameless)
             ?? (Labels.IsWithdrawn(row) ? Verdict.Unlikely(Omission.Withdrawn) : null);
     }
 
@@ -45,12 +47,9 @@ internal sealed class SizedRows(Body body, RowsAbove above, DecimalMarks marks, 
             return Verdict.Likely(Omission.Total);
 
         // A "Total station" may by chance have the numbers of the one row above it, but "Power total" is no part.
+        var mayBePart = label.StartsWith("total", StringComparison.OrdinalIgnoreCase);
         if (addsUp && Labels.MentionsTotal(label))
-        {
-            return label.StartsWith("total", StringComparison.OrdinalIgnoreCase)
-                ? Verdict.Open(Omission.Total)
-                : Verdict.Likely(Omission.Total);
-        }
+            return new Verdict(Omission.Total, mayBePart ? Certainty.Open : Certainty.Likely);
 
         var addsUpInPart = match.Rows > 1 && (match.HasSize || match.HasMass);
         return addsUpInPart && body.EndsSection(index) ? Verdict.Open(Omission.Total) : null;

@@ -4,9 +4,7 @@ using CBLP.Formats.Tables.Values;
 
 namespace CBLP.Formats.Tables.Regions;
 
-/// <summary>
-/// Judges the rows with no size. One may be a part whose size was forgotten, so it must show what else it is.
-/// </summary>
+/// <summary>Judges the rows with no size. Each may be a part, so it must show what else it is.</summary>
 internal sealed class SizelessRows(Body body, RowsAbove above, DecimalMarks marks)
 {
     private readonly Lazy<int> _loneTexts = new(() => body.Rows.Take(body.LastSized).Count(body.IsLoneText));
@@ -29,9 +27,8 @@ internal sealed class SizelessRows(Body body, RowsAbove above, DecimalMarks mark
             return Figure(row, label, isApart);
         if (!isUnderTable)
             return Heading(index, label);
-        return isApart || row.First.Marks.IsMergedAcross || Labels.IsProse(label)
-            ? Verdict.Sure(Omission.Remark)
-            : null;
+        var isRemark = isApart || row.First.Marks.IsMergedAcross || Labels.IsProse(label);
+        return isRemark ? Verdict.Sure(Omission.Remark) : null;
     }
 
     private bool IsTotal(Row row, string label)
@@ -65,9 +62,8 @@ internal sealed class SizelessRows(Body body, RowsAbove above, DecimalMarks mark
             return Verdict.Sure(Labels.HasNumber(row) ? Omission.Figure : Omission.Remark);
 
         var isNamedAsOne = Labels.IsFigure(label) || (above.IsLast(Omission.Total) && Labels.SuggestsFigure(label));
-        return isNamedAsOne && !HasCount(row) && row[body.Columns.Size.Index].IsEmpty
-            ? Verdict.Sure(Omission.Figure)
-            : null;
+        var isBare = !HasCount(row) && row[body.Columns.Size.Index].IsEmpty;
+        return isNamedAsOne && isBare ? Verdict.Sure(Omission.Figure) : null;
     }
 
     private Verdict? Heading(int index, string label)

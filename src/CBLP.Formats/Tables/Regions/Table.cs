@@ -11,10 +11,7 @@ namespace CBLP.Formats.Tables.Regions;
 /// <param name="Preamble">Those above the header.</param>
 internal sealed record Table(int? HeaderRow, IReadOnlyList<Title> Titles, IReadOnlyList<Row> Rows, List<Row> Preamble)
 {
-    /// <summary>
-    /// The rows that could be objects, as far as that shows with no roles. A tray's sides under a list of cables make
-    /// no table of boxes.
-    /// </summary>
+    /// <summary>The rows that could be objects, by what shows with no roles. A tray's sides are no box.</summary>
     public IEnumerable<Row> LikelyParts(RowRanges? wanted)
     {
         var isApart = false;
@@ -27,11 +24,6 @@ internal sealed record Table(int? HeaderRow, IReadOnlyList<Title> Titles, IReadO
                 yield return row;
         }
     }
-
-    public static bool AreAlike(Header first, Header second) =>
-        first
-            .Titles.Select(title => title.Text)
-            .SequenceEqual(second.Titles.Select(title => title.Text), StringComparer.OrdinalIgnoreCase);
 
     /// <summary>With an empty title for each column that has cells but no title.</summary>
     public static Table Of(int? headerRow, IReadOnlyList<Title> titles, IReadOnlyList<Row> rows, List<Row> preamble)

@@ -17,13 +17,10 @@ internal static class TableFinder
         var best = search.Best();
         if (best is not { IsOverNumbers: true } && BareList.IsOne(sheet, options))
             return [BareList.Read(sheet, options, reading)];
+        if (best is null && search.Likeliest() is { } unnamed)
+            return Split(sheet, [unnamed], reading, options);
         if (best is null)
-        {
-            return search.Likeliest() is { } unnamed
-                ? Split(sheet, [unnamed], reading, options)
-                : [Table.Of(null, [], sheet.Rows, [])];
-        }
-
+            return [Table.Of(null, [], sheet.Rows, [])];
         var tables = Split(sheet, search.All(best.Header), reading, options);
         return tables.Count == 1 ? tables : Chosen(tables, options, reading);
     }
@@ -41,22 +38,15 @@ internal static class TableFinder
             if (options.Rows is null)
                 CutOffDrawnTables(sheet, rows, reading);
             RefuseSplitCells(sheet, header, rows.Where(row => options.Rows?.Contains(row.Number) != false), reading);
-            reading.RowsLeftOut.AddRange(
-                preamble.Select(row => new RowLeftOut(row.Number, Omission.Title, Labels.Of(row)))
-            );
-            if (tables.Count > 0 && Table.AreAlike(tables[^1].Header, header))
-            {
-                var repeated = sheet.Rows[header.First];
-                reading.RowsLeftOut.Add(new RowLeftOut(repeated.Number, Omission.RepeatedHeader, repeated.First.Text));
-                tables[^1].Preamble.AddRange(preamble);
-            }
+            reading.LeaveOut(preamble, Omission.Title);
+            var (top, bottom) = (sheet.Rows[header.First], sheet.Rows[header.Last]);
+            if (tables.Count > 0 && header.IsLike(tables[^1].Header))
+                reading.LeaveOut([top], Omission.RepeatedHeader);
             else
-            {
-                tables.Add((header, preamble, []));
-            }
+                tables.Add((header, [], []));
+            tables[^1].Preamble.AddRange(preamble);
 
             // A title that stands over later columns is joined to theirs, but may be meant for all.
-            var (top, bottom) = (sheet.Rows[header.First], sheet.Rows[header.Last]);
             if (top.Filled == 1 && bottom.Filled > 1)
                 tables[^1].Preamble.Add(top);
 
@@ -77,13 +67,9 @@ internal static class TableFinder
         if (start <= 0)
             return;
         var all = RowRanges.Between(rows[0].Number, rows[^1].Number);
-        reading.Warn(
-            $"begins a table that names no size, and is left out; give {all.Flag} to read it too",
-            row: rows[start].Number
-        );
-        reading.RowsLeftOut.AddRange(
-            rows[start..].Select(row => new RowLeftOut(row.Number, Omission.OtherTable, Labels.Of(row)))
-        );
+        var doubt = $"begins a table that names no size, and is left out; give {all.Flag} to read it too";
+        reading.Warn(doubt, row: rows[start].Number);
+        reading.LeaveOut(rows[start..], Omission.OtherTable);
         rows.RemoveRange(start, rows.Count - start);
     }
 
@@ -116,29 +102,20 @@ internal static class TableFinder
     /// <summary>A second table may be more objects, or as well a list of conduits to choose from.</summary>
     private static List<Table> Chosen(List<Table> tables, TableOptions options, TableReading reading)
     {
-        tables = tables.Exists(table => table.Rows.Count > 0)
-            ? tables.FindAll(table => table.Rows.Count > 0)
-            : tables[..1];
+        tables = tables.FindAll(table => table.Rows.Count > 0) is [_, ..] filled ? filled : tables[..1];
         if (tables.Count == 1)
             return tables;
         if (options.Rows is not { } wanted)
         {
-            var each = tables
-                .Take(10)
-                .Select(table => RowRanges.Between(table.Rows[0].Number, table.Rows[^1].Number).Flag);
+            var each = tables.Take(10).Select(one => RowRanges.Between(one.Rows[0].Number, one.Rows[^1].Number).Flag);
             var headers = RowRanges.Listed([.. tables.Select(table => table.HeaderRow!.Value)]);
             var all = RowRanges.Between(tables[0].Rows[0].Number, tables[^1].Rows[^1].Number);
-            throw reading.Refusal(
-                $"has {tables.Count} tables, with headers in {headers}; "
-                    + $"give {string.Join(" or ", each)} for one of them, or {all.Flag} for all"
-            );
+            var advice = $"give {string.Join(" or ", each)} for one of them, or {all.Flag} for all";
+            throw reading.Refusal($"has {tables.Count} tables, with headers in {headers}; {advice}");
         }
 
         var chosen = tables.ToLookup(table => table.Rows.Any(row => wanted.Contains(row.Number)));
-        var others = chosen[false].SelectMany(table => table.Rows);
-        reading.RowsLeftOut.AddRange(
-            others.Select(row => new RowLeftOut(row.Number, Omission.OtherTable, Labels.Of(row)))
-        );
+        reading.LeaveOut(chosen[false].SelectMany(table => table.Rows), Omission.OtherTable);
         return chosen[true].Any() ? [.. chosen[true]] : throw reading.Refusal($"has no objects in {wanted.Flag}");
     }
 }

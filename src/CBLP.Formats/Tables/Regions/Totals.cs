@@ -17,6 +17,9 @@ internal sealed record SumMatch(int Rows, int Filled, IReadOnlyList<Role> Plain,
 
     public bool HasMass => Plain.Concat(Weighted).Any(role => role.IsMass());
 
+    /// <summary>Whether it takes each mass for that of all copies in its row.</summary>
+    public bool IsOfLines => Plain.Except(Weighted).Contains(Role.Mass);
+
     /// <summary>One row's count is often that of the next.</summary>
     public bool IsTelling => HasSize || HasMass || (Plain.Contains(Role.Count) && Rows > 1);
 
@@ -26,9 +29,7 @@ internal sealed record SumMatch(int Rows, int Filled, IReadOnlyList<Role> Plain,
     public bool IsStriking => IsComplete && Count > 1 && (Rows > 2 || Weighted.Except(Plain).Any());
 }
 
-/// <summary>
-/// Sums the rows of objects as they come: all of them, those since a total, and those since a heading.
-/// </summary>
+/// <summary>Sums the rows of objects as they come: all, those since a total, and those since a heading.</summary>
 internal sealed class Totals(ColumnSet columns, DecimalMarks marks)
 {
     private const double Agreement = 1e-3;
@@ -36,12 +37,11 @@ internal sealed class Totals(ColumnSet columns, DecimalMarks marks)
 
     private readonly Column[] _summed = [.. columns.Numeric.Where(column => column.Role is not (Role.X or Role.Y))];
     private readonly List<Sums> _scopes = [new(), new(), new()];
+    private double _smallestSize = double.PositiveInfinity;
 
     public int Rows => _scopes[0].Rows;
 
     public double LargestSize { get; private set; }
-
-    private double SmallestSize { get; set; } = double.PositiveInfinity;
 
     public void Add(Row row)
     {
@@ -57,28 +57,22 @@ internal sealed class Totals(ColumnSet columns, DecimalMarks marks)
         }
 
         var size = marks.SizeIn(row) ?? 0;
-        (SmallestSize, LargestSize) = (Math.Min(SmallestSize, size), Math.Max(LargestSize, size));
+        (_smallestSize, LargestSize) = (Math.Min(_smallestSize, size), Math.Max(LargestSize, size));
         _scopes.ForEach(sums => sums.Rows++);
     }
 
     public void AfterHeading() => _scopes[2] = new Sums();
 
-    public void AfterTotal()
-    {
-        _scopes[1] = new Sums();
-        AfterHeading();
-    }
+    public void AfterTotal() => (_scopes[1], _scopes[2]) = (new Sums(), new Sums());
 
-    /// <summary>
-    /// Whether it is what its label says of all sizes so far: the least, the largest, the number or the mean.
-    /// </summary>
+    /// <summary>Whether it is the least, the largest, the number or the mean of the sizes, as its label says.</summary>
     public bool IsStatistic(string label, double? value)
     {
         var (all, size) = (_scopes[0], (int)columns.Size.Role!);
         var copies = Math.Max(Rows, all.Plain[(int)Role.Count]);
         double[] statistics = label.ToLowerInvariant()[..3] switch
         {
-            "min" or "sma" => [SmallestSize],
+            "min" or "sma" => [_smallestSize],
             "max" or "lar" => [LargestSize],
             "cou" => [Rows, copies],
             _ => [all.Plain[size] / Rows, all.Weighted[size] / copies],
@@ -95,13 +89,9 @@ internal sealed class Totals(ColumnSet columns, DecimalMarks marks)
     private SumMatch Match(Row row, Sums sums)
     {
         var filled = _summed.Where(column => marks.NumberIn(row, column) is not null).ToList();
+        var roles = filled.Select(column => column.Role!.Value).Where(role => role != Role.Dimensions);
         Role[] Matching(double[] byRole) =>
-            [
-                .. filled
-                    .Where(column => column.Role != Role.Dimensions)
-                    .Where(column => IsSum(marks.NumberIn(row, column)!.Value, byRole[(int)column.Role!]))
-                    .Select(column => column.Role!.Value),
-            ];
+            [.. roles.Where(role => IsSum(marks.NumberIn(row, columns[role])!.Value, byRole[(int)role]))];
         return new SumMatch(sums.Rows, filled.Count, Matching(sums.Plain), Matching(sums.Weighted));
     }
 

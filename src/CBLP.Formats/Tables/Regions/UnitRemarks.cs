@@ -6,54 +6,39 @@ using CBLP.Formats.Tables.Values;
 
 namespace CBLP.Formats.Tables.Regions;
 
-/// <summary>
-/// Gives columns with no unit the one that a title or a remark states, as in "All dimensions in inches".
-/// </summary>
+/// <summary>Gives columns with no unit the one that a remark states, as in "All dimensions in inches".</summary>
 internal static partial class UnitRemarks
 {
     private const int LongestRemark = 300;
     private const int MostRemarks = 1_000;
 
+    private static readonly HashSet<string> GeneralWords = WordLists.Set("all-columns");
+
     /// <summary>A remark that stands among the objects may hold for some of them only.</summary>
-    public static ColumnSet Apply(
-        ColumnSet columns,
-        IEnumerable<Row> remarks,
-        IReadOnlyList<Row> objects,
-        TableReading reading
-    )
+    public static ColumnSet Apply(ColumnSet columns, IEnumerable<Row> remarks, List<Row> objects, TableReading reading)
     {
         columns = WithOrder(columns, remarks.Take(MostRemarks), reading);
         var statements = remarks.Take(MostRemarks).SelectMany(StatementsIn).ToList();
         foreach (var column in columns.Numeric.Where(column => column is { Unit: null, UnitColumn: null }))
         {
             // The user's choice of a column stands against a remark that gives it no usable unit.
-            var fitting = statements.FindAll(statement =>
-                statement.Fit(column) > 0 && !(column.IsChosen && UnitNames.SizeOf(statement.Unit) is null)
-            );
+            bool IsUsable(Statement statement) => !column.IsChosen || UnitNames.SizeOf(statement.Unit) is not null;
+            var fitting = statements.FindAll(statement => statement.Fit(column) > 0 && IsUsable(statement));
             var best = fitting.FindAll(statement => statement.Fit(column) == fitting.Max(other => other.Fit(column)));
             if (best is not [var first, ..])
                 continue;
-            var isForSome = best.TrueForAll(statement =>
-                statement.Row > objects[0].Number && statement.Row < objects[^1].Number
-            );
-            if (best.Find(statement => statement.Unit != first.Unit) is not null || isForSome)
-            {
-                // With a unit that is none, a column that is not needed is dropped, and any other is refused.
-                if (column.Role is Role.Height or Role.Mass)
-                {
-                    columns = columns.With(column with { Unit = $"{first.Unit} in some rows only" });
-                    continue;
-                }
+            var isForSome = best.TrueForAll(said => said.Row > objects[0].Number && said.Row < objects[^1].Number);
+            var isForAll = !isForSome && best.TrueForAll(statement => statement.Unit == first.Unit);
+            var rows = RowRanges.Listed([.. best.Select(statement => statement.Row).Distinct()]);
+            const string Advice = "put it in the title, in each cell, or in a column of units";
+            if (isForAll)
+                reading.Note($"is in {first.Unit}, as row {first.Row} says", column);
 
-                var cause =
-                    $"has no unit, and {RowRanges.Listed([.. best.Select(statement => statement.Row).Distinct()])} "
-                    + "may give one for some rows only; put it in the title, in each cell, or in a column of units";
-                reading.Refuse(cause, column);
-                continue;
-            }
-
-            columns = columns.With(column with { Unit = first.Unit });
-            reading.Note($"is in {first.Unit}, as row {first.Row} says", column);
+            // With a unit that is none, a height or a mass is dropped if it is not needed, and otherwise refused.
+            if (isForAll || column.Role is Role.Height or Role.Mass)
+                columns = columns.With(column with { Unit = first.Unit + (isForAll ? "" : " in some rows only") });
+            else
+                reading.Refuse($"has no unit, and {rows} may give one for some rows only; {Advice}", column);
         }
 
         return columns;
@@ -86,7 +71,7 @@ internal static partial class UnitRemarks
                 continue;
             var words = Vocabulary.WordsOf(text[start..written.Index]);
             Role[] roles = [.. words.Select(RoleOf).OfType<Role>()];
-            isGeneral = words.Exists(word => GeneralWord().IsMatch(word)) || (isGeneral && roles.Length == 0);
+            isGeneral = words.Exists(GeneralWords.Contains) || (isGeneral && roles.Length == 0);
 
             // With no word for what it measures, "Drawn: MM" is someone's initials.
             var standsAlone = mention.Groups["plain"].Success && unit.Length > 1 && !UnitNames.IsOfRuns(unit);
@@ -100,30 +85,24 @@ internal static partial class UnitRemarks
         word switch
         {
             "lengths" or "langen" => Role.Length,
+            "widths" or "breiten" => Role.Width,
             "gewichte" or "massen" => Role.Mass,
             _ when word.Length == 1 => null,
-            _ when SideNames.Of(word) == Side.Length && Vocabulary.Hints.ContainsKey(word) => Role.Length,
-            "widths" or "breiten" => Role.Width,
+            _ when ShapeNames.SideOf(word) == Side.Length && Vocabulary.Hints.ContainsKey(word) => Role.Length,
             _ when Vocabulary.Heads.GetValueOrDefault(word) == Role.Count => Role.Count,
             _ => TitleReader.RoleOf(word) is { } role && (role.IsLength() || role.IsMass()) ? role : null,
         };
 
-    /// <summary>A word after "in", a colon or a bracket, or at the end with no number before it; not the G of G.W.</summary>
+    /// <summary>A word after "in", a colon or a bracket, or last and after no number; not the G of G.W.</summary>
     [GeneratedRegex(
         """
-            ( (?<plain> \b(in|en|в)\s+ | [(\[]\s* | \A\W*(?=\p{L}+\W*\z) )
+            (?ix) ( (?<plain> \b(in|en|в)\s+ | [(\[]\s* | \A\W*(?=\p{L}+\W*\z) )
             | [:=,;/]\s* | \b(and|und)\s+ | (?<![0-9])\s+(?=\p{L}+\W*\z) )
             (?!in\s+\p{L}) (?!\p{L}(\.\p{L}|\.\ \p{L}\.|/w\b)) (?<unit>\p{L}+) (?![\p{L}\p{N}])
             (?<per> (?<=g|lbs?) (\s*/\s*|\s+per\s+) [0-9]*\s*(k?m|k?ft|met(er|re)|foot)\b )?
-            """,
-        RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace
+            """
     )]
     private static partial Regex Mention();
-
-    [GeneratedRegex(
-        @"\A(dimensions?|dims?|sizes?|units?|measurements?|measures|values|abmessungen|einheit|cotes|medidas|размеры)\z"
-    )]
-    private static partial Regex GeneralWord();
 
     /// <summary>A unit for some roles, or with none, for all.</summary>
     private sealed record Statement(int Row, string Unit, Role[] Roles)

@@ -23,6 +23,8 @@ internal readonly record struct Verdict(Omission Kind, Certainty Certainty)
     /// <summary>Whether the row is read all the same.</summary>
     public bool IsObject => Certainty == Certainty.Unlikely;
 
+    public bool Omits(Omission kind) => Kind == kind && !IsObject;
+
     public static Verdict Sure(Omission kind) => new(kind, Certainty.Sure);
 
     public static Verdict Likely(Omission kind) => new(kind, Certainty.Likely);

@@ -13,14 +13,18 @@ internal static class AmountColumns
         var rules = frame.Rules.In(frame.Container);
         foreach (var (key, role) in AmountValues.Roles)
         {
-            if (!key.NeededBy.IsGivenIn(rules) || columns.IsSettled(role))
+            var rivals = key.Titles.Select(word => Titled(columns, key, word)).FirstOrDefault(some => some is not []);
+            var advice = $"give --column {role.Spelled()}=TITLE";
+            var absence = $"has no column of {key.Name}, which {key.NeededBy.Path} needs; {advice}";
+            if (key.NeededBy.IsGivenIn(rules) && !columns.IsSettled(role))
+                new Contest(columns, role).Among(rivals ?? throw columns.Reading.Refusal(absence));
+            if (columns[role] is not { } taken || columns.All.ElementAtOrDefault(taken.Index + 1) is not { } next)
                 continue;
-            var rivals = key.Titles.Select(word => Titled(columns, key, word))
-                .FirstOrDefault(titled => titled.Count > 0)
-                ?? throw columns.Reading.Refusal(
-                    $"has no column of {key.Name}, which {key.NeededBy.Path} needs; give --column {role.Spelled()}=TITLE"
-                );
-            new Contest(columns, role).Among(rivals);
+            if (next.Role is null && columns.Cells(next).Any(cell => key.Units.ContainsKey(cell.Text)))
+            {
+                columns.Update(taken with { UnitColumn = next.Index });
+                columns.Assign(next, Role.Unit);
+            }
         }
     }
 

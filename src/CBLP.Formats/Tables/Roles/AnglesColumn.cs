@@ -8,6 +8,12 @@ internal static class AnglesColumn
 {
     private static readonly string[] Turning = ["turn", "rotat", "orient", "dreh", "поворот"];
 
+    private static readonly HashSet<string> Angle = WordLists.Set("angle"),
+        Angles = WordLists.Set("angles"),
+        Allowed = WordLists.Set("allowed"),
+        Forbidding = WordLists.Set("forbidding"),
+        Beside = WordLists.Set("beside-angle");
+
     public static void Choose(Candidates columns)
     {
         if (!columns.HasBoxes || TakeAnswers(columns) || columns.IsSettled(Role.Angles))
@@ -33,26 +39,20 @@ internal static class AnglesColumn
     /// <summary>Such as the yes and no under "Rotatable", or under "Do not rotate".</summary>
     private static bool TakeAnswers(Candidates columns)
     {
-        bool MayBeOne(Column column) =>
-            columns.IsSettled(Role.Angles)
-                ? column.Role == Role.Angles
-                : column.Role is null && SpeaksOfTurning(column);
+        var rivals = columns.IsSettled(Role.Angles)
+            ? columns.All.Where(column => column.Role == Role.Angles)
+            : columns.Unused.Where(SpeaksOfTurning);
         bool HoldsAnswers(Column column) =>
-            MayBeOne(column)
-            && columns.Cells(column).All(cell => AngleLists.AnswerIn(cell.Text) is not null)
-            && columns.Cells(column).Any(cell => cell.Text.ToLowerInvariant() is not ("0" or "any" or "free"));
-        if (columns.All.FirstOrDefault(HoldsAnswers) is not { } answers)
+            columns.Cells(column).All(cell => AngleLists.AnswerIn(cell.Text) is not null)
+            && columns.Cells(column).Any(cell => cell.Text.ToLowerInvariant() is not ("0" or "-" or "any" or "free"));
+        if (rivals.FirstOrDefault(HoldsAnswers) is not { } answers)
             return false;
 
         // The "no" of "Rotate (yes/no)" forbids nothing.
-        var forbids = Candidates
-            .WordsOf(answers)
-            .TakeWhile(word => word != "yes")
-            .Any(word => word is "no" or "not" or "non" or "fixed" or "lock" or "locked" or "keep" or "nicht");
+        var forbids = Candidates.WordsOf(answers).TakeWhile(word => word != "yes").Any(Forbidding.Contains);
         columns.Assign(answers with { TurnsIf = !forbids }, Role.Angles);
-        var doubt =
-            $"holds the boxes that may not turn to 0°; if it means something else, give {Role.Angles.FlagForNone()}";
-        (answers.IsChosen ? columns.Reading.Notes : columns.Reading.Warnings).Add(new Finding(doubt, null, answers));
+        var doubt = $"holds the boxes that may not turn to 0°; if they may, give {Role.Angles.FlagForNone()}";
+        columns.Reading.Tell(warns: !answers.IsChosen, doubt, answers);
         return true;
     }
 
@@ -68,23 +68,17 @@ internal static class AnglesColumn
 
         columns.Assign(column, Role.Angles);
         var doubt = $"holds each box to its angle; if they may turn, give {Role.Angles.FlagForNone()}";
-        (isPinned ? columns.Reading.Notes : columns.Reading.Warnings).Add(new Finding(doubt, null, column));
+        columns.Reading.Tell(warns: !isPinned, doubt, column);
     }
 
     private static bool IsRadians(string word) => word is "rad" or "radian" or "radians";
 
     private static bool NamesAngle(List<string> words) =>
-        words.Exists(IsAngle)
-        && words.TrueForAll(word =>
-            IsAngle(word)
-            || SaysAllowed(word)
-            || IsRadians(word)
-            || Vocabulary.Neutral.Contains(word)
-            || word is "box" or "z" or "deg" or "degree" or "degrees" or "grad" or "degres" or "grados" or "град"
-        );
+        words.Exists(IsAngle) && words.TrueForAll(word => IsAngle(word) || SaysAllowed(word) || ChangesNothing(word));
 
-    private static bool IsAngle(string word) => Vocabulary.Angle.Contains(word) || Vocabulary.Angles.Contains(word);
+    private static bool ChangesNothing(string word) => Beside.Contains(word) || Vocabulary.Neutral.Contains(word);
 
-    private static bool SaysAllowed(string word) =>
-        Vocabulary.Angles.Contains(word) || Vocabulary.Allowed.Contains(word);
+    private static bool IsAngle(string word) => Angle.Contains(word) || Angles.Contains(word);
+
+    private static bool SaysAllowed(string word) => Angles.Contains(word) || Allowed.Contains(word);
 }

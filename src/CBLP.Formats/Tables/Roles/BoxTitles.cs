@@ -4,9 +4,7 @@ using CBLP.Formats.Tables.Values;
 
 namespace CBLP.Formats.Tables.Roles;
 
-/// <summary>
-/// Reads what a title says of a box. That stands beside its role, as only the rows show whether there are boxes.
-/// </summary>
+/// <summary>Reads what a title says of a box, apart from its role: only the rows show if there are boxes.</summary>
 internal static partial class BoxTitles
 {
     /// <param name="title">As it is read for a table of cylinders.</param>
@@ -18,12 +16,8 @@ internal static partial class BoxTitles
         if (orders.Count > 0)
         {
             var plain = TitleReader.ReadRole(rest);
-            var isOfOtherThing = plain.Words.Any(word =>
-                Vocabulary.IsForeign(word, Role.Diameter)
-                || TitleReader.RoleOf(word) is { } role && !role.IsLength() && UnitNames.Spelled(word) is null
-            );
             var ordered = title with { Orders = orders, NamesDimensions = true, Unit = UnitOf(plain) };
-            return isOfOtherThing ? title : ordered;
+            return plain.Words.Any(IsOfOtherThing) ? title : ordered;
         }
 
         var words = Vocabulary.WordsOf(WithSize(parted));
@@ -37,9 +31,7 @@ internal static partial class BoxTitles
         return namesDimensions ? title with { NamesDimensions = true, Unit = UnitOf(title) } : title;
     }
 
-    /// <summary>
-    /// Words that the titles of several sides share say whose sides they are, as in "Carton length" and "Carton width".
-    /// </summary>
+    /// <summary>Words that several sides share say whose they are: "Carton length", "Carton width".</summary>
     public static IReadOnlyList<Title> Together(IReadOnlyList<Title> titles, Func<string, bool> isNoPart)
     {
         if (SideColumns.AreAmong(titles))
@@ -74,17 +66,21 @@ internal static partial class BoxTitles
     private static string TakeOrder(Match product, List<Side[]> orders)
     {
         var words = product.Groups["side"].Captures.Select(word => word.Value).ToList();
-        Side[] sides = [.. words.Select(word => SideNames.Of(word)).OfType<Side>()];
+        Side[] sides = [.. words.Select(ShapeNames.SideOf).OfType<Side>()];
         if (sides.Length < words.Count)
             return product.Value;
         orders.Add(sides);
         return "size";
     }
 
-    private static bool NamesSide(string word) => SideNames.Of(word) is not null && word != "в";
+    private static bool IsOfOtherThing(string word) =>
+        Vocabulary.IsForeign(word, Role.Diameter)
+        || (TitleReader.RoleOf(word)?.IsLength() == false && UnitNames.Spelled(word) is null);
+
+    private static bool NamesSide(string word) => ShapeNames.SideOf(word) is not null && word != "в";
 
     private static bool IsUnderstood(string word) =>
-        SideNames.Of(word) is not null
+        ShapeNames.SideOf(word) is not null
         || word is "x" or "y" or "z" or "box" or "body" or "case" or "bounding" or "total"
         || Vocabulary.Dimensions.Contains(word)
         || (Vocabulary.Neutral.Contains(word) && word is not ("position" or "pos"))
@@ -95,9 +91,9 @@ internal static partial class BoxTitles
     /// <summary>A word counts before a letter, as in "Depth (D)", and a letter before an axis, as in "Size X".</summary>
     private static Side? SideIn(List<string> words)
     {
-        var named = words.FindAll(word => SideNames.Of(word) is not null);
+        var named = words.FindAll(word => ShapeNames.SideOf(word) is not null);
         var spelledOut = named.FindAll(word => word.Length > 1);
-        var sides = (spelledOut.Count > 0 ? spelledOut : named).Select(word => SideNames.Of(word)).Distinct().ToList();
+        var sides = (spelledOut.Count > 0 ? spelledOut : named).Select(ShapeNames.SideOf).Distinct().ToList();
         var isOfSizes = words.Exists(Vocabulary.Dimensions.Contains);
 
         // In "Размеры в мм" the letter is the word "in".
@@ -114,7 +110,7 @@ internal static partial class BoxTitles
 
     /// <summary>The letter in "Width (W)" is no unit, while that in "width_m" is one.</summary>
     private static string? UnitOf(Title title) =>
-        title.Unit is { } unit && SideNames.Of(unit) is null && unit != "z" ? unit
+        title.Unit is { } unit && ShapeNames.SideOf(unit) is null && unit != "z" ? unit
         : title.Has("m") ? "m"
         : null;
 

@@ -5,43 +5,21 @@ using CBLP.Formats.Tables.Values;
 namespace CBLP.Formats.Tables.Roles;
 
 /// <summary>The columns of a table while they get their roles.</summary>
-internal sealed class Candidates
+internal sealed class Candidates(IReadOnlyList<Title> titles, IReadOnlyList<Row> rows, TableReading reading)
 {
-    private readonly Column[] _columns;
+    private readonly Column[] _columns = ColumnsOf(titles);
     private readonly HashSet<Role> _settled = [];
 
-    public Candidates(IReadOnlyList<Title> titles, IReadOnlyList<Row> rows, TableReading reading)
-    {
-        Titles = titles;
-        Rows = rows;
-        Reading = reading;
-        var uses = titles
-            .CountBy(title => title.Text, StringComparer.OrdinalIgnoreCase)
-            .ToDictionary(StringComparer.OrdinalIgnoreCase);
-        Column ColumnOf(Title title, int index) =>
-            new(index, title.Text)
-            {
-                Unit = title.Unit,
-                Objection = title.Objection,
-                IsInferred = title.Score < Score.Plain || title.IsEmphatic,
-                IsPerCopy = title is { Role: Role.Mass, IsEmphatic: true },
-                MayBeHeight = title.Role == Role.Height,
-                Orders = title.Orders,
-                SharesTitle = uses[title.Text] > 1,
-            };
-        _columns = [.. titles.Select(ColumnOf)];
-    }
-
-    public TableReading Reading { get; }
+    public TableReading Reading => reading;
 
     /// <summary>Those whose values count as evidence.</summary>
-    public IReadOnlyList<Row> Rows { get; set; }
+    public IReadOnlyList<Row> Rows { get; set; } = rows;
 
     public IReadOnlyList<Column> All => _columns;
 
     public IEnumerable<Column> Unused => _columns.Where(column => column.Role is null);
 
-    public IReadOnlyList<Title> Titles { get; }
+    public IReadOnlyList<Title> Titles { get; } = titles;
 
     public Column? Round => this[Role.Diameter] ?? this[Role.Radius];
 
@@ -57,15 +35,15 @@ internal sealed class Candidates
     public static List<string> WordsOf(Column column) =>
         Vocabulary.WordsOf(TitleReader.Parted(Quote.Shortened(column.Title)));
 
+    public static string? GaugeOf(Column column) => WordsOf(column).Find(UnitNames.IsGauge);
+
     public static double? NumberIn(Row row, Column column) => WrittenNumber.WithRemark(row[column.Index])?.Likely;
 
     public Title TitleOf(Column column) => Titles[column.Index];
 
     public int ScoreOf(Column column) => TitleOf(column).Score;
 
-    /// <summary>
-    /// The unused columns whose titles speak for a role, the best first. None if the user has settled it.
-    /// </summary>
+    /// <summary>The unused columns whose titles speak for a role, the best first; none if it is settled.</summary>
     public List<Column> For(Role role)
     {
         var titled = Unused.Where(column => TitleOf(column).Role == role && column.Objection is null);
@@ -82,6 +60,15 @@ internal sealed class Candidates
     public void Assign(Column column, Role role) => Update(column with { Role = role, Objection = null });
 
     public void Reject(Column column, string why) => Update(column with { Role = null, Objection = why });
+
+    public void RejectEach(IEnumerable<Column> rivals, Func<Column, string?> objection)
+    {
+        foreach (var column in rivals)
+        {
+            if (objection(column) is { } why)
+                Reject(column, why);
+        }
+    }
 
     /// <summary>For a role that the column's title does not plainly give.</summary>
     public void WarnOfGuess(Column column, Role role) =>
@@ -111,4 +98,21 @@ internal sealed class Candidates
         let pair = (First: NumberIn(row, first), Second: NumberIn(row, second))
         where pair is (not null, not null)
         select (pair.First!.Value, pair.Second!.Value);
+
+    private static Column[] ColumnsOf(IReadOnlyList<Title> titles)
+    {
+        var alike = titles.ToLookup(title => title.Text, StringComparer.OrdinalIgnoreCase);
+        Column ColumnOf(Title title, int index) =>
+            new(index, title.Text)
+            {
+                Unit = title.Unit,
+                Objection = title.Objection,
+                IsInferred = title.Score < Score.Plain || title.IsEmphatic,
+                IsPerCopy = title is { Role: Role.Mass, IsEmphatic: true },
+                MayBeHeight = title.Role == Role.Height,
+                Orders = title.Orders,
+                SharesTitle = alike[title.Text].Count() > 1,
+            };
+        return [.. titles.Select(ColumnOf)];
+    }
 }

@@ -4,31 +4,21 @@ using CBLP.Formats.Tables.Values;
 
 namespace CBLP.Formats.Tables.Roles;
 
-/// <summary>
-/// The third stage: gives each column its role, from the user's word, its title, its unit and its values.
-/// </summary>
+/// <summary>The third stage: gives each column its role, by the user's word, its title and its values.</summary>
 internal static class ColumnRoles
 {
     /// <summary>Of all rows under the header, only the parts can show that the table has boxes.</summary>
     /// <exception cref="BadTableException">A column that is needed is missing, or two could be it.</exception>
-    public static ColumnSet Choose(
-        IReadOnlyList<Title> titles,
-        IReadOnlyList<Row> rows,
-        IEnumerable<Row> parts,
-        ProblemFrame frame,
-        TableOptions options,
-        TableReading reading
-    )
+    public static ColumnSet Choose(Candidates columns, IEnumerable<Row> parts, ProblemFrame frame, TableOptions options)
     {
-        var columns = new Candidates(titles, rows, reading);
         foreach (var (role, name) in options.Columns)
             Obey(columns, role, name);
 
         AmountColumns.Choose(columns, frame);
         SizeColumn.Choose(columns, parts, frame);
         var sizes = columns.Sizes;
-        columns.Rows = [.. rows.Where(row => SizeCells.HasSize(row, sizes))];
-        ShapeColumn.Choose(columns);
+        columns.Rows = [.. columns.Rows.Where(row => SizeCells.HasSize(row, sizes))];
+        ChooseShape(columns);
         CountColumn.Choose(columns);
         RuleColumns.Choose(columns, frame);
         AnglesColumn.Choose(columns);
@@ -38,20 +28,28 @@ internal static class ColumnRoles
         NameColumn.Choose(columns);
         CountColumn.TakeFromNames(columns);
         UnusedColumns.Warn(columns, frame);
-        return new ColumnSet(
-            columns.HasBoxes ? columns.All.Select(column => AmongBoxes(column, columns)) : columns.All
-        );
+        return new ColumnSet(columns.All.Select(column => columns.HasBoxes ? AmongBoxes(column, columns) : column));
     }
 
-    /// <summary>
-    /// The index of a column that the user names by its letters. After a $ they cannot be taken for a title such as D.
-    /// </summary>
+    /// <summary>Of a column that is named by its letters. After a $ they are never a title, such as D.</summary>
     public static int? IndexOfLetters(string name)
     {
         var (letters, longest) = name is ['$', .. var rest] ? (rest, 3) : (name, 2);
         return letters.Length > 0 && letters.Length <= longest && letters.All(char.IsAsciiLetter)
             ? letters.ToUpperInvariant().Aggregate(0, (number, letter) => 26 * number + letter - 'A' + 1) - 1
             : null;
+    }
+
+    /// <summary>The column that calls each row a box or a cylinder. A "Type" with other words holds names.</summary>
+    private static void ChooseShape(Candidates columns)
+    {
+        static bool IsShape(Cell cell) => ShapeNames.Of(cell.Text) is not null;
+        bool IsOne(Column column) =>
+            columns.TitleOf(column).Words.Any(Vocabulary.Shape.Contains)
+            && columns.Cells(column).Any(IsShape)
+            && (columns.TitleOf(column).Role != Role.Name || columns.Cells(column).All(IsShape));
+        if (columns.HasBoxes && !columns.IsSettled(Role.Shape) && columns.Unused.FirstOrDefault(IsOne) is { } shapes)
+            columns.Assign(shapes, Role.Shape);
     }
 
     /// <summary>Each row fills only the cells of its own shape.</summary>
@@ -78,19 +76,13 @@ internal static class ColumnRoles
         }
 
         var chosen = Named(columns, role, name);
-        if (chosen.Role is { } other)
-        {
-            throw columns.Reading.Refusal(
-                $"--column gives it two roles, {other.Spelled()} and {role.Spelled()}",
-                chosen
-            );
-        }
+        if (chosen.Role?.Spelled() is { } other)
+            throw columns.Reading.Refusal($"--column gives it two roles, {other} and {role.Spelled()}", chosen);
 
         // The user's word also stands against a title whose brackets hold no unit for the role, but no gauge is a size.
         var fits = role.IsLength() ? UnitNames.IsLength(chosen.Unit) : role.IsMass() && UnitNames.IsMass(chosen.Unit);
-        var unit = fits
-            ? chosen.Unit
-            : Candidates.WordsOf(chosen).Find(word => role.IsRound() && UnitNames.IsGauge(word));
+        var unit = fits ? chosen.Unit : null;
+        unit ??= role.IsRound() ? Candidates.GaugeOf(chosen) : null;
         columns.Assign(chosen with { IsChosen = true, Unit = unit }, role);
     }
 
@@ -108,10 +100,8 @@ internal static class ColumnRoles
 
         var flag = $"--column {role.Spelled()}={Quote.Shortened(name)}";
         var titles = columns.All.Take(30).Select(column => $"{column.Letters} {Quote.Of(column.Title)}");
-        throw columns.Reading.Refusal(
-            called is [var first, var second, ..]
-                ? $"{flag} could be {first} or {second}; give the letter"
-                : $"{flag} names no column; they are {string.Join(", ", titles)}"
-        );
+        if (called is [var first, var second, ..])
+            throw columns.Reading.Refusal($"{flag} could be {first} or {second}; give the letter");
+        throw columns.Reading.Refusal($"{flag} names no column; they are {string.Join(", ", titles)}");
     }
 }

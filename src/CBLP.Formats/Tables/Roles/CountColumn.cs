@@ -77,15 +77,13 @@ internal static class CountColumn
     private static void TakePackages(Candidates columns, Column packages, Contest contest)
     {
         var areMeasured = columns.Sizes.Any(NamesPackage);
-        if (columns[Role.Count] is { } pieces)
-        {
-            if (!areMeasured && columns.HasBoxes && !contest.SayTheSame(packages, pieces))
-                throw contest.Tie(packages, pieces);
-            if (!areMeasured)
-                return;
+        var pieces = columns[Role.Count];
+        if (pieces is not null && !areMeasured && columns.HasBoxes && !contest.SayTheSame(packages, pieces))
+            throw contest.Tie(packages, pieces);
+        if (pieces is not null && !areMeasured)
+            return;
+        if (pieces is not null)
             columns.Reject(pieces, "the sizes are those of the packages");
-        }
-
         columns.Assign(packages, Role.Count);
         if (!areMeasured)
             columns.WarnOfGuess(packages, Role.Count);
@@ -97,30 +95,27 @@ internal static class CountColumn
         static bool IsQuantity(string word) =>
             TitleReader.RoleOf(word) == Role.Count && word is not ("pcs" or "pieces");
         static bool IsPlural(string word) => UnitNames.IsPackage(word) && (word.EndsWith('s') || word == "colli");
+        static bool IsFiller(string word) => Vocabulary.Numbering.Contains(word) || word is "of" or "de" or "total";
         var words = Candidates.WordsOf(column);
         return NamesPackage(column)
             && !column.Title.Contains('/')
             && words.Exists(word => IsPlural(word) || IsQuantity(word))
-            && words.TrueForAll(word =>
-                UnitNames.IsPackage(word) || IsQuantity(word) || word is "no" or "number" or "of" or "total"
-            )
+            && words.TrueForAll(word => UnitNames.IsPackage(word) || IsQuantity(word) || IsFiller(word))
             && (columns.Numbers(column).Any() || HoldsRanges(columns, column))
             && !NumbersRows(columns, column);
     }
 
     /// <summary>Cells such as "4 pcs" say what they are, under any title. "2x" alone may be a gain or a zoom.</summary>
-    private static bool HoldsPieces(Candidates columns, Column column) =>
-        column.Objection is null
-        && columns.TitleOf(column).Role is null or Role.Name or Role.Unit
-        && HoldsCounts(columns, column)
-        && (
-            Candidates.WordsOf(column) is ["units"]
-            || columns
-                .Cells(column)
-                .Select(cell => WrittenNumber.Of(cell)?.Unit)
-                .OfType<string>()
-                .Any(unit => unit is not ("x" or "X" or "×") || column.Title.Length <= "No.".Length)
-        );
+    private static bool HoldsPieces(Candidates columns, Column column)
+    {
+        bool SaysPieces(Cell cell) =>
+            WrittenNumber.Of(cell)?.Unit is { } unit
+            && (unit is "x" or "X" or "×" ? column.Title.Length <= "No.".Length : UnitNames.Counts(unit));
+        return column.Objection is null
+            && columns.TitleOf(column).Role is null or Role.Name or Role.Unit
+            && HoldsCounts(columns, column)
+            && (Candidates.WordsOf(column) is ["units"] || columns.Cells(column).Any(SaysPieces));
+    }
 
     /// <summary>1-3, 4-5, 6. Only the numbers of packages may leave gaps, since a part's number may be 100-200.</summary>
     private static bool HoldsRanges(Candidates columns, Column column)
@@ -129,11 +124,9 @@ internal static class CountColumn
         int? next = null;
         foreach (var cell in columns.Cells(column))
         {
-            if (
-                CountCells.RangeIn(cell.Text) is not var (first, last)
-                || first < next
-                || (first > next && !mayLeaveGaps)
-            )
+            if (CountCells.RangeIn(cell.Text) is not var (first, last))
+                return false;
+            if (first < next || (first > next && !mayLeaveGaps))
                 return false;
             hasSeveral |= last > first;
             next = last + 1;

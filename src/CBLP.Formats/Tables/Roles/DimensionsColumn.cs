@@ -14,12 +14,8 @@ internal static class DimensionsColumn
     {
         if (columns.IsSettled(Role.Dimensions))
             return;
-        Column[] round =
-        [
-            .. columns.All.Where(column => column.Role?.IsRound() == true),
-            .. columns.For(Role.Diameter),
-            .. columns.For(Role.Radius),
-        ];
+        var taken = columns.All.Where(column => column.Role?.IsRound() == true);
+        Column[] round = [.. taken, .. columns.For(Role.Diameter), .. columns.For(Role.Radius)];
         var sizeless = parts.Where(row => !Array.Exists(round, size => SizeCells.IsFilled(row[size.Index])));
         var rivals = columns
             .Unused.Where(column => columns.TitleOf(column).NamesDimensions)

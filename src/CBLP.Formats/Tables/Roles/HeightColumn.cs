@@ -14,14 +14,8 @@ internal static class HeightColumn
             columns[Role.Mount] is { } mounts && columns.Cells(mounts).Any(cell => RuleCells.MayHang(cell.Text));
         var isNeeded = frame.NeedsHeights || mayHang;
         var rivals = columns.For(Role.Height);
-        if (!rivals.Exists(column => columns.ScoreOf(column) >= Score.Qualified))
-        {
-            foreach (var column in rivals)
-            {
-                if (Objection(columns, column, frame, isNeeded) is { } objection)
-                    columns.Reject(column, objection);
-            }
-        }
+        var isPlain = rivals.Exists(column => columns.ScoreOf(column) >= Score.Qualified);
+        columns.RejectEach(isPlain ? [] : rivals, column => Objection(columns, column, frame, isNeeded));
 
         var contest = new Contest(columns, Role.Height, isNeeded || !frame.TakesAnyHeight);
         contest.Among(columns.For(Role.Height), columns.Size!.Unit);
@@ -36,7 +30,6 @@ internal static class HeightColumn
             return $"column {all.Letters} gives the heights";
         if (columns.ScoreOf(column) == Score.Hint && columns.IsOfRun(column) && !isNeeded)
             return "it looks like the length of a run";
-
         if (!columns.Numbers(column).Any())
             return "it has no numbers";
         if (isNeeded || (column.Unit is not null && column.Unit == sizeUnit && frame.TakesAnyHeight))
@@ -50,10 +43,7 @@ internal static class HeightColumn
         if (column.Unit is not null && column.Unit == sizeUnit ? fits.Contains(true) : !fits.Contains(false))
             return null;
         const string TooLong = "it has lengths beyond the compartment's height";
-        columns.Reading.Warn(
-            $"is not used, as {TooLong}; if it is the height, give {column.FlagFor(Role.Height)}",
-            column
-        );
+        columns.RejectAloud(column, TooLong, $"; if it is the height, give {column.FlagFor(Role.Height)}");
         return TooLong;
     }
 }

@@ -15,25 +15,18 @@ internal static class MassColumn
     {
         if ((columns[Role.Mass] ?? columns[Role.TotalMass]) is not null)
             return;
+        columns.RejectEach(columns.For(Role.Mass).Skip(MostRivals), _ => "so many others give the mass");
         var rivals = columns.For(Role.Mass);
-        rivals.Skip(MostRivals).ToList().ForEach(column => columns.Reject(column, "so many others give the mass"));
-        rivals = columns.For(Role.Mass);
-        foreach (var column in rivals)
-        {
-            if (Objection(columns, column, rivals, frame) is { } objection)
-                columns.Reject(column, objection);
-        }
+        columns.RejectEach(rivals, column => Objection(columns, column, rivals, frame));
 
         new Contest(columns, Role.Mass, frame.NeedsMasses).Among(columns.For(Role.Mass), frame.Units.Mass);
         if (columns[Role.Mass] is null && frame.NeedsMasses)
             new Contest(columns, Role.TotalMass).Among(columns.For(Role.TotalMass), frame.Units.Mass);
+        const string ForOrder =
+            "; only the mass order needs them, and --no-mass-order, or \"massOrder\": false, lifts it";
+        var otherWay = frame.BalancesOrLimitsMass ? "" : ForOrder;
         if ((columns[Role.Mass] ?? columns[Role.TotalMass]) is null && frame.NeedsMasses)
-        {
-            var otherWay = frame.BalancesOrLimitsMass
-                ? ""
-                : "; only the mass order needs them, and --no-mass-order, or \"massOrder\": false, lifts it";
             UnusedColumns.RefuseAbsence(columns, Role.Mass, "masses (mass, m, weight)", otherWay);
-        }
     }
 
     private static string? Objection(Candidates columns, Column column, List<Column> rivals, ProblemFrame frame)
@@ -57,9 +50,8 @@ internal static class MassColumn
 
         // Beside an HT it is the weight, however it is written.
         var isInitials = !column.Title.Any(char.IsLower) && !columns.All.Any(other => columns.TitleOf(other).Has("ht"));
-        var texts = columns
-            .All.Select(other => other.Title)
-            .Concat(columns.Rows.Take(RowsTried).SelectMany(row => row.Cells).Select(cell => cell.Text));
+        var cells = columns.Rows.Take(RowsTried).SelectMany(row => row.Cells);
+        var texts = cells.Select(cell => cell.Text).Concat(columns.All.Select(other => other.Title));
         var isOfPipes = texts.SelectMany(Vocabulary.WordsOf).Any(Vocabulary.Piping.Contains);
         var radii = size.Role == Role.Diameter ? 2 : 1;
         return (isInitials || isOfPipes) && columns.Pairs(column, size).All(pair => radii * pair.First < pair.Second);

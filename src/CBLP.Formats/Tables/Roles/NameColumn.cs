@@ -10,15 +10,14 @@ internal static class NameColumn
     {
         if (columns.IsSettled(Role.Name))
             return;
-        foreach (var column in columns.For(Role.Name).Where(column => IsInnerDiameter(columns, column)))
-            columns.Reject(column, "it is an inner diameter");
+        var bores = columns.For(Role.Name).Where(column => IsInnerDiameter(columns, column));
+        columns.RejectEach(bores, _ => "it is an inner diameter");
 
         var titled = columns.For(Role.Name);
-        var names = titled.Find(column =>
-            columns.ScoreOf(column) > Score.Plain && !columns.TitleOf(column).Has("description")
-        )
+        var plain = titled.FindAll(column => columns.ScoreOf(column) > Score.Plain);
+        var names = plain.Find(column => !columns.TitleOf(column).Has("description"))
             ?? columns.Unused.FirstOrDefault(column => Identifies(columns, column, titled))
-            ?? titled.Find(column => columns.ScoreOf(column) > Score.Plain)
+            ?? plain.FirstOrDefault()
             ?? titled.Where(column => IsTelling(columns, column)).MaxBy(column => Distinct(columns, column))
             ?? columns.Unused.FirstOrDefault(column => LooksLikeNames(columns, column));
         if (names is null)
@@ -40,27 +39,24 @@ internal static class NameColumn
         return UnitNames.IsLength(column.Unit) || (isBore && !isSerial && columns.TitleOf(columns.Size!).IsEmphatic);
     }
 
-    /// <summary>A "Package ID" or an "Item_ID" names its row better than a description, and so does an "Item no." where those repeat.</summary>
-    private static bool Identifies(Candidates columns, Column column, List<Column> titled) =>
-        (
-            Candidates.WordsOf(column) is ["sku"] or [_, "id" or "name"]
-            || (
-                Candidates.WordsOf(column) is [_, "no" or "number" or "tag" or "code" or "ref"]
-                && titled.Exists(other => Distinct(columns, other) < columns.Rows.Count)
-            )
-        )
-        && (CountColumn.NamesPackage(column) || !Vocabulary.IsAttribute(Candidates.WordsOf(column)[..1]))
-        && column.Index < columns.Size!.Index
-        && columns.Cells(column).Any(cell => !WrittenNumber.IsOne(cell))
-        && Distinct(columns, column) == columns.Rows.Count;
+    /// <summary>A "Package ID" names its row better than a description, as does an "Item no." if those repeat.</summary>
+    private static bool Identifies(Candidates columns, Column column, List<Column> titled)
+    {
+        var words = Candidates.WordsOf(column);
+        var isNumber = words is [_, "no" or "number" or "tag" or "code" or "ref"];
+        bool Repeats(Column other) => Distinct(columns, other) < columns.Rows.Count;
+        return (words is ["sku"] or [_, "id" or "name"] || (isNumber && titled.Exists(Repeats)))
+            && (CountColumn.NamesPackage(column) || !Vocabulary.IsAttribute(words[..1]))
+            && column.Index < columns.Size!.Index
+            && columns.Cells(column).Any(cell => !WrittenNumber.IsOne(cell))
+            && !Repeats(column);
+    }
 
     /// <summary>A "Type" is a name only where it leads the row.</summary>
     private static bool IsTelling(Candidates columns, Column column) =>
-        HoldsText(columns, column)
-        && (
-            columns.TitleOf(column).Words is not ["type" or "code"]
-            || (column.Index == 0 && LooksLikeNames(columns, column))
-        );
+        columns.TitleOf(column).Words is ["type" or "code"]
+            ? column.Index == 0 && LooksLikeNames(columns, column)
+            : HoldsText(columns, column);
 
     /// <summary>Text that tells the rows apart, and comes before their sizes.</summary>
     private static bool LooksLikeNames(Candidates columns, Column column) =>

@@ -21,10 +21,10 @@ internal static class RuleColumns
             var texts = columns.Cells(column).Select(cell => cell.Text).Distinct().ToList();
             var isHint = columns.ScoreOf(column) == Score.Hint;
             var allFit = texts.TrueForAll(text => RuleCells.ShelvesIn(text, shelfCount) is not null);
+            var isOfOtherThing = !allFit && (isHint || !texts.Exists(RuleCells.ListsShelves));
             var objection =
                 shelfCount == 1 && (isHint || !allFit) ? "the problem has one shelf"
-                : !allFit && (isHint || !texts.Exists(RuleCells.ListsShelves))
-                    ? $"it does not list shelves from 1 to {shelfCount}"
+                : isOfOtherThing ? $"it does not list shelves from 1 to {shelfCount}"
                 : null;
             if (objection is null)
                 continue;
@@ -64,12 +64,9 @@ internal static class RuleColumns
             // Beside a "floor" or a "ceiling", any other word is a bad cell. An "any" may be a kind of screw too.
             var texts = columns.Cells(column).Select(cell => cell.Text).Where(text => text != "-").ToList();
             var mounts = texts.ConvertAll(RuleCells.MountIn);
+            const string Advice = "; for a part that hangs, write ceiling";
             if (mounts.Contains(null) && !mounts.Exists(mount => mount is Mount.Floor or Mount.Ceiling))
-                columns.RejectAloud(
-                    column,
-                    "it does not say floor or ceiling",
-                    "; for a part that hangs, write ceiling"
-                );
+                columns.RejectAloud(column, "it does not say floor or ceiling", Advice);
         }
 
         new Contest(columns, Role.Mount).Among(columns.For(Role.Mount));

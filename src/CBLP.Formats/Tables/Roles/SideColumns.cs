@@ -4,7 +4,7 @@ using CBLP.Formats.Tables.Values;
 
 namespace CBLP.Formats.Tables.Roles;
 
-/// <summary>Finds the columns of a box's length and width. They are taken only if some part has no other size.</summary>
+/// <summary>Finds the columns of a box's length and width, if some part has no other size.</summary>
 internal sealed class SideColumns
 {
     /// <summary>What a length and a width may be called, the likeliest first.</summary>
@@ -24,7 +24,8 @@ internal sealed class SideColumns
     public SideColumns(Candidates columns)
     {
         _columns = columns;
-        SettleSmallL();
+        foreach (var column in columns.Unused.Where(column => IsSmallL(columns.TitleOf(column), columns.Titles)))
+            _sides[column.Index] = Side.Width;
         SettleD();
         SettleSharedColumn();
     }
@@ -34,7 +35,7 @@ internal sealed class SideColumns
         titles.Select(title => title.Side).Where(side => side <= Side.Depth).Distinct().Count() > 1
         || titles.Any(title => IsSmallL(title, titles));
 
-    /// <exception cref="BadTableException">The user has named one side and there is no other, or two could be one.</exception>
+    /// <exception cref="BadTableException">The user's side has no other, or two could be one.</exception>
     public void Choose(IEnumerable<Row> parts)
     {
         var pairs = Pairs
@@ -42,17 +43,14 @@ internal sealed class SideColumns
             .Where(pair => pair.Lengths.Count > 0 && pair.Widths.Count > 0)
             .ToList();
         var chosen = _columns[Role.Length] ?? _columns[Role.Width];
+        var other = (chosen?.Role == Role.Length ? Role.Width : Role.Length).Spelled();
+        var advice = $"give --column {other}=TITLE";
         if (pairs.Count == 0 && chosen is not null)
-        {
-            var other = (chosen.Role == Role.Length ? Role.Width : Role.Length).Spelled();
-            throw _columns.Reading.Refusal(
-                $"has no column of the {other} to go with {chosen}; give --column {other}=TITLE"
-            );
-        }
+            throw _columns.Reading.Refusal($"has no column of the {other} to go with {chosen}; {advice}");
 
         var sizes = _columns.Sizes;
         var bySize = parts.ToLookup(row => sizes.Any(size => SizeCells.NumberIn(row, size) is { Likely: not 0 }));
-        var best = pairs.FindIndex(pair => HasBox(pair.Lengths, pair.Widths, bySize[false], bySize[true]));
+        var best = pairs.FindIndex(pair => HasBox(pair.Lengths, pair.Widths, bySize));
         if (pairs.Count == 0 || (best < 0 && chosen is null && !sizes.IsEmpty))
         {
             SetAside(hasPair: pairs.Count > 0);
@@ -66,36 +64,26 @@ internal sealed class SideColumns
             _columns.Reject(column, $"column {_columns[Role.Length]!.Letters} gives the length");
     }
 
-    /// <summary>Where no column is called the height, a "Size Z" is one, and so is a depth or a thickness that is left over.</summary>
+    /// <summary>With no column of heights, a "Size Z" is one, or else a depth or a thickness left over.</summary>
     public void ChooseHeight()
     {
         if (_columns.IsSettled(Role.Height) || _columns.For(Role.Height).Exists(IsMoreThanHint))
             return;
-        if (Titled(Side.Height) is [_, ..] heights)
-        {
-            new Contest(_columns, Role.Height).Among(heights);
-        }
-        else if (
-            _columns[Role.Length] is not null
-            && Titled(Side.Depth).Concat(Titled(Side.Thickness)).FirstOrDefault() is { } depth
-        )
-        {
-            _columns.Assign(depth, Role.Height);
-            _columns.WarnOfGuess(depth, Role.Height);
-        }
+        new Contest(_columns, Role.Height).Among(Titled(Side.Height));
+        var depth = Titled(Side.Depth).Concat(Titled(Side.Thickness)).FirstOrDefault();
+        if (_columns[Role.Height] is not null || _columns[Role.Length] is null || depth is null)
+            return;
+        _columns.Assign(depth, Role.Height);
+        _columns.WarnOfGuess(depth, Role.Height);
     }
 
     private static bool Fills(Row row, List<Column> columns) =>
         columns.Exists(column => SizeCells.IsFilled(row[column.Index]));
 
     /// <summary>Where no cylinder uses either column, a row with one side is a box that lacks the other.</summary>
-    private static bool HasBox(
-        List<Column> lengths,
-        List<Column> widths,
-        IEnumerable<Row> sizeless,
-        IEnumerable<Row> sized
-    )
+    private static bool HasBox(List<Column> lengths, List<Column> widths, ILookup<bool, Row> bySize)
     {
+        var (sizeless, sized) = (bySize[false], bySize[true]);
         bool HasSide(Row row) => Fills(row, lengths) || Fills(row, widths);
         return sizeless.Any(row => Fills(row, lengths) && Fills(row, widths))
             || (sizeless.Any(HasSide) && !sized.Any(HasSide));
@@ -105,39 +93,28 @@ internal sealed class SideColumns
     private static bool IsSmallL(Title title, IReadOnlyList<Title> titles) =>
         title is { Words: ["l"], Text: ['l', ..] } && titles.Any(other => other is { Words: ["l"], Text: ['L', ..] });
 
-    private void SettleSmallL()
-    {
-        foreach (var column in _columns.Unused.Where(column => IsSmallL(_columns.TitleOf(column), _columns.Titles)))
-            _sides[column.Index] = Side.Width;
-    }
-
     private void SettleD()
     {
         if (Titled(Side.DepthOrDiameter) is not [var letter, ..])
             return;
-        if (_columns.IsSettled(Role.Diameter) && _columns[Role.Diameter] is null)
-        {
-            _sides[letter.Index] = Side.Depth;
-        }
-        else if (IsThirdSide(letter))
-        {
-            _sides[letter.Index] = Side.Depth;
-            _columns.Reject(letter, "it is a depth");
-            const string Doubt = "is taken for the depth of boxes; if it is a diameter, give ";
-            if (_columns.Round is null && _columns.For(Role.Diameter).Count + _columns.For(Role.Radius).Count == 0)
-                _columns.Reading.Warn(Doubt + letter.FlagFor(Role.Diameter), letter);
-        }
+        var isNoDiameter = _columns.IsSettled(Role.Diameter) && _columns[Role.Diameter] is null;
+        if (!isNoDiameter && !IsThirdSide(letter))
+            return;
+        _sides[letter.Index] = Side.Depth;
+        if (isNoDiameter)
+            return;
+        _columns.Reject(letter, "it is a depth");
+        const string Doubt = "is taken for the depth of boxes; if it is a diameter, give ";
+        if (_columns.Round is null && _columns.For(Role.Diameter).Count + _columns.For(Role.Radius).Count == 0)
+            _columns.Reading.Warn(Doubt + letter.FlagFor(Role.Diameter), letter);
     }
 
-    /// <summary>
-    /// "Length or Ø" is a side in the rows that have a width.
-    /// A table with no heights is more likely one of flat and round cables.
-    /// </summary>
+    /// <summary>"Length or Ø" is a side in the rows with a width, unless no height shows them to be boxes.</summary>
     private void SettleSharedColumn()
     {
         foreach (var column in _columns.For(Role.Diameter).Where(_ => Titled(Side.Height).Count > 0))
         {
-            var named = _columns.TitleOf(column).Words.Select(word => SideNames.Of(word));
+            var named = _columns.TitleOf(column).Words.Select(ShapeNames.SideOf);
             if (named.FirstOrDefault(side => side is Side.Length or Side.Width) is not { } own)
                 continue;
             List<Column> others = [.. Titled(own == Side.Length ? Side.Width : Side.Length), .. Titled(Side.Depth)];
@@ -189,24 +166,17 @@ internal sealed class SideColumns
     private void SetAside(bool hasPair)
     {
         // With a "Size Z" beside them, "Size X" and "Size Y" are no position.
+        var axes = _columns.For(Role.X).Concat(_columns.For(Role.Y)).Where(axis => SideOf(axis) is not null);
         if (Titled(Side.Height).Exists(column => _columns.TitleOf(column).Has("z")))
-        {
-            var axes = _columns.For(Role.X).Concat(_columns.For(Role.Y)).Where(axis => SideOf(axis) is not null);
-            foreach (var column in axes)
-                _columns.Reject(column, "each row has its size in another column");
-        }
+            _columns.RejectEach(axes, _ => "each row has its size in another column");
 
         if (_columns.Round is not { IsChosen: false } round || _columns.IsSettled(Role.Width))
             return;
         var perWidth = round.Role == Role.Radius ? 2 : 1;
         bool Differs(Column width) =>
             _columns.Pairs(width, round).Any(pair => !Digits.Agree(pair.First, 1, pair.Second, perWidth));
+        var advice = $"if they are boxes, give {round.Role!.Value.FlagForNone()}";
         if ((hasPair || SideOf(round) == Side.DepthOrDiameter) && Titled(Side.Width).Find(Differs) is { } unused)
-        {
-            var doubt =
-                $"is not used, as {round} makes each row a cylinder; "
-                + $"if they are boxes, give {round.Role!.Value.FlagForNone()}";
-            _columns.Reading.Warn(doubt, unused);
-        }
+            _columns.Reading.Warn($"is not used, as {round} makes each row a cylinder; {advice}", unused);
     }
 }

@@ -25,11 +25,8 @@ internal static class SizeColumn
             return;
 
         sides.ChooseHeight();
-        foreach (var column in columns.Sizes.Where(column => column.Role!.Value.IsRound() && !column.IsChosen))
-        {
-            if (!columns.Numbers(column).Any())
-                columns.Reject(column, "it has no numbers");
-        }
+        var round = columns.Sizes.Where(column => column.Role!.Value.IsRound() && !column.IsChosen);
+        columns.RejectEach(round, column => columns.Numbers(column).Any() ? null : "it has no numbers");
     }
 
     /// <summary>A table may have both a radius and a diameter, which must then agree row by row.</summary>
@@ -55,9 +52,8 @@ internal static class SizeColumn
     {
         bool IsOfDiameters(Column column) =>
             column.Objection is null
-            && columns.Cells(column).Select(WrittenNumber.WithRemark).OfType<WrittenNumber>().ToList()
-                is [_, ..] numbers
-            && numbers.TrueForAll(number => number.Symbol == Role.Diameter);
+            && columns.Numbers(column).Any()
+            && columns.Cells(column).All(cell => WrittenNumber.WithRemark(cell) is null or { Symbol: Role.Diameter });
         if (!columns.IsSettled(Role.Diameter) && columns.Unused.Where(IsOfDiameters).ToList() is [var only])
             columns.Assign(only, Role.Diameter);
     }
@@ -89,13 +85,10 @@ internal static class SizeColumn
             .Select(column => $"; {column} is not taken, as {column.Objection}");
         var round = string.Join(" or ", numeric.Select(column => column.FlagFor(Role.Diameter)));
         var sides = numeric.Where(column => columns.TitleOf(column).Role != Role.Name).ToList();
-        var box = string.Join(
-            ' ',
-            sides.Zip([Role.Length, Role.Width, Role.Height], (side, role) => side.FlagFor(role))
-        );
+        var box = string.Join(' ', sides.Zip([Role.Length, Role.Width, Role.Height], (side, at) => side.FlagFor(at)));
         return numeric switch
         {
-            [] when columns.All.Any(column => UnitNames.IsGauge(column.Unit)) => $"{Cause}; a gauge is no diameter",
+            [] when columns.All.Any(column => Candidates.GaugeOf(column) != null) => $"{Cause}; a gauge is no diameter",
             [] => $"{Cause}, and is not a bare list of radii",
             [var only] => $"{Cause}{string.Concat(objections)}; give {round} or {only.FlagFor(Role.Radius)}",
             _ => $"{Cause}{string.Concat(objections)}; give {round}, or the same with radius="

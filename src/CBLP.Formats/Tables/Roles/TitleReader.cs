@@ -80,9 +80,7 @@ internal static partial class TitleReader
         return (remarks, unit ?? unknownUnit);
     }
 
-    /// <summary>
-    /// Removes the word that is a unit. An "in" before another word, or an "m" for the mass, is none.
-    /// </summary>
+    /// <summary>Removes the word that is a unit. An "in" before a word, or an "m" for the mass, is none.</summary>
     private static string? TakeUnit(List<string> words)
     {
         bool IsUnit(int at) =>
@@ -91,7 +89,7 @@ internal static partial class TitleReader
                 "in" => at == words.Count - 1 && at > 0,
                 "m" => at > 0 && words.Exists(word => word != "m" && RoleOf(word) is not (null or Role.Mass)),
                 "t" => at > 0,
-                var word => UnitNames.Spelled(word) is not null || OtherUnit().IsMatch(word),
+                var word => UnitNames.Spelled(word) is not null || Vocabulary.OtherUnits.Contains(word),
             };
         if (Enumerable.Range(0, words.Count).Where(IsUnit).ToList() is not [var first, ..])
             return null;
@@ -221,12 +219,8 @@ internal static partial class TitleReader
     [GeneratedRegex("""\A[^"]*["″]\z""")]
     private static partial Regex InchMark();
 
-    [GeneratedRegex(@"\A((see )?note )?[0-9*]{1,2}\z", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"(?i)\A((see )?note )?[0-9*]{1,2}\z")]
     private static partial Regex Footnote();
-
-    /// <summary>Units that nothing is converted from, and that must not pass for a word.</summary>
-    [GeneratedRegex(@"\A(km|yd|mils?|thou|awg|swg|nm|kn|lbf|kgf|tons?|ohms?|[cm]?m[2²3³]|in[2²]|мм[2²])\z")]
-    private static partial Regex OtherUnit();
 
     [GeneratedRegex(
         @"(/|(?<!\p{L})(per|pro|je|par|на)|(?<!\p{L})(k?g|lbs?)[ _·.])[\s_]*([0-9]{2,}|1?\s*(unit )?"

@@ -8,7 +8,7 @@ internal static class UnitColumns
 {
     public static void Choose(Candidates columns)
     {
-        // A column of nothing but units is one under any title, and a "Unit" that leads the row may be a tank or a pump.
+        // A column of nothing but units is one under any title. A "Unit" that leads the row may be a tank.
         bool FollowsNumbers(Column column) =>
             columns.All.ElementAtOrDefault(column.Index - 1)?.Role?.IsNumeric() == true;
         bool IsOne(Column column) =>
@@ -20,21 +20,16 @@ internal static class UnitColumns
                 _ => false,
             };
         List<Column> all =
-            columns[Role.Unit] is { } chosen ? [chosen]
+            columns.All.FirstOrDefault(column => column is { Role: Role.Unit, IsChosen: true }) is { } chosen ? [chosen]
             : columns.IsSettled(Role.Unit) ? []
             : [.. columns.Unused.Where(column => columns.Cells(column).Any() && IsOne(column))];
 
         // Each goes first with its neighbor, and only then with what is left.
-        foreach (var isNeighborOnly in (bool[])[true, false])
+        var pairs = all.SelectMany(units => Owners(columns, units), (units, owner) => (Units: units, Owner: owner));
+        foreach (var (units, owner) in pairs.Where(pair => pair.Owner.Index == pair.Units.Index - 1).Concat(pairs))
         {
-            var pairs = all.SelectMany(units => Owners(columns, units), (units, owner) => (Units: units, Owner: owner));
-            foreach (
-                var (units, owner) in pairs.Where(pair => !isNeighborOnly || pair.Owner.Index == pair.Units.Index - 1)
-            )
-            {
-                columns.Update(owner with { UnitColumn = units.Index });
-                columns.Assign(units, Role.Unit);
-            }
+            columns.Update(owner with { UnitColumn = units.Index });
+            columns.Assign(units, Role.Unit);
         }
     }
 
@@ -49,9 +44,7 @@ internal static class UnitColumns
             role?.IsLength() == true
                 ? names.Any(UnitNames.IsLength)
                 : role?.IsMass() == true && names.Any(UnitNames.StartsWithMass);
-        var measures = columns.All.Where(column =>
-            IsOfItsKind(column.Role) && column is { Unit: null, UnitColumn: null }
-        );
+        var measures = columns.All.Where(other => other is { Unit: null, UnitColumn: null } && IsOfItsKind(other.Role));
         var counts = columns.All.Where(column => column is { Role: Role.Count, UnitColumn: null });
 
         // Things are bought by the piece, the meter or the kilogram, but not by the millimeter.

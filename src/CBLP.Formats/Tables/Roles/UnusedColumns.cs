@@ -37,20 +37,18 @@ internal static class UnusedColumns
             .Where(column => column.Objection is null && columns.TitleOf(column).Role is null)
             .Select(column => column.FlagFor(role))
             .DefaultIfEmpty($"--column {role.Spelled()}=TITLE");
-        var advice = string.Concat(
-            near.DefaultIfEmpty($"; if one has another title, give {string.Join(" or ", flags)}")
-        );
+        var otherTitle = $"; if one has another title, give {string.Join(" or ", flags)}";
+        var advice = string.Concat(near.DefaultIfEmpty(otherTitle));
         columns.Reading.Refuse($"has no column of {what}, which this problem needs{advice}{otherWay}");
     }
 
-    /// <summary>The first few that have numbers, and whose titles do not say that they are counts, masses or shelves.</summary>
-    public static List<Column> OfNumbers(Candidates columns) =>
-        [
-            .. columns
-                .Unused.Where(column => columns.TitleOf(column).Role is null or Role.Name or Role.X or Role.Y)
-                .Where(column => columns.Numbers(column).Any() && !UnitNames.IsGauge(column.Unit))
-                .Take(MostNamed),
-        ];
+    /// <summary>The first few that have numbers, and are not titled as counts, masses or shelves.</summary>
+    public static List<Column> OfNumbers(Candidates columns)
+    {
+        bool MayBeMeasure(Column column) =>
+            columns.TitleOf(column).Role is null or Role.Name or Role.X or Role.Y && Candidates.GaugeOf(column) is null;
+        return [.. columns.Unused.Where(MayBeMeasure).Where(column => columns.Numbers(column).Any()).Take(MostNamed)];
+    }
 
     private static Role? PossibleRole(Candidates columns, Column column, ProblemFrame frame)
     {
@@ -68,6 +66,9 @@ internal static class UnusedColumns
         if (frame.NeedsMasses && title.Role is null && UnitNames.IsMass(column.Unit))
             return Role.Mass;
 
+        // A cylinder's height may have any side's name, and matters once the compartment has one.
+        if (side <= Side.Thickness && !columns.HasBoxes && columns[Role.Height] is null && !frame.TakesAnyHeight)
+            return title.Words is ["w"] || columns.IsOfRun(column) ? null : Role.Height;
         Role? role = side switch
         {
             _ when columns.IsOfRun(column) => null,
@@ -88,6 +89,7 @@ internal static class UnusedColumns
         var title = columns.TitleOf(column);
         var isOfOtherThing =
             Vocabulary.IsAttribute(title.Words)
+            || title.Words is ["inner" or "inside" or "internal", ..]
             || (column.Objection is not null && title is not { Role: Role.Shelves, Score: Score.Hint });
         var isLikely = columns[Role.Count] is null
             ? !isOfOtherThing || CountColumn.NamesPackage(column)

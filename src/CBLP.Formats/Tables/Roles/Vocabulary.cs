@@ -18,15 +18,13 @@ internal static partial class Vocabulary
         Hints = WordLists.Meanings("hint", Enum.Parse<Role>);
 
     public static readonly IReadOnlySet<string> UnitTitles = WordLists.Set("unit-titles"),
+        OtherUnits = WordLists.Set("other-units"),
         Things = WordLists.Set("things"),
         Runs = WordLists.Set("runs"),
         Neutral = WordLists.Set("neutral"),
         Attributes = WordLists.Set("attributes"),
         Dimensions = WordLists.Set("dimensions"),
         Shape = WordLists.Set("shape"),
-        Angle = WordLists.Set("angle"),
-        Angles = WordLists.Set("angles"),
-        Allowed = WordLists.Set("allowed"),
         Naming = WordLists.Set("naming"),
         Numbering = WordLists.Set("numbering"),
         Outer = WordLists.Set("outer"),
@@ -34,26 +32,12 @@ internal static partial class Vocabulary
         Summed = WordLists.Set("summed"),
         Piping = WordLists.Set("piping");
 
-    private static readonly Dictionary<Role, HashSet<string>> Foreign = new[]
-    {
-        Role.Diameter,
-        Role.Height,
-        Role.Mass,
-        Role.Count,
-    }.ToDictionary(role => role, role => WordLists.Set($"foreign.{role}"));
+    private static readonly Dictionary<Role, HashSet<string>> Foreign = WordLists.Named("foreign", Enum.Parse<Role>);
 
-    private static HashSet<string> Known { get; } =
+    private static readonly HashSet<string> Known =
     [
-        .. Heads.Keys,
-        .. Symbols.Keys,
-        .. Hints.Keys,
-        .. Things,
-        .. Naming,
-        .. Neutral,
-        .. Outer,
-        .. PerCopy,
-        .. Summed,
-        .. Foreign.Values.SelectMany(words => words),
+        .. new[] { Heads, Symbols, Hints }.SelectMany(words => words.Keys),
+        .. new[] { Things, Naming, Neutral, Outer, PerCopy, Summed }.Concat(Foreign.Values).SelectMany(words => words),
     ];
 
     public static bool IsForeign(string word, Role role) =>
@@ -82,7 +66,7 @@ internal static partial class Vocabulary
         return [.. Word().Matches(Compound().Replace(folded, " $0")).Select(word => word.Value)];
     }
 
-    [GeneratedRegex(@"\b(?:(?<a>[oiw])[./ ](?<b>[dt])|(?<a>кол)[- ](?<b>во))\b")]
+    [GeneratedRegex(@"\b(?:(?<a>[oiw])[./ ](?<b>[dt])|(?<a>q)\.(?<b>ty)|(?<a>кол)[- ](?<b>во))\b")]
     private static partial Regex Abbreviation();
 
     [GeneratedRegex(@"(?<![\p{L}\p{N}])(gw|[gn](\. ?|/)wt?|nw(?=\W*(kg|lb)))(?![\p{L}\p{N}])")]

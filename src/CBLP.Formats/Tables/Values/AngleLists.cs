@@ -15,6 +15,8 @@ internal sealed partial class AngleLists(DecimalMarks? marks)
 
     private const string Advice = "put a space after the comma, or write a decimal point";
 
+    private static readonly Dictionary<string, bool> Answers = WordLists.Meanings("answer", bool.Parse);
+
     private readonly Dictionary<string, (ImmutableArray<double>, string?)> _known = [];
 
     /// <returns>The angles in degrees, which are empty for any; or else what is wrong with the cell.</returns>
@@ -32,13 +34,7 @@ internal sealed partial class AngleLists(DecimalMarks? marks)
             : In(row[column.Index].Text);
 
     /// <summary>Null if it says neither yes nor no.</summary>
-    public static bool? AnswerIn(string text) =>
-        text.ToLowerInvariant() switch
-        {
-            "yes" or "y" or "true" or "1" or "x" or "✓" or "any" or "free" or "ja" or "oui" or "sí" or "да" => true,
-            "no" or "n" or "false" or "0" or "fixed" or "locked" or "nein" or "non" or "нет" => false,
-            _ => null,
-        };
+    public static bool? AnswerIn(string text) => Answers.TryGetValue(text, out var answer) ? answer : null;
 
     private static double? Number(string text) =>
         Plain().IsMatch(text) ? double.Parse(text, CultureInfo.InvariantCulture) : null;
@@ -79,7 +75,7 @@ internal sealed partial class AngleLists(DecimalMarks? marks)
         return isFraction ? [$"{first}.{second}"] : null;
     }
 
-    [GeneratedRegex(@"deg(?:rees?)?|or|and|[\s;/|&°º\[\]]", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"(?i)deg(?:rees?)?|or|and|[\s;/|&°º\[\]]")]
     private static partial Regex Separator();
 
     [GeneratedRegex(@"\A[-+]?[0-9]{1,9}(\.[0-9]{1,30})?([eE][-+]?[0-9]{1,3})?\z")]

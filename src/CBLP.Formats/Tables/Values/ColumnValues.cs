@@ -6,19 +6,12 @@ namespace CBLP.Formats.Tables.Values;
 /// <summary>The numbers of one column, row by row, with all that is wrong with its cells.</summary>
 internal abstract class ColumnValues(Column column, IReadOnlyList<Row> rows, DecimalMarks marks)
 {
-    private readonly List<Finding> _faults = [];
     private readonly List<(int Row, string Text)> _remarks = [];
 
     public Column Column { get; } = column;
 
-    /// <summary>The first of them.</summary>
-    public IReadOnlyList<Finding> Faults => _faults;
-
-    public int FaultCount { get; private set; }
-
-    protected List<Finding> Notes { get; } = [];
-
-    protected List<Finding> Warnings { get; } = [];
+    /// <summary>They are held back until it is known that the column is used.</summary>
+    public TableReading Findings { get; } = new(column.Title);
 
     protected IReadOnlyList<Row> Rows { get; } = rows;
 
@@ -27,18 +20,13 @@ internal abstract class ColumnValues(Column column, IReadOnlyList<Row> rows, Dec
     /// <summary>Null where the cell is empty or bad.</summary>
     public double? this[int index] => Numbers[index];
 
-    /// <summary>Tells all that was found, once it is known that the column is used.</summary>
     public void Report(TableReading reading)
     {
-        reading.Refuse(Faults, FaultCount);
-        reading.Notes.AddRange(Notes);
-        reading.Warnings.AddRange(Warnings);
-        if (_remarks is [var (row, text), .. var rest])
-        {
-            var others =
-                rest.Count > 0 ? $", nor are those in {RowRanges.Listed(rest.ConvertAll(other => other.Row))}" : "";
-            reading.Warn($"the remark {Quote.Of(text)} is not read{others}", Column, row);
-        }
+        reading.Take(Findings);
+        if (_remarks is not [var (row, text), .. var rest])
+            return;
+        var others = rest is [] ? "" : $", nor are those in {RowRanges.Listed(rest.ConvertAll(other => other.Row))}";
+        reading.Warn($"the remark {Quote.Of(text)} is not read{others}", Column, row);
     }
 
     /// <summary>For a column that each object needs.</summary>
@@ -49,11 +37,7 @@ internal abstract class ColumnValues(Column column, IReadOnlyList<Row> rows, Dec
     }
 
     /// <summary>With no row, it is a fault of the whole column.</summary>
-    protected void Refuse(Row? row, string cause)
-    {
-        if (++FaultCount <= TableReading.MostFaults)
-            _faults.Add(new Finding(cause, row?.Number, Column));
-    }
+    protected void Refuse(Row? row, string cause) => Findings.Refuse(cause, Column, row?.Number);
 
     /// <summary>Reads the whole cell, or one part of a cell that has several numbers.</summary>
     /// <returns>Null if the cell is empty or bad.</returns>
@@ -74,11 +58,8 @@ internal abstract class ColumnValues(Column column, IReadOnlyList<Row> rows, Dec
         if (marks.Settle(written, cell, Column) is { } value)
             return (written, value);
         var (withPoint, withComma) = (written.WithPoint!.Value, written.WithComma!.Value);
-        Refuse(
-            row,
-            $"\"{cell.Text}\" could be {Math.Min(withPoint, withComma)} or {Math.Max(withPoint, withComma)}, "
-                + "and nothing in the table settles it; give --decimal point or --decimal comma"
-        );
+        var doubt = $"\"{cell.Text}\" could be {Math.Min(withPoint, withComma)} or {Math.Max(withPoint, withComma)}";
+        Refuse(row, $"{doubt}, and nothing in the table settles it; give --decimal point or --decimal comma");
         return null;
     }
 

@@ -18,14 +18,12 @@ internal sealed class Counts : ColumnValues
         for (var index = 0; index < rows.Count; index++)
             Numbers[index] = Read(rows[index]);
         if (!column.IsChosen && rows.FirstOrDefault(IsOfLots) is { } lots)
-            Warnings.Add(new($"each {Quote.Of(UnitBeside(lots)!)} is taken for one object", lots.Number, column));
+            Findings.Warn($"each {Quote.Of(UnitBeside(lots)!)} is taken for one object", column, lots.Number);
 
         int[] empty = [.. rows.Where(row => row[column.Index].IsEmpty).Select(row => row.Number)];
+        var verbs = empty.Length == 1 ? "has no quantity, and is" : "have no quantity, and are each";
         if (empty.Length > 0)
-        {
-            var verbs = empty.Length == 1 ? "has no quantity, and is" : "have no quantity, and are each";
-            Warnings.Add(new Finding($"{RowRanges.Listed(empty)} {verbs} taken once"));
-        }
+            Findings.Warn($"{RowRanges.Listed(empty)} {verbs} taken once");
     }
 
     private double? Read(Row row)

@@ -3,9 +3,7 @@ using CBLP.Formats.Tables.Readings;
 
 namespace CBLP.Formats.Tables.Values;
 
-/// <summary>
-/// What one cell leaves open, such as 1,250, the others in its column settle, or else the whole table.
-/// </summary>
+/// <summary>What one cell leaves open, such as 1,250, its column settles, or else the whole table.</summary>
 internal sealed class DecimalMarks(IReadOnlyList<Row> rows, ColumnSet columns, Separation separation, char? given)
 {
     private readonly Dictionary<int, char[]> _seen = [];
@@ -63,17 +61,12 @@ internal sealed class DecimalMarks(IReadOnlyList<Row> rows, ColumnSet columns, S
 
     private char[] SeenIn(Column column)
     {
+        IEnumerable<char?> MarksIn(Row row) =>
+            column.Role == Role.Dimensions
+                ? DimensionCell.Of(row[column.Index])?.Numbers.Select(number => number.Mark) ?? []
+                : [WrittenNumber.WithRemark(row[column.Index])?.Mark];
         if (!_seen.TryGetValue(column.Index, out var marks))
-        {
-            var cells = rows.Select(row => row[column.Index]);
-            var shown =
-                column.Role == Role.Dimensions
-                    ? cells.SelectMany(cell => DimensionCell.Of(cell)?.Numbers ?? []).Select(number => number.Mark)
-                    : cells.Select(cell => WrittenNumber.WithRemark(cell)?.Mark);
-            marks = [.. shown.OfType<char>().Distinct()];
-            _seen[column.Index] = marks;
-        }
-
+            _seen[column.Index] = marks = [.. rows.SelectMany(MarksIn).OfType<char>().Distinct()];
         return marks;
     }
 }

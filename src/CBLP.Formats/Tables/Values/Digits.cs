@@ -13,9 +13,7 @@ internal static partial class Digits
     /// <summary>Numbers that are further apart differ, however few digits they have.</summary>
     private const double MostRounding = 0.03;
 
-    /// <summary>
-    /// Digits with at most one mark, as nearly all cells are. It spares them the regular expressions.
-    /// </summary>
+    /// <summary>Digits with at most one mark, as most cells are. It spares them the regular expressions.</summary>
     public static WrittenNumber? Plain(ReadOnlySpan<char> text)
     {
         var at = text.IndexOfAnyExceptInRange('0', '9');

@@ -106,7 +106,8 @@ internal sealed partial record DimensionCell(WrittenNumber[] Numbers, Side?[] La
     private static Role?[]? BoxRoles(Side[] sides)
     {
         int[] ranked = [.. Enumerable.Range(0, sides.Length).OrderBy(at => sides[at])];
-        if (sides[ranked[1]] >= Side.Height || sides[ranked[^1]] > Side.Height)
+        var isRepeated = sides.Distinct().Count() < sides.Length;
+        if (sides[ranked[1]] >= Side.Height || sides[ranked[^1]] > Side.Height || isRepeated)
             return null;
         var roles = Array.ConvertAll(sides, _ => (Role?)Role.Height);
         roles[ranked[0]] = Role.Length;
@@ -119,15 +120,18 @@ internal sealed partial record DimensionCell(WrittenNumber[] Numbers, Side?[] La
     {
         if (char.IsDigit(text.LastOrDefault()) || Order().Match(text) is not { Success: true } order)
             return (text, null);
-        Side?[] sides = [.. order.Groups["side"].Captures.Select(letter => SideNames.Of(letter.ValueSpan))];
+        Side?[] sides = [.. order.Groups["side"].Captures.Select(letter => ShapeNames.SideOf(letter.Value))];
         return sides.Contains(null) ? (text, null) : (text[..order.Index].TrimEnd(), sides);
     }
 
     private static (string Text, Side? Label) WithoutLabel(string part)
     {
-        if (FirstWord().Match(part) is { Success: true } first && SideNames.Of(first.Groups[1].ValueSpan) is { } before)
+        if (
+            FirstWord().Match(part) is { Success: true } first
+            && ShapeNames.SideOf(first.Groups[1].Value) is { } before
+        )
             return (part[first.Length..], before);
-        return LastWord().Match(part) is { Success: true } last && SideNames.Of(last.Groups[1].ValueSpan) is { } after
+        return LastWord().Match(part) is { Success: true } last && ShapeNames.SideOf(last.Groups[1].Value) is { } after
             ? (part[..last.Index], after)
             : (part, null);
     }
@@ -144,17 +148,16 @@ internal sealed partial record DimensionCell(WrittenNumber[] Numbers, Side?[] La
             _ => new([Numbers[0] with { Remark = remark }, .. Numbers[1..]], Labels),
         };
 
-    /// <summary>The numbers with no label are the length, the width and the height, but for those that have one.</summary>
+    /// <summary>The numbers with no label are the length, the width and the height that no other gives.</summary>
     private Side[] LabelsFilledIn()
     {
-        var rest = new Queue<Side>(
-            new[] { Side.Length, Side.Width, Side.Height }.Where(side => Array.IndexOf(Labels, side) < 0)
-        );
+        Side[] usual = [Side.Length, Side.Width, Side.Height];
+        var rest = new Queue<Side>(usual.Where(side => !Labels.Contains(side)));
         return Array.ConvertAll(Labels, label => label ?? rest.Dequeue());
     }
 
     /// <summary>With the Cyrillic letter that looks like an x, but not the x of "max" or "approx".</summary>
-    [GeneratedRegex(@"(?<!ma|appro)x|[×✕*х]|\bby\b|/(?=\s?[ø⌀])", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"(?i)(?<!ma|appro)x|[×✕*х]|\bby\b|/(?=\s?[ø⌀])")]
     private static partial Regex Times();
 
     [GeneratedRegex(@"(?<=[^\s=:])[\s,;/]+(?=[\p{L}⌀]+[.:=\s]*\.?[0-9])")]
@@ -166,7 +169,7 @@ internal sealed partial record DimensionCell(WrittenNumber[] Numbers, Side?[] La
     [GeneratedRegex(@"(,?\s*\(|,?\s+)(?<side>[\p{L}-[xXх]]+)(\s*[xX×✕*х/]\s*(?<side>[\p{L}-[xXх]]+)){1,2}\)?\z")]
     private static partial Regex Order();
 
-    [GeneratedRegex(@"[(\[](\p{L}+)[)\]]\z")]
+    [GeneratedRegex(@"[(\[](\p{L}+)[)\]]\z|(?<=[cm]m)[³3]\z")]
     private static partial Regex UnitInBrackets();
 
     [GeneratedRegex(@"\A(\p{L}+)[.:=\s]*?(?=\s?\.?[0-9])")]

@@ -9,13 +9,7 @@ internal sealed class Dimensions
     /// <summary>For each row, what its numbers give, and the index of the first among all of the column's.</summary>
     private readonly (Role?[]? Roles, int First)[] _cells;
 
-    public Dimensions(
-        Column column,
-        IReadOnlyList<Row> rows,
-        DecimalMarks marks,
-        TableUnits units,
-        TableReading reading
-    )
+    public Dimensions(Column column, IReadOnlyList<Row> rows, Notation notation, TableReading reading)
     {
         _cells = new (Role?[]?, int)[rows.Count];
         List<Row> owners = [];
@@ -40,14 +34,11 @@ internal sealed class Dimensions
                 reordered ??= row.Number;
         }
 
-        Measures = new Measures(column, owners, marks, units, numbers);
+        Measures = new Measures(column, owners, notation, numbers);
         const string Order = "read as length x width x height; the title may state another order, as H x W x D";
+        string Doubt() => $"has its own order, but the size in {RowRanges.Listed(unordered)} is {Order}";
         if (unordered.Count > 0 && reordered is not null)
-            reading.Warn(
-                $"has its own order, but the size in {RowRanges.Listed(unordered)} is {Order}",
-                column,
-                reordered
-            );
+            reading.Warn(Doubt(), column, reordered);
         else if (unordered.Count > 0)
             reading.Note($"is {Order}", column);
     }

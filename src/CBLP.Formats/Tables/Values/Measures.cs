@@ -15,16 +15,10 @@ internal sealed class Measures : ColumnValues
     private Row? _firstWithTolerance;
 
     /// <summary>Where cells have several numbers, the parts are all of those, each with its row.</summary>
-    public Measures(
-        Column column,
-        IReadOnlyList<Row> rows,
-        DecimalMarks marks,
-        TableUnits units,
-        IReadOnlyList<WrittenNumber>? parts = null
-    )
-        : base(column, rows, marks)
+    public Measures(Column column, IReadOnlyList<Row> rows, Notation notation, List<WrittenNumber>? parts = null)
+        : base(column, rows, notation.Marks)
     {
-        _units = units;
+        _units = notation.Units;
         _unitOfRow = new string?[rows.Count];
         if (column.Unit is { } unit && TableUnits.Objection(unit, column) is { } objection)
         {
@@ -36,7 +30,7 @@ internal sealed class Measures : ColumnValues
         for (var index = 0; index < rows.Count; index++)
             (Numbers[index], _unitOfRow[index]) = Read(rows[index], parts?[index]);
         if (_firstWithTolerance is { } row)
-            Notes.Add(new("a size with a tolerance or a range is taken at its upper limit", row.Number, column));
+            Findings.Note("a size with a tolerance or a range is taken at its upper limit", column, row.Number);
 
         if (column.Unit is null)
             CheckPlainNumbers();
@@ -113,18 +107,11 @@ internal sealed class Measures : ColumnValues
         var assumed = _units.Stated(Column)
             ?? (isOneScale && isUsual && marked.All(at => _unitOfRow[at] == unit) ? unit : null);
         var others = RowRanges.Listed([.. plain.Select(at => Rows[at].Number).Distinct()]);
+        var advice = $"put theirs in the column's title, or give it with {TableUnits.FlagFor(Column)}";
         if (assumed is null)
-        {
-            Refuse(
-                Rows[first],
-                $"is in {unit}, but there is no unit for {others}; "
-                    + $"put theirs in the column's title, or give it with {TableUnits.FlagFor(Column)}"
-            );
-        }
+            Refuse(Rows[first], $"is in {unit}, but there is no unit for {others}; {advice}");
         else if (marked.Any(at => _unitOfRow[at] != assumed))
-        {
-            Warnings.Add(new Finding($"some cells have a unit; {assumed} is assumed for {others}", null, Column));
-        }
+            Findings.Warn($"some cells have a unit; {assumed} is assumed for {others}", Column);
     }
 
     private void Convert()
@@ -138,7 +125,7 @@ internal sealed class Measures : ColumnValues
 
         if (_units.Target(Column) is not { } target || Units.All(unit => unit == target))
             return;
-        Notes.Add(new($"converted from {string.Join(" and ", Units.Except([target]))} to {target}", null, Column));
+        Findings.Note($"converted from {string.Join(" and ", Units.Except([target]))} to {target}", Column);
         for (var index = 0; index < Rows.Count; index++)
         {
             if (_unitOfRow[index] is { } unit)

@@ -21,10 +21,9 @@ internal static partial class NumberFormats
     /// <summary>The literal text after the last digit of the first section.</summary>
     [GeneratedRegex(
         """
-            \A (?>"[^"]*"|\\.|\[[^\]]*\]|[^;"\\])*? (?:[0#?]|General) (?<thousands>,*)
+            (?x) \A (?>"[^"]*"|\\.|\[[^\]]*\]|[^;"\\])*? (?:[0#?]|General) (?<thousands>,*)
             (?>"(?<text>[^"]*)"|\\(?<text>.)|[_*].|(?<text>[\p{L}\ ]))* (?:;|\z)
-            """,
-        RegexOptions.IgnorePatternWhitespace
+            """
     )]
     private static partial Regex Suffix();
 }

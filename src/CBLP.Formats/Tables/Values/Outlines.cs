@@ -6,18 +6,13 @@ namespace CBLP.Formats.Tables.Values;
 /// <summary>A cylinder's radius or a box's sides, with the height if the row gives one.</summary>
 internal readonly record struct Outline(double? Radius, (double Length, double Width)? Sides, double? Height);
 
-/// <summary>
-/// Tells boxes from cylinders, row by row. A row with a diameter is a cylinder, and its other sizes must agree.
-/// </summary>
-/// <remarks>For a role and a row's index, <c>valueAt</c> gives the number in that role's own column.</remarks>
-internal sealed class Outlines(
-    ColumnSet columns,
-    Func<Role, int, double?> valueAt,
-    Dimensions? dimensions,
-    TableReading reading
-)
+/// <summary>Tells boxes from cylinders. A row with a diameter is a cylinder, and its other sizes must agree.</summary>
+internal sealed class Outlines(ColumnSet columns, Outlines.Lookup valueAt, Dimensions? dimensions, TableReading reading)
 {
     public const string LyingAdvice = "a cylinder stands upright, so write one that is lying as a box";
+
+    /// <summary>The number in a role's own column.</summary>
+    public delegate double? Lookup(Role role, int index);
 
     /// <summary>The radius is what the columns of radii and diameters give.</summary>
     /// <returns>Null if the row has a fault.</returns>
@@ -38,12 +33,10 @@ internal sealed class Outlines(
         var shape = columns[Role.Shape] is { } shapes ? ShapeNames.Of(row[shapes.Index].Text) : null;
         if (shape == Shape.Sphere && sizes.Count > 0)
             height ??= sizes[0].Value;
+        if (diameter >= 0 && shape == Shape.Box)
+            return Contradiction(row, $"{columns[sizes[diameter].Column]} makes the row a cylinder");
         if (diameter >= 0)
-        {
-            return shape == Shape.Box
-                ? Contradiction(row, $"{columns[sizes[diameter].Column]} makes the row a cylinder")
-                : Cylinder(row, sizes, sizes[diameter], height);
-        }
+            return Cylinder(row, sizes, sizes[diameter], height);
 
         shape ??= sizes is [var only] && columns[only.Column]!.MayBeDiameter ? Shape.Cylinder : Shape.Box;
         return shape != Shape.Box && sizes.Count > 0 ? CylinderOfSides(row, sizes, height) : Box(row, sizes, height);
@@ -53,24 +46,19 @@ internal sealed class Outlines(
 
     private List<Size> SizesIn(Row row, int index, double? radius)
     {
-        List<Size> sizes = [];
-        void Add(Role column, Role gives, double? value)
-        {
-            if (value is { } given)
-                sizes.Add(new Size(column, gives, given));
-        }
-
-        Add(valueAt(Role.Diameter, index) is null ? Role.Radius : Role.Diameter, Role.Diameter, 2 * radius);
-        foreach (var side in (ReadOnlySpan<Role>)[Role.Length, Role.Width])
-        {
-            var symbol = columns[side] is { } column ? WrittenNumber.Of(row[column.Index])?.Symbol : null;
-            Add(side, symbol ?? side, valueAt(side, index));
-            Add(Role.Dimensions, side, dimensions?.At(side, index));
-        }
-
+        Role Marked(Role side) => (columns[side] is { } own ? WrittenNumber.Of(row[own.Index])?.Symbol : null) ?? side;
         var across = dimensions?.At(Role.Diameter, index) ?? 2 * dimensions?.At(Role.Radius, index);
-        Add(Role.Dimensions, Role.Diameter, across);
-        return sizes;
+        (Role Column, Role Gives, double? Value)[] sizes =
+        [
+            (valueAt(Role.Diameter, index) is null ? Role.Radius : Role.Diameter, Role.Diameter, 2 * radius),
+            (Role.Length, Marked(Role.Length), valueAt(Role.Length, index)),
+            (Role.Dimensions, Role.Length, dimensions?.At(Role.Length, index)),
+            (Role.Width, Marked(Role.Width), valueAt(Role.Width, index)),
+            (Role.Dimensions, Role.Width, dimensions?.At(Role.Width, index)),
+            (Role.Dimensions, Role.Diameter, across),
+        ];
+        var given = sizes.Where(size => size.Value is not null);
+        return [.. given.Select(size => new Size(size.Column, size.Gives, size.Value!.Value))];
     }
 
     private Outline? Cylinder(Row row, List<Size> sizes, Size diameter, double? height)
@@ -115,19 +103,12 @@ internal sealed class Outlines(
             return Refuse(row, columns.Size.Role!.Value, "is empty; give the row a size, or leave it out with --rows");
         var lengths = sizes.FindAll(size => size.Gives == Role.Length);
         var widths = sizes.FindAll(size => size.Gives == Role.Width);
+        var lacking = lengths.Count == 0 ? Role.Length : Role.Width;
+        const string Rule = "a box needs a length and a width, and a cylinder a diameter";
         if (lengths.Count == 0 || widths.Count == 0)
-        {
-            var lacking = lengths.Count == 0 ? Role.Length : Role.Width;
-            const string Rule = "a box needs a length and a width, and a cylinder a diameter";
             return Refuse(row, lacking, $"gives no {lacking.Spelled()}; {Rule}");
-        }
-
-        foreach (var alike in (ReadOnlySpan<List<Size>>)[lengths, widths])
-        {
-            if (!Agree(alike[0].Value, alike[^1].Value))
-                return Disagreement(row, alike[0].Column, alike[^1].Column);
-        }
-
+        if (Array.Find([lengths, widths], alike => !Agree(alike[0].Value, alike[^1].Value)) is { } differing)
+            return Disagreement(row, differing[0].Column, differing[^1].Column);
         return new Outline(null, (lengths[0].Value, widths[0].Value), height);
     }
 
@@ -138,13 +119,11 @@ internal sealed class Outlines(
         return Refuse(row, first, $"{Quoted(first)} disagrees with {Quoted(second)} in {columns[second]}; {advice}");
     }
 
-    private Outline? Contradiction(Row row, string fact) =>
-        Refuse(
-            row,
-            Role.Shape,
-            $"says {Quote.Of(row[columns[Role.Shape]!.Index].Text)}, but {fact}; "
-                + $"correct one, or give {Role.Shape.FlagForNone()}"
-        );
+    private Outline? Contradiction(Row row, string fact)
+    {
+        var said = Quote.Of(row[columns[Role.Shape]!.Index].Text);
+        return Refuse(row, Role.Shape, $"says {said}, but {fact}; correct one, or give {Role.Shape.FlagForNone()}");
+    }
 
     private Outline? Refuse(Row row, Role role, string cause)
     {

@@ -2,10 +2,12 @@ using System.Text.RegularExpressions;
 
 namespace CBLP.Formats.Tables.Values;
 
-/// <summary>A cell is a value, a unit and a remark: <c>6 (3 left-handed)</c>, <c>1.8 kg full</c>, <c>52 each</c>.</summary>
+/// <summary>A cell is a value, a unit and a remark: <c>6 (3 left-handed)</c>, <c>1.8 kg full</c>.</summary>
 internal static partial class Remarks
 {
     public const int LongestCell = 200;
+
+    private static readonly HashSet<string> Qualifiers = WordLists.Set("qualifiers");
 
     /// <summary>The ways to part a cell into a value and a remark, with the longest value first.</summary>
     public static IEnumerable<(string Value, string Remark)> Cuts(string text)
@@ -40,7 +42,10 @@ internal static partial class Remarks
     public static bool SaysTotal(string? remark) => remark is not null && Total().IsMatch(remark);
 
     private static bool IsQualifier(string remark) =>
-        Qualifier().IsMatch(remark) || SaysEach(remark) || SaysTotal(remark) || ShapeNames.Of(remark) is not null;
+        Qualifiers.Contains(remark.Split(' ', '.', ',')[0])
+        || SaysEach(remark)
+        || SaysTotal(remark)
+        || ShapeNames.Of(remark) is not null;
 
     /// <summary>What is given per meter or per pair is not that of a part.</summary>
     private static bool IsRate(string remark) => Per().IsMatch(remark) && !SaysEach(remark.TrimStart(' ', '/', ','));
@@ -51,21 +56,13 @@ internal static partial class Remarks
     [GeneratedRegex(@"\s*([,;/]|\s[-–—]\s)\s*|\s+")]
     private static partial Regex Gap();
 
-    [GeneratedRegex(@"(?<!\bw)/|\b(per|pro|je)\b", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"(?i)(?<!\bw)/|\b(per|pro|je)\b")]
     private static partial Regex Per();
 
-    [GeneratedRegex(
-        @"\A(each|ea|apiece|(per |pro |je )?(pc|piece|unit|item|part|stück|stk|шт))\.?\z",
-        RegexOptions.IgnoreCase
-    )]
+    [GeneratedRegex(@"(?i)\A(each|ea|apiece|(per |pro |je )?(pc|piece|unit|item|part|stück|stk|шт))\.?\z")]
     private static partial Regex Each();
 
-    [GeneratedRegex(@"\A\D*\b(total|together|combined|for (all|both)|in all|gesamt|всего)\b", RegexOptions.IgnoreCase)]
+    /// <summary>After "272", the remark "68 each" says so too.</summary>
+    [GeneratedRegex(@"(?i)\A\D*\b(total|together|combined|for (all|both)|in all|gesamt|всего)\b|\A\d.*\bea(ch)?\b")]
     private static partial Regex Total();
-
-    [GeneratedRegex(
-        @"\A(with(out)?|(in|ex)cl(uding)?|net|gross|dry|wet|full|empty|loaded|packed|folded|est(imated)?|spares?|only|required)\b",
-        RegexOptions.IgnoreCase
-    )]
-    private static partial Regex Qualifier();
 }

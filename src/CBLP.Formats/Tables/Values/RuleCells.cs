@@ -61,9 +61,8 @@ internal static partial class RuleCells
     private static partial Regex EitherMount();
 
     [GeneratedRegex(
-        @"\A[ ,;/|]*(?>(shelf|deck|level|tier|tray)?\s*[0-9]{1,6}(?![0-9])(\s*[-–]\s*[0-9]{1,6}(?![0-9]))?"
-            + @"(\.0+(?![0-9]))?([ ,;/|&]|or|and)*)+\z",
-        RegexOptions.IgnoreCase
+        @"(?i)\A[ ,;/|]*(?>(shelf|deck|level|tier|tray)?\s*[0-9]{1,6}(?![0-9])(\s*[-–]\s*[0-9]{1,6}(?![0-9]))?"
+            + @"(\.0+(?![0-9]))?([ ,;/|&]|or|and)*)+\z"
     )]
     private static partial Regex List();
 

@@ -3,6 +3,9 @@ using CBLP.Model;
 
 namespace CBLP.Formats.Tables.Values;
 
+/// <summary>How a table writes its numbers, and the problem that they are for.</summary>
+internal sealed record Notation(DecimalMarks Marks, TableUnits Units, ProblemFrame Frame);
+
 /// <summary>Brings a table's measures to the problem's units, or where it states none, to the table's first.</summary>
 internal sealed class TableUnits(ProblemFrame frame)
 {
@@ -17,7 +20,7 @@ internal sealed class TableUnits(ProblemFrame frame)
     public static string? Objection(string unit, Column column)
     {
         var known = IsLength(column) ? Units.Meters : Units.Kilograms;
-        var advice = UnitNames.IsGauge(unit.ToLowerInvariant())
+        var advice = UnitNames.IsGauge(unit)
             ? "a wire's gauge is not its overall diameter"
             : $"these are {string.Join(", ", known.Keys)}";
         return known.ContainsKey(unit) ? null : $"{Quote.Of(unit)} is not a known unit of {KindOf(column)}; {advice}";

@@ -4,9 +4,7 @@ using CBLP.Model;
 
 namespace CBLP.Formats.Tables.Values;
 
-/// <summary>
-/// The fourth stage: reads the cells of the rows of objects. A column that has bad cells and is not needed is dropped.
-/// </summary>
+/// <summary>The fourth stage: reads the objects' cells. A column with bad cells is dropped if it can be.</summary>
 internal sealed class TableValues
 {
     private readonly IReadOnlyList<Row> _rows;
@@ -20,19 +18,12 @@ internal sealed class TableValues
     /// <summary>For each row, in a table that has boxes; null for a row with a fault.</summary>
     private readonly Outline?[]? _outlines;
 
-    public TableValues(
-        IReadOnlyList<Row> rows,
-        ColumnSet columns,
-        DecimalMarks marks,
-        ProblemFrame frame,
-        TableUnits units,
-        TableReading reading
-    )
+    public TableValues(IReadOnlyList<Row> rows, ColumnSet columns, Notation notation, TableReading reading)
     {
         _rows = rows;
-        _frame = frame;
+        _frame = notation.Frame;
         _reading = reading;
-        _angleLists = new AngleLists(marks);
+        _angleLists = new AngleLists(notation.Marks);
         Columns = columns;
 
         // The size comes first, as its unit is the one that the others are converted to.
@@ -41,28 +32,31 @@ internal sealed class TableValues
             reading.Cancellation.ThrowIfCancellationRequested();
             var role = column.Role!.Value;
             if (role == Role.Dimensions)
-                _dimensions = new Dimensions(column, rows, marks, units, reading);
+                _dimensions = new Dimensions(column, rows, notation, reading);
             ColumnValues values = role switch
             {
-                Role.Count => new Counts(column, rows, marks),
+                Role.Count => new Counts(column, rows, notation.Marks),
                 Role.Dimensions => _dimensions!.Measures,
-                _ => new Measures(column, rows, marks, units),
+                _ => new Measures(column, rows, notation),
             };
             if ((role == Role.Height && !column.IsForSomeRows) || role.IsMass())
                 values.RefuseEmptyCells();
-            if (values.FaultCount > 0 && !IsNeeded(column))
-            {
-                Drop(column, values.Faults[0] with { Column = null });
-                units.Forget(column);
-            }
-            else
+            if (values.Findings.FaultCount == 0 || IsNeeded(column))
             {
                 Keep(values);
+                continue;
             }
+
+            Drop(column, values.Findings.Faults[0] with { Column = null });
+            notation.Units.Forget(column);
         }
 
-        foreach (var column in AmountValues.Roles.Select(amount => columns[amount.Role]).OfType<Column>())
-            Keep(new AmountValues(column, rows, marks));
+        foreach (var (key, role) in AmountValues.Roles.Where(amount => columns[amount.Role] is not null))
+        {
+            var first = reading.Headers.Select(header => header.Columns[role]).FirstOrDefault() ?? columns[role]!;
+            Keep(new AmountValues(key, columns[role]!, first, rows, notation.Marks));
+        }
+
         GivesHeights = Columns[Role.Height] is not null;
         if (Columns.HasBoxes)
         {
@@ -94,15 +88,13 @@ internal sealed class TableValues
         var mass = At(Role.Mass, index)
             ?? (At(Role.TotalMass, index) is { } total ? Digits.Meant(total / CountAt(index)) : 1);
         var item = outline.Sides is var (length, width)
-            ? LayoutObject.Box(name, length, width, height, mass) with
-            {
-                Angles = AnglesIn(_rows[index]).Angles,
-            }
+            ? LayoutObject.Box(name, length, width, height, mass)
             : new LayoutObject(name, outline.Radius!.Value, height, mass);
         foreach (var (key, role) in AmountValues.Roles)
             item = At(role, index) is { } amount ? key.With(item, amount) : item;
         return item with
         {
+            Angles = item.IsBox ? AnglesIn(_rows[index]).Angles : [],
             Shelves = ShelvesIn(_rows[index]) ?? [],
             Position = (At(Role.X, index), At(Role.Y, index)) is ({ } x, { } y) ? (x, y) : null,
             Mount = MountIn(_rows[index]) ?? Mount.Floor,
@@ -142,23 +134,17 @@ internal sealed class TableValues
         var cells = Columns[Role.Dimensions];
         var hasSolids = Enumerable.Range(0, _rows.Count).Any(index => _dimensions?.At(Role.Height, index) is not null);
         var isNeeded = column is null ? NeedsHeights() : IsNeeded(column);
-        if (isNeeded || hasSolids)
-        {
-            foreach (var row in lacking.Select(index => _rows[index]))
-            {
-                var isInCell = cells is not null && !SizeCells.IsBlank(row, cells) && (hasSolids || column is null);
-                const string Forms = "write a box as 120 x 80 x 40, and a cylinder as Ø50 x 100";
-                if (isInCell)
-                    _reading.Refuse($"{Quote.Of(row[cells!.Index].Text)} gives no height; {Forms}", cells, row.Number);
-                else if (column is null)
-                    _reading.Refuse("has no height; that takes a column of heights", row: row.Number);
-                else
-                    _reading.Refuse("is empty", column, row.Number);
-            }
-        }
-        else if (column is not null)
-        {
+        if (column is not null && !isNeeded && !hasSolids)
             Drop(column, new Finding("is empty", _rows[lacking[0]].Number));
+        foreach (var row in lacking.Where(_ => isNeeded || hasSolids).Select(index => _rows[index]))
+        {
+            const string Forms = "write a box as 120 x 80 x 40, and a cylinder as Ø50 x 100";
+            if (cells is not null && !SizeCells.IsBlank(row, cells) && (hasSolids || column is null))
+                _reading.Refuse($"{Quote.Of(row[cells.Index].Text)} gives no height; {Forms}", cells, row.Number);
+            else if (column is null)
+                _reading.Refuse("has no height; that takes a column of heights", row: row.Number);
+            else
+                _reading.Refuse("is empty", column, row.Number);
         }
 
         return false;
@@ -179,15 +165,13 @@ internal sealed class TableValues
     }
 
     /// <summary>Of two that agree, the one with more digits is the one that was not rounded.</summary>
-    private double? RadiusAt(int index) =>
-        (At(Role.Radius, index), At(Role.Diameter, index)) switch
-        {
-            ({ } radius, { } diameter) => Digits.Rounding(diameter) <= Digits.Rounding(radius)
-            && Math.Abs(2 * radius - diameter) > 1e-6 * diameter
-                ? diameter / 2
-                : radius,
-            var (radius, diameter) => radius ?? diameter / 2,
-        };
+    private double? RadiusAt(int index)
+    {
+        if ((At(Role.Radius, index), At(Role.Diameter, index)) is not ({ } radius, { } diameter))
+            return At(Role.Radius, index) ?? At(Role.Diameter, index) / 2;
+        var differ = Math.Abs(2 * radius - diameter) > 1e-6 * diameter;
+        return differ && Digits.Rounding(diameter) <= Digits.Rounding(radius) ? diameter / 2 : radius;
+    }
 
     private ImmutableArray<int>? ShelvesIn(Row row)
     {
@@ -227,10 +211,8 @@ internal sealed class TableValues
             Refuse(Role.Angles, fault);
         if (MountIn(row) is null)
             Refuse(Role.Mount, $"must be floor, ceiling or either, but is {Quoted(Role.Mount)}");
+        string Form() => $"from 1 to {_frame.Container.Shelves.Length}, such as \"2\", \"1 3\" or \"1-2\"";
         if (ShelvesIn(row) is null)
-        {
-            var form = $"from 1 to {_frame.Container.Shelves.Length}, such as \"2\", \"1 3\" or \"1-2\"";
-            Refuse(Role.Shelves, $"must list shelves {form}, but is {Quoted(Role.Shelves)}");
-        }
+            Refuse(Role.Shelves, $"must list shelves {Form()}, but is {Quoted(Role.Shelves)}");
     }
 }

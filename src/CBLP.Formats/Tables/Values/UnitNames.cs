@@ -6,8 +6,9 @@ namespace CBLP.Formats.Tables.Values;
 internal static class UnitNames
 {
     private static readonly Dictionary<string, string> Spellings = WordLists.Meanings("unit", unit => unit);
-    private static readonly HashSet<string> Pieces = WordLists.Set("pieces");
-    private static readonly HashSet<string> Packages = WordLists.Set("packages");
+    private static readonly HashSet<string> Pieces = WordLists.Set("pieces"),
+        Packages = WordLists.Set("packages"),
+        Gauges = WordLists.Set("gauges");
 
     /// <summary>As a problem file has it; null if it is no unit of length or of mass.</summary>
     public static string? Spelled(string text) => Spellings.GetValueOrDefault(Bare(text));
@@ -24,7 +25,7 @@ internal static class UnitNames
     public static bool Counts(string text) => CountsPieces(text) || IsPackage(text);
 
     /// <summary>Wire is named by these, which leave its insulation out.</summary>
-    public static bool IsGauge(string? unit) => unit is "awg" or "swg" or "gauge" or "mm2" or "mm²" or "мм2" or "мм²";
+    public static bool IsGauge(string? unit) => unit is not null && Gauges.Contains(unit);
 
     public static bool IsLength(string? unit) => unit is not null && Units.Meters.ContainsKey(unit);
 

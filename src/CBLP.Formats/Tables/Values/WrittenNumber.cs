@@ -132,7 +132,7 @@ internal readonly partial record struct WrittenNumber(double? WithPoint, double?
 
     [GeneratedRegex(
         $$"""
-            \A (?: (?:[~≈≤]|<=|ca\.?|approx\.?|about|max\.?) \s* )?
+            (?ix) \A (?: (?:[~≈≤]|<=?|ca\.?|approx\.?|about|max\.?) \s* )?
             (?: (?<diameter>[ø⌀∅φф]|dia\.?|od|d) \s*=?\s* | (?<radius>r) \s*=?\s* | (?<unit>[x×]) \s* )?
             (?: (?:(?<whole>[0-9]{1,4})[\s-]+)? (?<fraction>[0-9]{1,3}\s?[/⁄]\s?[0-9]{1,3})
               | (?:(?<whole>[0-9]{1,4})[\s-]*)? (?<fraction>[¼½¾⅛⅜⅝⅞])
@@ -144,8 +144,7 @@ internal readonly partial record struct WrittenNumber(double? WithPoint, double?
                 (?: \s* (?<unit>{{UnitPattern}}) )? )?
             (?: \s* \(? (?: max|nom|typ|approx | (?<diameter>dia|od|ø) ) \.? \)? )?
             \z
-            """,
-        RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace
+            """
     )]
     private static partial Regex Parts();
 }

@@ -4,6 +4,7 @@ using System.Text.RegularExpressions;
 using CBLP.Formats;
 using CBLP.Formats.Tables;
 using CBLP.Formats.Tables.Readings;
+using CBLP.Formats.Tables.Regions;
 using ClosedXML.Excel;
 using NPOI.HSSF.UserModel;
 using static CBLP.Tests.Formats.Tables.TypedTable;
@@ -27,6 +28,15 @@ public sealed class WorkbookTests
         Assert.Contains("is hidden, and is not used; to use it, give --column diameter=OD", table.Said);
         Assert.Contains("column D (Qty): is hidden, and gives the count", table.Said);
     }
+
+    /// <summary>They are one workbook, with a chart beside a merged cell and a row that is struck out.</summary>
+    [Theory]
+    [InlineData("chart.xls", "2 tank d120; 2 valve d40")]
+    [InlineData("write-protected.xls", "2 tank d120; 2 valve d40")]
+    [InlineData("locked.xls", "is protected by a password; save it without one")]
+    [InlineData("locked.ods", "is protected by a password; save it without one")]
+    public void A_workbook_keeps_its_marks_beside_a_chart_and_under_write_protection(string name, string read) =>
+        Assert.EndsWith(read, ReadFile(Problems.FixturePath($"workbooks/{name}")).Objects);
 
     [Fact]
     public void A_workbook_of_Excel_95_is_read_with_a_warning()
@@ -103,8 +113,24 @@ public sealed class WorkbookTests
     public void Boxes_and_cylinders_on_two_sheets_are_a_question()
     {
         using var book = new XLWorkbook();
-        book.AddWorksheet("Crates").Cell("A1").InsertData((object[][])[["Part", "Size"], ["a", "12 x 8 x 4"]]);
-        book.AddWorksheet("Drums").Cell("A1").InsertData((object[][])[["Part", "Diameter"], ["b", 5]]);
+        book.AddWorksheet("Crates")
+            .Cell("A1")
+            .InsertData(
+                (object[][])
+                    [
+                        ["Part", "Size"],
+                        ["a", "12 x 8 x 4"],
+                    ]
+            );
+        book.AddWorksheet("Drums")
+            .Cell("A1")
+            .InsertData(
+                (object[][])
+                    [
+                        ["Part", "Diameter"],
+                        ["b", 5],
+                    ]
+            );
         using var bytes = new MemoryStream();
         book.SaveAs(bytes);
         Assert.Contains("\"Crates\", \"Drums\" each have a table of objects", Read(bytes.ToArray()).Said);
@@ -133,9 +159,9 @@ public sealed class WorkbookTests
         var cancelled = new TableOptions { Cancellation = new CancellationToken(canceled: true) };
         Assert.Throws<OperationCanceledException>(() => ObjectTable.SheetsOf(file, cancelled));
 
-        var sheet = ObjectTable.SheetsOf(file, new TableOptions())[0];
+        var chosen = new ChosenSheet(ObjectTable.SheetsOf(file, new TableOptions())[0], []);
         var frame = ProblemFrame.Of(Problems.Circles(1));
-        Assert.Throws<OperationCanceledException>(() => ObjectTable.Read((sheet, []), frame, cancelled));
+        Assert.Throws<OperationCanceledException>(() => ObjectTable.Read(chosen, frame, cancelled));
     }
 
     private static string MassTable(string mass) =>
