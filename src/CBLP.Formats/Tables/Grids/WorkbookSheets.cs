@@ -16,8 +16,7 @@ internal sealed class WorkbookSheets(string path, string? wanted, CancellationTo
         return _sheets.Count > 0 ? _sheets : throw new BadInputException(path, "", $"has no {sought}{others}");
     }
 
-    /// <summary>Takes the next sheet of the file, and has it filled unless it is to be passed over.</summary>
-    /// <returns>Whether it was filled.</returns>
+    /// <summary>Takes the file's next sheet, and has it filled. It returns false for one that is passed over.</summary>
     public bool Offer(string name, bool isVisible, Action<SheetBuilder> fill)
     {
         _names.Add(name);

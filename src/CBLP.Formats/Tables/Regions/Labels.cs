@@ -18,7 +18,7 @@ internal static partial class Labels
     private const int LongestName = 5;
 
     private static readonly HashSet<string> FigureWords = WordLists.Set("figures");
-    private static readonly HashSet<string> Withdrawals = WordLists.Set("withdrawn");
+    private static readonly HashSet<string> Withdrawn = WordLists.Set("withdrawn");
 
     public static string Of(Row row) => Array.Find(row.Cells, cell => !cell.IsEmpty && !WrittenNumber.IsOne(cell)).Text;
 
@@ -41,8 +41,7 @@ internal static partial class Labels
     public static bool IsComment(Row row) => Comment().IsMatch(row[0].Text);
 
     /// <summary>Some cell says "Total" and no more.</summary>
-    public static bool IsTotal(Row row) =>
-        Array.Exists(row.Cells, cell => cell.Number is null && Total().IsMatch(cell.Text));
+    public static bool IsTotal(Row row) => row.Cells.Any(cell => cell.Length > 0 && Total().IsMatch(cell.Text));
 
     /// <summary>"Total with margin", but also "Total station".</summary>
     public static bool MentionsTotal(string label) => TotalWord().IsMatch(label);
@@ -63,8 +62,7 @@ internal static partial class Labels
     public static bool IsFigure(string label) => IsStatistic(label) || Figure().IsMatch(label);
 
     /// <summary>Some cell says that the part is no longer wanted.</summary>
-    public static bool IsWithdrawn(Row row) =>
-        Array.Exists(row.Cells, cell => cell.Length > 0 && Withdrawals.Contains(cell.Text));
+    public static bool IsWithdrawn(Row row) => row.Cells.Any(cell => cell.Length > 0 && Withdrawn.Contains(cell.Text));
 
     public static bool IsProse(string label) => Remark().IsMatch(label) || label.Count(' ') >= LongestName;
 

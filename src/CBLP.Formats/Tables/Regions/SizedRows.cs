@@ -37,9 +37,8 @@ internal sealed class SizedRows(Body body, RowsAbove above, DecimalMarks marks)
         {
             // A total that no longer adds up is still larger than its rows, while a part called Total need not be.
             var mayBeStale = Totals.Rows > 1 && marks.SizeIn(row) >= Totals.LargestSize;
-            return match.IsTelling ? Verdict.Sure(Omission.Total)
-                : mayBeStale ? Verdict.Open(Omission.Total)
-                : Verdict.Unlikely(Omission.Total);
+            var doubt = mayBeStale ? Certainty.Open : Certainty.Unlikely;
+            return new Verdict(Omission.Total, match.IsTelling ? Certainty.Sure : doubt);
         }
 
         var addsUp = match.HasSize && match.Count == match.Filled;

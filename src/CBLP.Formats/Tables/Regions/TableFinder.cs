@@ -17,6 +17,8 @@ internal static class TableFinder
         var best = search.Best();
         if (best is not { IsOverNumbers: true } && BareList.IsOne(sheet, options))
             return [BareList.Read(sheet, options, reading)];
+        if (best is null && sheet.Rows is [var only] && !only.Cells.Any(cell => cell.Text.Any(char.IsDigit)))
+            throw reading.Refusal("has no objects, as its one row has no numbers");
         if (best is null && search.Likeliest() is { } unnamed)
             return Split(sheet, [unnamed], reading, options);
         if (best is null)

@@ -7,7 +7,7 @@ namespace CBLP.Formats.Tables.Roles;
 internal static class AnglesColumn
 {
     private static readonly string[] Turning = ["turn", "rotat", "orient", "dreh", "поворот"];
-
+    private static readonly string[] Radians = ["rad", "radian", "radians"];
     private static readonly HashSet<string> Angle = WordLists.Set("angle"),
         Angles = WordLists.Set("angles"),
         Allowed = WordLists.Set("allowed"),
@@ -19,7 +19,7 @@ internal static class AnglesColumn
         if (!columns.HasBoxes || TakeAnswers(columns) || columns.IsSettled(Role.Angles))
             return;
         var titled = columns.Unused.Where(column => NamesAngle(Vocabulary.WordsOf(column.Title))).ToList();
-        var inRadians = titled.FindAll(column => Vocabulary.WordsOf(column.Title).Exists(IsRadians));
+        var inRadians = titled.FindAll(column => Vocabulary.WordsOf(column.Title).Exists(Radians.Contains));
         inRadians.ForEach(column => columns.RejectAloud(column, "it is in radians", "; give the angles in degrees"));
         titled.RemoveAll(inRadians.Contains);
 
@@ -70,8 +70,6 @@ internal static class AnglesColumn
         var doubt = $"holds each box to its angle; if they may turn, give {Role.Angles.FlagForNone()}";
         columns.Reading.Tell(warns: !isPinned, doubt, column);
     }
-
-    private static bool IsRadians(string word) => word is "rad" or "radian" or "radians";
 
     private static bool NamesAngle(List<string> words) =>
         words.Exists(IsAngle) && words.TrueForAll(word => IsAngle(word) || SaysAllowed(word) || ChangesNothing(word));

@@ -7,7 +7,7 @@ namespace CBLP.Formats.Tables.Roles;
 /// <summary>The third stage: gives each column its role, by the user's word, its title and its values.</summary>
 internal static class ColumnRoles
 {
-    /// <summary>Of all rows under the header, only the parts can show that the table has boxes.</summary>
+    /// <summary>Of all rows under the header, only the parts count as evidence. A total would mislead.</summary>
     /// <exception cref="BadTableException">A column that is needed is missing, or two could be it.</exception>
     public static ColumnSet Choose(Candidates columns, IEnumerable<Row> parts, ProblemFrame frame, TableOptions options)
     {
@@ -17,7 +17,7 @@ internal static class ColumnRoles
         AmountColumns.Choose(columns, frame);
         SizeColumn.Choose(columns, parts, frame);
         var sizes = columns.Sizes;
-        columns.Rows = [.. columns.Rows.Where(row => SizeCells.HasSize(row, sizes))];
+        columns.Rows = [.. (parts.Any() ? parts : columns.Rows).Where(row => SizeCells.HasSize(row, sizes))];
         ChooseShape(columns);
         CountColumn.Choose(columns);
         RuleColumns.Choose(columns, frame);

@@ -67,7 +67,7 @@ internal sealed class SideColumns
     /// <summary>With no column of heights, a "Size Z" is one, or else a depth or a thickness left over.</summary>
     public void ChooseHeight()
     {
-        if (_columns.IsSettled(Role.Height) || _columns.For(Role.Height).Exists(IsMoreThanHint))
+        if (_columns.IsSettled(Role.Height) || _columns.For(Role.Height).Any(at => _columns.ScoreOf(at) > Score.Hint))
             return;
         new Contest(_columns, Role.Height).Among(Titled(Side.Height));
         var depth = Titled(Side.Depth).Concat(Titled(Side.Thickness)).FirstOrDefault();
@@ -124,8 +124,6 @@ internal sealed class SideColumns
             _columns.Reject(column with { MayBeDiameter = true }, "it is a side of the boxes");
         }
     }
-
-    private bool IsMoreThanHint(Column column) => _columns.ScoreOf(column) > Score.Hint;
 
     private Side? SideOf(Column column) =>
         _sides.TryGetValue(column.Index, out var side) ? side : _columns.TitleOf(column).Side;

@@ -1,3 +1,4 @@
+using CBLP.Formats.Tables.Grids;
 using CBLP.Formats.Tables.Readings;
 using CBLP.Formats.Tables.Values;
 
@@ -59,7 +60,8 @@ internal static class UnusedColumns
         if (title.Role != Role.Name && DimensionsColumn.HoldsSolids(columns, column))
             return Role.Dimensions;
         var side = BoxTitles.OwnerAndSide(title).Side;
-        if (side is null && MayCount(columns, column))
+        var isOfPackages = columns[Role.Count] is null && CountColumn.NamesPackage(column);
+        if (side is null && (MayCount(columns, column) || (isOfPackages && columns.Cells(column).Any(IsRange))))
             return Role.Count;
         if (!columns.Numbers(column).Any() || title.Objection is not null)
             return null;
@@ -83,6 +85,8 @@ internal static class UnusedColumns
         var used = role is null || (title.Words is ["w"] && column.Unit is null) ? null : columns[role.Value];
         return used is null || new Contest(columns, role!.Value).SayTheSame(used, column) ? null : role;
     }
+
+    private static bool IsRange(Cell cell) => CountCells.RangeIn(cell.Text) is var (first, last) && last > first;
 
     private static bool MayCount(Candidates columns, Column column)
     {

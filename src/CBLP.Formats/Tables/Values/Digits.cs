@@ -17,8 +17,8 @@ internal static partial class Digits
     public static WrittenNumber? Plain(ReadOnlySpan<char> text)
     {
         var at = text.IndexOfAnyExceptInRange('0', '9');
-        if (at < 0)
-            return Exactly(Parse(text));
+        if (at < 0 && Parse(text) is var whole)
+            return new(whole, whole);
         var decimals = text[(at + 1)..];
         if (at == 0 || text[at] is not ('.' or ',') || decimals.IsEmpty || decimals.ContainsAnyExceptInRange('0', '9'))
             return null;
@@ -75,8 +75,6 @@ internal static partial class Digits
 
     /// <summary>To the digits that a person can have meant, so that 4.1 cm is just what 41 mm is.</summary>
     public static double Meant(double value) => Parse(value.ToString("E14", CultureInfo.InvariantCulture));
-
-    private static WrittenNumber Exactly(double value) => new(value, value);
 
     private static double Parse(ReadOnlySpan<char> text) =>
         double.Parse(text, NumberStyles.Float, CultureInfo.InvariantCulture);

@@ -103,6 +103,7 @@ public sealed class PackingListTests
     [InlineData("Goods,Qty,Boxes,Box L,Box W,Box H\na,40,2,12,8,4")]
     [InlineData("Goods,Pcs per carton,Cartons,Total pcs,Carton size\na,20,2,40,12 x 8 x 4")]
     [InlineData("Ctn no.,Goods,Qty,Carton length,Carton width,Carton height\n1-2,a,40,12,8,4")]
+    [InlineData("Ctn no.,Goods,Ctn L,Ctn W,Ctn H\n1-2,a,12,8,4\nTotal,,12,8,4")]
     public void What_is_counted_is_what_is_measured(string text) => AssertQuiet(text, "", "2 a 12x8 h4");
 
     [Fact]
@@ -167,6 +168,7 @@ public sealed class PackingListTests
     [InlineData("Name,L,W,H,Packed length\na,12,8,4,14", "", Box, "--column length='Packed length'")]
     [InlineData("Name,Item L,Item W,Carton L,Carton W\na,5,4,12,8", "", "1 a 5x4", "--column width='Carton W'")]
     [InlineData("Name,L,W,H,Outline\na,12,8,4,14 x 9 x 5", "", Box, "--column dimensions=Outline")]
+    [InlineData("Name,Box no.,L,W,H\na,1-3,12,8,4\nb,3,6,5,3", "", Box + "; 1 b 6x5 h3", "count='Box no.'")]
     [InlineData("Name,L,W,H,Ctn\na,12,8,4,5", "", Box, "--column count=Ctn")]
     [InlineData("Name,Dia,Qty,Drums\na,5,1,2", "", "1 a d5", "--column count=Drums")]
     [InlineData("Name,L,W,H,Mass,Fuel (kg)\na,12,8,4,3,9", Balanced, Box + " m3", "--column mass='Fuel (kg)'")]
@@ -213,6 +215,9 @@ public sealed class PackingListTests
     [InlineData("Wire,Size (mm²)\na,2.5", "--column diameter=B", "gauge is not its overall diameter")]
     public void Two_readings_are_a_question(string text, string flags, string cause) =>
         AssertRefused(text, flags, cause);
+
+    [Fact]
+    public void A_header_alone_has_no_objects() => AssertRefused("Name,L,W,H", "", "its one row has no numbers");
 
     [Theory]
     [InlineData("R1,R2\n4,6", "--column radius=R2")]
