@@ -22,42 +22,30 @@ internal sealed record ClaimedFigures
     {
         var (center, inertia) = (measured.CenterOfMass, measured.Inertia);
         var size = measured.ContainerRadius + measured.Problem.Container.Height;
-        return
-        [
-            .. Differences(
-                "centerOfMass",
-                [".x", ".y", ".z"],
-                CenterOfMass,
-                [center.X, center.Y, center.Z],
-                Noise * size
-            ),
-            .. Differences(
-                "inertia",
-                Model.Inertia.Names.Select(name => $".{name}"),
-                Inertia,
-                inertia.Components,
-                Noise * inertia.Trace
-            ),
-            .. Differences("tilt", [""], [Tilt], [inertia.Tilt], TiltNoise),
-            .. IsTruePartition(measured)
-                ? []
-                : new[] { new Violation("partition", "the partition is not that of the placements") },
-        ];
+        var coordinates = "xyz".Select(axis => $"centerOfMass.{axis}");
+        var moments = Model.Inertia.Names.Select(name => $"inertia.{name}");
+        var faults = Differences(coordinates, CenterOfMass, [center.X, center.Y, center.Z], Noise * size)
+            .Concat(Differences(moments, Inertia, inertia.Components, Noise * inertia.Trace))
+            .Concat(Differences(["tilt"], [Tilt], [inertia.Tilt], TiltNoise));
+        return IsTruePartition(measured)
+            ? faults
+            : faults.Append(new Violation("partition", "the partition is not that of the placements"));
     }
 
     private static IEnumerable<Violation> Differences(
-        string key,
-        IEnumerable<string> parts,
-        double?[] stated,
-        double[] actual,
+        IEnumerable<string> paths,
+        double?[] claims,
+        double[] figures,
         double noise
-    ) =>
-        from figure in parts.Zip(stated, actual)
-        where Math.Abs((figure.Second ?? figure.Third) - figure.Third) > noise
-        select Violation.Of(
-            key,
-            $"{key}{figure.First} is stated as {figure.Second}, but the placements give {figure.Third}"
-        );
+    )
+    {
+        foreach (var (path, claim, figure) in paths.Zip(claims, figures))
+        {
+            var key = path.Split('.')[0];
+            if (claim is { } stated && Math.Abs(stated - figure) > noise)
+                yield return Violation.Of(key, $"{path} is stated as {stated}, but the placements give {figure}");
+        }
+    }
 
     private bool IsTruePartition(MeasuredLayout measured)
     {

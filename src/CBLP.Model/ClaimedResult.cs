@@ -55,10 +55,14 @@ internal sealed record ClaimedResult(ImmutableArray<Placement> Placements, doubl
         var pairs = problem.Distances.RemoveAll(pair => !ids.Contains(pair.First) || !ids.Contains(pair.Second));
         var part = problem.With(LimitedDistance.Pairs, pairs).WithObjects(objects);
         var measured = new MeasuredLayout(part, placed.ToLayout(part));
+
+        // The other objects can only widen the container.
+        var falseRadius = problem.Aim.MovesWall ? (placed with { LowerBound = null }).FalseValues(measured) : [];
         return Verifier
             .Check(part, measured.Layout)
             .Where(violation => violation.Id.Rule is not { NeedsAllObjects: true })
-            .Concat(placed.FalseHeights(measured));
+            .Concat(placed.FalseHeights(measured))
+            .Concat(falseRadius);
     }
 
     private IEnumerable<Violation> PlacementFaults(Problem problem)

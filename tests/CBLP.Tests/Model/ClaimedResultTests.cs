@@ -46,6 +46,15 @@ public sealed class ClaimedResultTests
         Assert.Equal(["placements", "overlap", "distance", "height"], faults.Select(fault => fault.Rule));
     }
 
+    [Fact]
+    public void The_objects_that_are_placed_must_be_within_the_stated_radius()
+    {
+        var outside = new ClaimedResult([A with { Center = new Point3(5, 0, 0.5) }], 2, 2).Check(Pair);
+        Assert.Equal(["placements", "value"], outside.Select(fault => fault.Rule));
+        var inside = new ClaimedResult([A], 3, 3).Check(Pair);
+        Assert.Equal("placements", Assert.Single(inside).Rule);
+    }
+
     [Theory]
     [InlineData(
         "'centerOfMass': {'x': 0, 'y': 0, 'z': 0.5}, 'inertia': {'zz': 3}, 'tilt': 0, 'partition': '2,1'",
