@@ -23,8 +23,8 @@ internal static partial class IpoptLibrary
             OperatingSystem.IsWindows()
                 ? "Unpack a release from github.com/coin-or/Ipopt and add its bin folder to PATH"
             : OperatingSystem.IsMacOS() ? "Install it with `brew install ipopt`"
-            : "Install it with `sudo apt-get install coinor-libipopt3` (Debian, Ubuntu; `coinor-libipopt1v5` in older releases) "
-                + "or `sudo dnf install coin-or-Ipopt` (Fedora)"
+            : "Install it with `sudo apt-get install coinor-libipopt3` "
+                + "(Debian, Ubuntu; `coinor-libipopt1v5` in older releases) or `sudo dnf install coin-or-Ipopt` (Fedora)"
         ) + $", or set {PathVariable} to the library's file. It must be {LeastRelease} or later.";
 
     /// <exception cref="DllNotFoundException">No candidate loads.</exception>
@@ -109,10 +109,9 @@ internal static partial class IpoptLibrary
         using var process = Process.GetCurrentProcess();
         foreach (var file in process.Modules.Cast<ProcessModule>().Select(module => module.FileName))
         {
-            if (
-                Version.TryParse(FileVersion().Match(file).Groups[1].Value, out var version)
-                && version < LeastFileVersion
-            )
+            // A build from the development branch is numbered 0.0.0, which tells nothing.
+            var number = FileVersion().Match(file).Groups[1].Value;
+            if (Version.TryParse(number, out var version) && version.Major > 0 && version < LeastFileVersion)
                 throw new DllNotFoundException($"The IPOPT in {file} is older than {LeastRelease}.");
         }
     }

@@ -97,6 +97,13 @@ public sealed class IpoptPoolTests
     }
 
     [Fact]
+    public void The_advice_names_the_packages_of_new_and_old_Debian()
+    {
+        Assert.SkipUnless(OperatingSystem.IsLinux(), "The advice is for the system that it runs on.");
+        Assert.Matches("coinor-libipopt3.*coinor-libipopt1v5", IpoptLibrary.InstallAdvice);
+    }
+
+    [Fact]
     public async Task A_release_that_is_too_old_is_refused()
     {
         Assert.SkipUnless(OperatingSystem.IsLinux(), "This needs the system's IPOPT.");
