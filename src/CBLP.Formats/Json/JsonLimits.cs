@@ -15,7 +15,7 @@ internal static class JsonLimits
     private const int DeepestNesting = 64;
 
     /// <summary>The partition of the most objects is the longest text that a file needs.</summary>
-    private const int MostTextMegabytes = 2;
+    public const int MostTextMegabytes = 2;
 
     /// <exception cref="BadInputException">It is over a limit.</exception>
     /// <exception cref="JsonException">It is not JSON.</exception>

@@ -9,6 +9,8 @@ namespace CBLP.Formats.Tables;
 /// <summary>Warns where a row's words say more of its object than its numbers do. Each kind is said once.</summary>
 internal sealed partial class Asides(ColumnSet columns, int shelfCount, TableReading reading)
 {
+    private const int LongestText = 500;
+
     private static readonly HashSet<string> Round = WordLists.Set("round");
 
     private readonly Column[] _texts = [.. columns.All.Where(column => column.Role is null or Role.Name or Role.Shape)];
@@ -45,8 +47,9 @@ internal sealed partial class Asides(ColumnSet columns, int shelfCount, TableRea
     /// <summary>A "yes" under "Lying", or an "X" under "Axis", says what its title does.</summary>
     private Column? Find(Predicate<string> isSought, Row row)
     {
-        string Said(string title, string text) => AngleLists.AnswerIn(text) == true ? $"{title} {text}" : text;
-        return Array.Find(_texts, at => row[at.Index].Length > 0 && isSought(Said(at.Title, row[at.Index].Text)));
+        static bool IsShort(Cell cell) => cell.Length is > 0 and <= LongestText;
+        static string Said(string title, string text) => AngleLists.AnswerIn(text) == true ? $"{title} {text}" : text;
+        return Array.Find(_texts, at => IsShort(row[at.Index]) && isSought(Said(at.Title, row[at.Index].Text)));
     }
 
     private void WarnOf(Predicate<string> isSought, Row row, string advice)

@@ -35,10 +35,7 @@ internal sealed class Admission : IDisposable
             // A client that is still sending would see a broken connection, and not the answer.
             if (http.Request.Headers.Expect.Count == 0)
                 await http.Request.Body.CopyToAsync(Stream.Null, http.RequestAborted);
-            throw new RefusedException(
-                RefusalKind.Unavailable,
-                "this node is busy with other large requests; try again"
-            );
+            throw new RefusedException(RefusalKind.Unavailable, "this node is busy with large requests; try again");
         }
 
         await next(http);
@@ -53,10 +50,8 @@ internal sealed class Admission : IDisposable
             return (_exports, 1);
 
         // A body that is over its limit is refused unread.
-        if (
-            route?.GetMetadata<IRequestSizeLimitMetadata>()?.MaxRequestBodySize is not { } most
-            || http.Request.ContentLength > most
-        )
+        var limit = route?.GetMetadata<IRequestSizeLimitMetadata>()?.MaxRequestBodySize;
+        if (limit is not { } most || http.Request.ContentLength > most)
             return null;
         var megabytes = (int)((http.Request.ContentLength ?? most) / Megabyte);
         return megabytes == 0 ? (_smallBodies, 1) : (_largeBodies, megabytes);

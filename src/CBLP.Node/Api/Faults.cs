@@ -1,5 +1,6 @@
 using System.Text.Json;
 using CBLP.Cluster.Messages;
+using CBLP.Formats;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Features;
 
@@ -10,11 +11,14 @@ internal static class Faults
 {
     private const string RetrySeconds = "2";
 
+    /// <summary>A cause may quote the request, which may be far too long to be sent back.</summary>
+    private const int LongestCause = 20_000;
+
     public static Task WriteAsync(HttpContext http, int status, string cause)
     {
         if (status == StatusCodes.Status503ServiceUnavailable)
             http.Response.Headers.RetryAfter = RetrySeconds;
-        return Results.Problem(cause, statusCode: status).ExecuteAsync(http);
+        return Results.Problem(Quote.Shortened(cause, LongestCause), statusCode: status).ExecuteAsync(http);
     }
 
     public static async Task ReportAsync(HttpContext http, RequestDelegate next)
@@ -41,26 +45,18 @@ internal static class Faults
         }
         catch (OutOfMemoryException) when (!http.Response.HasStarted)
         {
-            await WriteAsync(
-                http,
-                StatusCodes.Status503ServiceUnavailable,
-                "this node has too little memory for that now"
-            );
+            await WriteAsync(http, StatusCodes.Status503ServiceUnavailable, "this node has too little memory now");
         }
         catch (BadHttpRequestException bad)
         {
-            await WriteAsync(
-                http,
-                bad.StatusCode,
-                CauseOf(http, bad.StatusCode)
-                    ?? (
-                        bad.InnerException is JsonException json
-                            ? $"the body is not valid at {json.Path}: {json.Message}"
-                            : bad.Message
-                    )
-            );
+            await WriteAsync(http, bad.StatusCode, CauseOf(http, bad.StatusCode) ?? CauseOf(bad));
         }
     }
+
+    private static string CauseOf(BadHttpRequestException bad) =>
+        bad.InnerException is JsonException { Path: { } path, Message: var why }
+            ? $"the body is not valid at {Quote.Shortened(path)}: {Quote.Shortened(why, LongestCause)}"
+            : bad.Message;
 
     private static string? CauseOf(HttpContext http, int status) =>
         status switch

@@ -55,6 +55,8 @@ internal static partial class Submissions
 
     private static JobSpec SpecOf(Submission submission)
     {
+        if (submission.Partition?.Length > JsonLimits.MostTextMegabytes << 20)
+            throw Invalid($"partition: is over the limit of {JsonLimits.MostTextMegabytes} MB for a text");
         try
         {
             var problem = ProblemReader.Parse(submission.Problem.GetRawText(), "problem");

@@ -49,6 +49,25 @@ public sealed class LoadTests : IDisposable
         );
     }
 
+    [Fact]
+    public async Task A_huge_text_beside_the_problem_gets_a_short_refusal()
+    {
+        using var serve = await ServeProcess.StartAsync(_scratch);
+        var huge = new string('1', 3 * Megabyte);
+        async Task<string> RefusalAsync(string member)
+        {
+            var body = new StringContent($"{{\"problem\": {{}}, {member}}}", null, "application/json");
+            using var answer = await serve.Http.PutAsync("v1/jobs/a", body);
+            Assert.Equal(HttpStatusCode.BadRequest, answer.StatusCode);
+            return await answer.Content.ReadAsStringAsync();
+        }
+
+        Assert.Contains("partition: is over the limit of 2 MB", await RefusalAsync($"\"partition\": \"{huge}\""));
+        var unknownKey = await RefusalAsync($"\"{huge}\": 1");
+        Assert.Contains("the body is not valid at $.111", unknownKey);
+        Assert.InRange(unknownKey.Length, 0, Megabyte);
+    }
+
     private static MultipartFormDataContent Table(string row = "b,2\n", int rows = 1) =>
         new()
         {
@@ -67,9 +86,12 @@ public sealed class LoadTests : IDisposable
 
     private static async Task<string> FinalHeadersAsync(TcpClient client)
     {
-        var (buffer, text) = (new byte[4096], "");
-        do text = Encoding.ASCII.GetString(buffer, 0, await client.GetStream().ReadAsync(buffer));
-        while (text.StartsWith("HTTP/1.1 100", StringComparison.Ordinal));
-        return text;
+        var buffer = new byte[4096];
+        while (true)
+        {
+            var text = Encoding.ASCII.GetString(buffer, 0, await client.GetStream().ReadAsync(buffer));
+            if (!text.StartsWith("HTTP/1.1 100", StringComparison.Ordinal))
+                return text;
+        }
     }
 }
