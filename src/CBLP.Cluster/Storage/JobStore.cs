@@ -3,6 +3,7 @@ using System.Data;
 using System.Data.Common;
 using System.Globalization;
 using System.Net.Sockets;
+using System.Security.Authentication;
 using CBLP.Cluster.Wire;
 using CBLP.Model;
 
@@ -202,7 +203,9 @@ internal abstract class JobStore : IDisposable
         }
         catch (Exception fault) when (IsTheStores(fault))
         {
-            throw new StoreException(Name, fault.Message.TrimEnd('.')) { IsTransient = IsTransient(fault) };
+            // Npgsql itself says only that the handshake failed.
+            var cause = fault.InnerException is AuthenticationException tls ? tls.Message : fault.Message;
+            throw new StoreException(Name, cause.TrimEnd('.')) { IsTransient = IsTransient(fault) };
         }
     }
 
