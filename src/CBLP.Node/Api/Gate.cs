@@ -91,13 +91,12 @@ internal sealed class Gate(NodeSettings settings)
             && !(HttpMethods.IsGet(request.Method) && request.Headers["Sec-Fetch-Dest"] == "document");
     }
 
-    /// <summary>A proxy may drop the port from the Host, or add its own. The port of this node shows that there is one.</summary>
+    /// <summary>A proxy may drop the Host's port, or add its own. Then it is not that of this node.</summary>
     private static bool IsOwn(string origin, HttpRequest request)
     {
-        if (
-            !Uri.TryCreate(origin, UriKind.Absolute, out var page)
-            || !Uri.TryCreate($"{page.Scheme}://{request.Host}", UriKind.Absolute, out var asked)
-        )
+        if (!Uri.TryCreate(origin, UriKind.Absolute, out var page))
+            return false;
+        if (!Uri.TryCreate($"{page.Scheme}://{request.Host}", UriKind.Absolute, out var asked))
             return false;
         var isProxied = (request.Host.Port ?? (request.IsHttps ? 443 : 80)) != request.HttpContext.Connection.LocalPort;
         return page.IdnHost == asked.IdnHost

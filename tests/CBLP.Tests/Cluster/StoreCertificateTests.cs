@@ -48,5 +48,5 @@ public sealed class StoreCertificateTests
         client.GetStream().Write("S"u8);
         await using var tls = new SslStream(client.GetStream());
         await tls.AuthenticateAsServerAsync(certificate);
-        }
+    }
 }

@@ -4,7 +4,7 @@ using NPOI.HSSF.Record.Crypto;
 namespace CBLP.Formats.Tables.Grids;
 
 /// <summary>Streams an XLS workbook through NPOI, whose model of a whole workbook would know no limits.</summary>
-internal sealed class XlsRecords(byte[] bytes)
+internal sealed class XlsRecords(MemoryStream bytes) : IDisposable
 {
     public const string Locked = "is protected by a password; save it without one";
 
@@ -18,16 +18,15 @@ internal sealed class XlsRecords(byte[] bytes)
         .. (short[])[BoolErrRecord.sid, FormulaRecord.sid, StringRecord.sid],
     ];
 
-    private readonly MemoryStream _stream = new(bytes);
-    private RecordInputStream? _records;
+    private RecordInputStream _input = new(bytes);
 
-    private RecordInputStream Input => _records ??= new(_stream);
+    public void Dispose() => _input.Dispose();
 
-    /// <summary>Those of the workbook as a whole, or of the next sheet, without those of the charts inside it.</summary>
+    /// <summary>Those of the workbook as a whole, or of the next sheet without its charts.</summary>
     public IEnumerable<Record> NextPart()
     {
         var depth = 0;
-        while (Input.HasNextRecord)
+        while (_input.HasNextRecord)
         {
             foreach (var record in Next())
             {
@@ -45,22 +44,22 @@ internal sealed class XlsRecords(byte[] bytes)
 
     private Record[] Next()
     {
-        Input.NextRecord();
-        if (Input.Sid == BoundSheetRecord.sid)
+        _input.NextRecord();
+        if (_input.Sid == BoundSheetRecord.sid)
             return [NextSheet()];
-        if (Wanted.Contains(Input.Sid))
-            return RecordFactory.CreateRecord(Input);
-        var body = Input.ReadRemainder();
-        if (Input.Sid == FilePassRecord.sid)
-            _records = new RecordInputStream(_stream, KeyOf(body), (int)_stream.Position);
+        if (Wanted.Contains(_input.Sid))
+            return RecordFactory.CreateRecord(_input);
+        var body = _input.ReadRemainder();
+        if (_input.Sid == FilePassRecord.sid)
+            _input = new RecordInputStream(bytes, KeyOf(body), (int)bytes.Position);
         return [];
     }
 
     /// <summary>A sheet's position is never encrypted, but NPOI decrypts it.</summary>
     private BoundSheetRecord NextSheet()
     {
-        var position = BitConverter.ToInt32(bytes, (int)_stream.Position);
-        return new BoundSheetRecord(Input) { PositionOfBof = position };
+        var position = BitConverter.ToInt32(bytes.GetBuffer(), (int)bytes.Position);
+        return new BoundSheetRecord(_input) { PositionOfBof = position };
     }
 
     /// <summary>Write protection encrypts with a password that all know: [MS-OFFCRYPTO] 2.3.6.1.</summary>

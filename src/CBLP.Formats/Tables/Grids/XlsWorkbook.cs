@@ -28,10 +28,11 @@ internal sealed class XlsWorkbook(XlsRecords records, WorkbookSheets book)
         var bytes = new byte[Math.Min(stream.Length, file.Bytes.Length)];
         using (stream)
             stream.ReadExactly(bytes);
+        using var records = new XlsRecords(new MemoryStream(bytes, 0, bytes.Length, false, publiclyVisible: true));
 
         // The first record has the format's version, which is 6 since Excel 97.
         if (bytes is [_, 8, _, _, _, 6, ..])
-            new XlsWorkbook(new XlsRecords(bytes), book).ReadSheets();
+            new XlsWorkbook(records, book).ReadSheets();
         else
             Excel95Workbook.Read(file, book);
     }

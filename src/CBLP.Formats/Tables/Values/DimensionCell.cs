@@ -126,14 +126,10 @@ internal sealed partial record DimensionCell(WrittenNumber[] Numbers, Side?[] La
 
     private static (string Text, Side? Label) WithoutLabel(string part)
     {
-        if (
-            FirstWord().Match(part) is { Success: true } first
-            && ShapeNames.SideOf(first.Groups[1].Value) is { } before
-        )
+        var (first, last) = (FirstWord().Match(part), LastWord().Match(part));
+        if (ShapeNames.SideOf(first.Groups[1].Value) is { } before)
             return (part[first.Length..], before);
-        return LastWord().Match(part) is { Success: true } last && ShapeNames.SideOf(last.Groups[1].Value) is { } after
-            ? (part[..last.Index], after)
-            : (part, null);
+        return ShapeNames.SideOf(last.Groups[1].Value) is { } after ? (part[..last.Index], after) : (part, null);
     }
 
     /// <summary>A remark that names the shape says what the numbers are.</summary>
