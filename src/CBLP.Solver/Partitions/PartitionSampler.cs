@@ -62,10 +62,12 @@ internal sealed class PartitionSampler(SolverProblem problem, long moves, Rng rn
         if (gathers)
             partition = Gathering.Of(problem, partition, rng);
         if (aim is not null)
+        {
             partition = new PartitionAnnealer(problem, partition, aim, rng) { StartsCool = gathers }.Run(
                 moves,
                 cancellation
             );
+        }
         partition = Repaired(partition);
         return problem.ShelvesInterchange ? SortedByLoad(partition) : partition;
     }

@@ -104,13 +104,9 @@ internal sealed class PatchBreathing
             var point = PatchSchedule.At(_unit.From + (_unit.To - _unit.From) * _kernel.Work / _unit.Effort, _sizeGap);
 
             // The first relaxation eases what the last deal and the seams have left.
+            var mayUnwedge = _hasCorners && _unit.To < LastUnwedging && breath % BreathsBetweenSorts == BreathsToSettle;
             if (breath > 0)
-                Breathe(
-                    point,
-                    mayUnwedge: _hasCorners
-                        && _unit.To < LastUnwedging
-                        && breath % BreathsBetweenSorts == BreathsToSettle
-                );
+                Breathe(point, mayUnwedge);
             _kernel.Relax([_packing], ForcesAt(point), new StopRule(Tolerance: 0) { MostSteps = RelaxationSteps });
         }
 
@@ -173,11 +169,8 @@ internal sealed class PatchBreathing
         for (var slot = 0; slot < bodies.Length; slot++)
         {
             var body = bodies[slot];
-            if (
-                body.IsPinned
-                || tightness[body.Item] < WedgedTightness * meanTightness
-                || body.Radius > _given[Count / 2]
-            )
+            var isSmall = !body.IsPinned && body.Radius <= _given[Count / 2];
+            if (!isSmall || tightness[body.Item] < WedgedTightness * meanTightness)
                 continue;
             var host = _rng.Below(bodies.Length);
             if (bodies[host].IsPinned || tightness[bodies[host].Item] > meanTightness)

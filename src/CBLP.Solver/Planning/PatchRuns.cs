@@ -2,7 +2,6 @@ using CBLP.Solver.Numerics;
 using CBLP.Solver.Patches;
 using CBLP.Solver.Rules;
 using CBLP.Solver.Scaling;
-using CBLP.Solver.Starts;
 using CBLP.Solver.Work;
 
 namespace CBLP.Solver.Planning;
@@ -39,13 +38,7 @@ internal sealed class PatchRuns(SolverProblem problem, Findings findings, Finish
     public WorkUnit? Next(in Vacancy vacancy)
     {
         var (id, horizon, rng) = vacancy;
-        if (
-            _suit is null
-            && PatchSuitability.OfProblem(problem)
-            && PatchSuitability.OfPartition(problem, Discs, findings.KnownShelves, rng)
-        )
-            _starts = PatchStarts.Of(problem, Discs, findings.KnownShelves, rng);
-        _suit ??= _starts is not null;
+        _suit ??= Prepare(rng);
         if (finishes.HasFailed && Discs.LeaveOthersToPlace)
             (_suit, _run) = (false, null);
         if (_suit == true && MayStart(horizon))
@@ -64,6 +57,15 @@ internal sealed class PatchRuns(SolverProblem problem, Findings findings, Finish
             return;
         finishes.AddEachShelf(_run.Shelves);
         _run = null;
+    }
+
+    /// <returns>Whether the job is to be cooled in patches.</returns>
+    private bool Prepare(Rng rng)
+    {
+        var partition = findings.KnownShelves;
+        if (PatchSuitability.OfProblem(problem) && PatchSuitability.OfPartition(problem, Discs, partition, rng))
+            _starts = PatchStarts.Of(problem, Discs, partition, rng);
+        return _starts is not null;
     }
 
     /// <summary>Whether a run is to start now. The first is tried however short the time is.</summary>

@@ -109,10 +109,8 @@ internal sealed class Bands
             if (x > HalfChord(radius, y))
                 break;
             edge += 2 * radius;
-            if (
-                double.Hypot(x, y) + radius > wall * (1 + Fuzz)
-                || !_ground.IsFree(new Disc(side * x, side * y, radius))
-            )
+            var isInside = double.Hypot(x, y) + radius <= wall * (1 + Fuzz);
+            if (!isInside || !_ground.IsFree(new Disc(side * x, side * y, radius)))
                 continue;
 
             row = row with { IsLattice = row.IsLattice && radius == row.Radius, Top = Math.Max(row.Top, y + radius) };
