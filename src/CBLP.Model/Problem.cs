@@ -78,7 +78,7 @@ public sealed class Problem
     }
 
     /// <summary>A label.</summary>
-    public string Name { get; }
+    public string Name { get; private set; }
 
     /// <summary>What the objects go in.</summary>
     public Container Container { get; }
@@ -198,6 +198,14 @@ public sealed class Problem
     {
         var copy = (Problem)MemberwiseClone();
         copy.Origin = origin;
+        return copy;
+    }
+
+    /// <summary>The same problem under another name.</summary>
+    internal Problem Renamed(string name)
+    {
+        var copy = (Problem)MemberwiseClone();
+        copy.Name = name;
         return copy;
     }
 

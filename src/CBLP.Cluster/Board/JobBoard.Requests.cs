@@ -57,6 +57,7 @@ internal sealed partial class JobBoard
         {
             SubmitJob submit => TrySubmit(submit, asker),
             SteerJob steer => Pass(Steering(steer), asker),
+            RenameJob rename => Pass(Renaming(rename), asker),
             ListJobs list => TryList(list, asker),
             ShowJob show => TryWithJob(show.Id, asker, record => asker.Tell(View(record))),
             ReadJob read => TryWithJob(read.Id, asker, record => Read(record, asker)),
@@ -102,14 +103,14 @@ internal sealed partial class JobBoard
     {
         if (_attempts.Of(record)?.Stored is { } state)
         {
-            asker.Tell(new StoredJob(state, Obstacle: null));
+            asker.Tell(JobViews.Stored(record, state));
             return;
         }
 
         var errand = new JournalVisit.Errand(
             BestSoFar.Props(_journals.Of(record), _lease),
             new BestSoFar.Read(),
-            Then: stored => new StoredJob(stored, record.Reason),
+            Then: stored => JobViews.Stored(record, stored),
             IfUnreadable: cause =>
                 JobBook.Change.To(
                     record,
@@ -118,6 +119,18 @@ internal sealed partial class JobBoard
                 )
         );
         Context.ActorOf(JournalVisit.Props(errand, asker));
+    }
+
+    private static JobBook.Change Renaming(RenameJob rename)
+    {
+        JobRecord Apply(JobRecord? record) =>
+            record is null or { Phase: JobPhase.Deleted }
+                ? throw new RefusedException(Refusal.NoJob(rename.Id))
+                : record with
+                {
+                    Name = Labels.Name(rename.Name),
+                };
+        return new JobBook.Change(rename.Id, Apply, new ShowJob(rename.Id));
     }
 
     private JobBook.Change Steering(SteerJob steer)

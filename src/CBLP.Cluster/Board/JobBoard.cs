@@ -183,6 +183,9 @@ internal sealed partial class JobBoard : ReceiveActor, IWithTimers
                 [.. active.Select(attempt => View(attempt.Record))],
                 Engine.Revision
             )
+            {
+                CanRename = true,
+            }
         );
     }
 

@@ -9,6 +9,9 @@ internal static class JobViews
     {
         var standing = attempt?.Standing ?? record.Standing;
         var left = record.IsOpen ? record.TimeLeft(now) : null;
+
+        // A pause ends an attempt too, but why that found nothing is not yet the job's last word.
+        var reason = record.IsOpen ? null : record.Reason;
         return new JobView(
             record.Id,
             record.Name,
@@ -21,7 +24,15 @@ internal static class JobViews
             record.Submitted,
             left is { } time ? Math.Round(Math.Max(0, time.TotalSeconds), 1) : null,
             record.IsOpen ? record.Limits.Units - standing.UnitsDone : null,
-            attempt is null ? record.Reason : attempt.Warning(now)
+            attempt is null ? reason : attempt.Warning(now)
         );
+    }
+
+    /// <summary>The journal keeps the name that the job was submitted under, and the record has its latest.</summary>
+    public static StoredJob Stored(JobRecord record, JobState state)
+    {
+        var isRenamed = record.Name != Labels.Name(state.Spec.Problem.Name);
+        var obstacle = record.IsOpen ? "no layout has been found yet" : record.Reason;
+        return new StoredJob(isRenamed ? state.Renamed(record.Name) : state, obstacle);
     }
 }

@@ -42,6 +42,9 @@ internal sealed record SteerJob(string Id, JobAction Action, TimeSpan? Time = nu
     public string? IdempotencyKey { get; init; }
 }
 
+/// <summary>Answered with a <see cref="JobView"/> once the name is stored.</summary>
+internal sealed record RenameJob(string Id, string Name) : IBoardRequest;
+
 internal sealed record ShowJob(string Id) : IBoardRequest;
 
 /// <summary>Asks for the jobs, oldest first. They come in pages, since there is no limit to their number.</summary>
@@ -72,11 +75,15 @@ internal sealed record NodeReport(string Shard, ImmutableArray<WorkerView> Worke
 /// <param name="Active">The jobs that are running or queued; empty for any node but the board's own.</param>
 /// <param name="EngineRevision">That of the units which it sends.</param>
 internal sealed record BoardStatus(string Coordinator, ImmutableArray<JobView> Active, int EngineRevision)
-    : IWireMessage;
+    : IWireMessage
+{
+    /// <summary>Whether it knows <see cref="RenameJob"/>. An earlier release does not send this.</summary>
+    public bool CanRename { get; init; }
+}
 
 /// <summary>A job as an operator sees it. Its value is in the store.</summary>
 /// <param name="Id">The job's.</param>
-/// <param name="Name">The problem's.</param>
+/// <param name="Name">The problem's, unless the job was renamed.</param>
 /// <param name="State">What the cluster is doing with it.</param>
 /// <param name="Status">The status of its result so far.</param>
 /// <param name="Value">The incumbent's value.</param>

@@ -36,7 +36,7 @@ internal sealed record JobStanding(ResultStatus Status, double? Value, double Lo
 
 /// <summary>What the cluster is to do with a job. The problem and the incumbent are in the job's own journal.</summary>
 /// <param name="Id">Chosen by whoever submits it.</param>
-/// <param name="Name">The problem's.</param>
+/// <param name="Name">The problem's, unless the job was renamed.</param>
 /// <param name="Fingerprint">Tells whether two jobs have the same problem.</param>
 /// <param name="Submitted">When.</param>
 /// <param name="Strategy">The method.</param>

@@ -15,6 +15,9 @@ internal sealed record JobSpec(Problem Problem, Partition? Partition, long Seed,
     /// <summary>What it was first made from; null where that is not recorded.</summary>
     public Provenance? Provenance { get; init; }
 
+    /// <summary>Null unless it was made by changing another job.</summary>
+    public ParentJob? Parent { get; init; }
+
     /// <summary>Made once in a process, however many workers share it.</summary>
     internal SolverProblem Scaled => _scaled.Value;
 }

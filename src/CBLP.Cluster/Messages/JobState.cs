@@ -52,6 +52,17 @@ internal sealed record JobState(JobSpec Spec, int Attempt, Checkpoint Checkpoint
         );
     }
 
+    public JobState Renamed(string name)
+    {
+        var problem = Spec.Problem.Renamed(name);
+        var incumbent = Checkpoint.Incumbent is { } best ? new MeasuredLayout(problem, best.Layout) : null;
+        return this with
+        {
+            Spec = Spec with { Problem = problem },
+            Checkpoint = Checkpoint with { Incumbent = incumbent },
+        };
+    }
+
     public Result ToResult(string? obstacle) =>
         new(Spec.Problem, Checkpoint.Incumbent, Checkpoint.Proof, Spec.Seed, obstacle)
         {

@@ -89,7 +89,7 @@ internal sealed class ClusterNode
     {
         if (Cluster.SelfMember.Status != MemberStatus.Up)
             throw new RefusedException(RefusalKind.Unavailable, "this node is not in a cluster");
-        if (request is SubmitJob submit && Upgrades.Refusal(submit.Spec, Board) is { } tooNew)
+        if (Upgrades.Refusal(request, Board) is { } tooNew)
             throw new RefusedException(tooNew);
         try
         {

@@ -6,6 +6,19 @@ namespace CBLP.Cluster.Nodes;
 /// <summary>What a cluster cannot do while its nodes are being upgraded.</summary>
 internal static class Upgrades
 {
+    /// <summary>An older board would drop a request that it does not know, and never answer.</summary>
+    public static Refusal? Refusal(IBoardRequest request, BoardStatus? board) =>
+        request switch
+        {
+            SubmitJob submit => Refusal(submit.Spec, board),
+            RenameJob when board is { CanRename: false } => new Refusal(
+                RefusalKind.Conflict,
+                $"the coordinator {board.Coordinator} runs an older release, which cannot rename a job; "
+                    + "upgrade the coordinators first"
+            ),
+            _ => null,
+        };
+
     /// <summary>An older board would drop a job that it cannot read, and never answer.</summary>
     public static Refusal? Refusal(JobSpec spec, BoardStatus? board)
     {

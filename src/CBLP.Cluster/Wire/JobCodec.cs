@@ -41,6 +41,14 @@ internal static class JobCodec
                 }
                 : null,
             Provenance = spec.Provenance is { } provenance ? Encode(provenance) : null,
+            Parent = spec.Parent is { } parent
+                ? new()
+                {
+                    Id = parent.Id,
+                    Name = parent.Name,
+                    Changes = { parent.Changes },
+                }
+                : null,
         };
 
     public static JobSpec Decode(Proto.JobSpec spec) =>
@@ -58,6 +66,7 @@ internal static class JobCodec
         )
         {
             Provenance = spec.Provenance is { } provenance ? Decode(provenance) : null,
+            Parent = spec.Parent is { } parent ? new(parent.Id, parent.Name, [.. parent.Changes]) : null,
         };
 
     public static Proto.JobAdvanced Encode(JobAdvanced advanced) =>

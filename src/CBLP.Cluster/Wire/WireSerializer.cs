@@ -84,6 +84,7 @@ internal sealed class WireSerializer(ExtendedActorSystem system) : SerializerWit
         Form.Json<BoardStatus>("board-status"),
         Form.Json<SubmitJob>("submit-job"),
         Form.Json<SteerJob>("steer-job"),
+        Form.Json<RenameJob>("rename-job"),
         Form.Json<ShowJob>("show-job"),
         Form.Json<JobView>("shown-job"),
         Form.Json<ListJobs>("list-jobs"),

@@ -181,6 +181,7 @@ public sealed class WireSerializerTests : ActorTest
             state,
             new SubmitJob("j", spec, Strategy.Paper, TimeSpan.FromSeconds(2), 3, 4, Resume: true) { CanWait = true },
             new SteerJob("j", JobAction.Extend, TimeSpan.FromSeconds(2), 3) { IdempotencyKey = "k" },
+            new RenameJob("j", "name"),
             new ShowJob("j"),
             view,
             new ListJobs(now),
@@ -190,7 +191,7 @@ public sealed class WireSerializerTests : ActorTest
             new ListWorkers(),
             new WorkerList([worker]),
             new NodeReport("s", [worker], 7),
-            new BoardStatus("a:1", [view], 7),
+            new BoardStatus("a:1", [view], 7) { CanRename = true },
             Refusal.NoJob("j"),
             new WakeWorker("w"),
             new WorkerAwake(),
@@ -273,6 +274,8 @@ public sealed class WireSerializerTests : ActorTest
         var old = new BoardStatus("old:1", [], EngineRevision: 0);
         Assert.StartsWith("the coordinator old:1 runs an older release", Upgrades.Refusal(stack, old)!.Cause);
         Assert.Null(Upgrades.Refusal(plain, old));
+        Assert.Contains("cannot rename a job", Upgrades.Refusal(new RenameJob("j", "name"), old)!.Cause);
+        Assert.Null(Upgrades.Refusal(new RenameJob("j", "name"), old with { CanRename = true }));
         Assert.Null(Upgrades.Refusal(stack, old with { EngineRevision = Engine.Revision }));
     }
 
