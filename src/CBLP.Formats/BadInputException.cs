@@ -13,4 +13,7 @@ internal class BadInputException(string source, string place, string cause)
     public string Place { get; } = place;
 
     public string Cause { get; } = cause;
+
+    /// <summary>The key that is missing at that place, or that must not be there.</summary>
+    public string? Key { get; init; }
 }

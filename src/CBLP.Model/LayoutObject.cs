@@ -139,5 +139,23 @@ public sealed record LayoutObject
 
     internal LayoutObject Renamed(string id) => this with { Id = id };
 
+    /// <summary>The same object in other units.</summary>
+    /// <param name="length">Converts a length.</param>
+    /// <param name="mass">Converts a mass.</param>
+    internal LayoutObject Converted(Func<double, double> length, Func<double, double> mass)
+    {
+        var body = IsBox
+            ? Box(Id, length(Length!.Value), length(Width!.Value), length(Height), mass(Mass))
+            : new LayoutObject(Id, length(Radius), length(Height), mass(Mass));
+        return body with
+        {
+            Angles = Angles,
+            Heat = Heat,
+            Shelves = Shelves,
+            Position = Position is var (x, y) ? (length(x), length(y)) : null,
+            Mount = Mount,
+        };
+    }
+
     internal bool IsAllowedOn(int shelf) => Shelves.IsEmpty || Shelves.Contains(shelf);
 }

@@ -54,10 +54,10 @@ internal sealed partial class Field(string source, string place, JsonElement val
         }
     }
 
-    public BadInputException Fault(string cause) => new(source, place, cause);
+    public BadInputException Fault(string cause, string? key = null) => new(source, place, cause) { Key = key };
 
     public BadInputException Missing(string key, string? advice = null) =>
-        Fault($"the key \"{key}\" is missing{(advice is null ? "" : $"; {advice}")}");
+        Fault($"the key \"{key}\" is missing{(advice is null ? "" : $"; {advice}")}", key);
 
     public Field? Optional(string key) =>
         Decoded(() =>
@@ -76,10 +76,29 @@ internal sealed partial class Field(string source, string place, JsonElement val
             if (!seen.Add(key))
                 throw Fault($"the key \"{key}\" is given twice");
             if (!known.Contains(key))
-                throw Fault($"the key {Quote.Of(key)} is unknown; {KeyAdvice.For(key, known)}");
+                throw Fault($"the key {Quote.Of(key)} is unknown; {KeyAdvice.For(key, known)}", key);
         }
 
         return this;
+    }
+
+    /// <summary>Refuses, at any depth, what a browser would read otherwise: a repeated key, or a number that overflows.</summary>
+    public void RequireOneMeaning()
+    {
+        if (value.ValueKind == JsonValueKind.Number)
+            Number();
+        if (value.ValueKind == JsonValueKind.Array)
+            Array.ForEach(Items(int.MaxValue, "entries"), item => item.RequireOneMeaning());
+        if (!IsObject)
+            return;
+        HashSet<string> seen = [];
+        foreach (var property in value.EnumerateObject())
+        {
+            var key = Decoded(() => property.Name);
+            if (!seen.Add(key))
+                throw Fault($"the key {Quote.Of(key)} is given twice");
+            new Field(source, Within(key), property.Value).RequireOneMeaning();
+        }
     }
 
     /// <summary>A copy of this object with only some of its keys.</summary>

@@ -65,6 +65,15 @@ internal static class ProblemReader
             throw root.Fault("is a result, not a problem");
     }
 
+    /// <param name="field">What a problem file has under <c>units</c>.</param>
+    public static Units ReadUnits(Field? field) =>
+        field is { IsText: true }
+            ? new Units(field.OneOf([.. Units.Meters.Keys]))
+            : new Units(
+                field?.WithKeys("length", "mass").Optional("length")?.OneOf([.. Units.Meters.Keys]),
+                field?.Optional("mass")?.OneOf([.. Units.Kilograms.Keys])
+            );
+
     private static ProblemFrame ReadFrame(Field root, string source, ImmutableArray<double>? shelves = null)
     {
         RefuseResult(root);
@@ -121,12 +130,4 @@ internal static class ProblemReader
         var rules = RuleReader.Read(field, KeyTree.Container, RuleSet.Defaults, heights.Length);
         return field.Build(() => (plan with { Rules = rules }).Build());
     }
-
-    private static Units ReadUnits(Field? field) =>
-        field is { IsText: true }
-            ? new Units(field.OneOf([.. Units.Meters.Keys]))
-            : new Units(
-                field?.WithKeys("length", "mass").Optional("length")?.OneOf([.. Units.Meters.Keys]),
-                field?.Optional("mass")?.OneOf([.. Units.Kilograms.Keys])
-            );
 }

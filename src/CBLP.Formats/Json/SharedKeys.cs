@@ -9,7 +9,10 @@ internal static class SharedKeys
     public static double? Radius(Field field) =>
         (field.Optional("radius"), field.Optional("diameter")) switch
         {
-            (not null, not null) => throw field.Fault("has both \"radius\" and \"diameter\"; give one of them"),
+            (not null, not null) => throw field.Fault(
+                "has both \"radius\" and \"diameter\"; give one of them",
+                "radius"
+            ),
             (null, { } diameter) => field.Build(() => Require.Positive(diameter.Number(), "diameter")) / 2,
             var (radius, _) => radius?.Number(),
         };

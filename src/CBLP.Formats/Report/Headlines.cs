@@ -11,8 +11,12 @@ internal sealed class Headlines(Subject subject)
     private readonly MeasuredLayout _layout = subject.Layout;
     private readonly Problem _problem = subject.Problem;
 
-    public XElement Draw() =>
-        Blocks.Terms("figures", (subject.Basis.IsBundle ? OfBundle() : OfModule()).Concat(OfMasses()));
+    /// <summary>The first of them, which stands for the result in a list of jobs.</summary>
+    public (string Name, string Text) Leading => OfLayout.First();
+
+    private IEnumerable<(string, string)> OfLayout => subject.Basis.IsBundle ? OfBundle() : OfModule();
+
+    public XElement Draw() => Blocks.Terms("figures", OfLayout.Concat(OfMasses()));
 
     private static string Percent(double share) => $"{100 * share:F1}%";
 

@@ -14,10 +14,13 @@ internal sealed class InputsSection(Result result, Basis basis)
     private readonly Container _container = result.Problem.Container;
     private readonly Wording _words = new(result.Problem.Units, Figures.Exact, "; ");
 
+    /// <summary>All of the problem but its objects.</summary>
+    public IEnumerable<(string Label, string Text)> Inputs => OfContainer().Concat(OfRules());
+
     public XElement Draw() =>
         Group(
             "pair wide",
-            Section("Inputs", Terms("facts", [.. OfContainer(), .. OfRules()])),
+            Section("Inputs", Terms("facts", Inputs)),
             Section("The run", Terms("facts", OfRun()), Terms("signature", [("Checked by", ""), ("Date", "")]))
         );
 

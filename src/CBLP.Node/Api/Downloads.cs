@@ -14,7 +14,7 @@ internal static class Downloads
     private const int LongestName = 60;
 
     /// <exception cref="RefusedException">There is no such format, or no layout to write in it.</exception>
-    public static IResult Of(Result result, string format, HttpContext http)
+    public static IResult Of(string id, Result result, string format, HttpContext http)
     {
         var extension = $".{format.ToLowerInvariant()}";
         if (!format.All(char.IsAsciiLetter) || Exporter.Find(extension) is not { } write)
@@ -39,13 +39,15 @@ internal static class Downloads
             );
 
         // As bytes to be saved, so that no browser runs an export as a page of this node.
-        return Results.Stream(WriteAsync, "application/octet-stream", FileName(result.Problem.Name) + extension);
+        return Results.Stream(WriteAsync, "application/octet-stream", FileName(result.Problem.Name, id) + extension);
     }
 
-    private static string FileName(string name)
+    /// <summary>With the id, so that the files of two jobs of one name do not replace each other.</summary>
+    private static string FileName(string name, string id)
     {
         var plain = name.Take(LongestName).Select(letter => char.IsLetterOrDigit(letter) ? letter : ' ');
         var words = string.Concat(plain).Split(' ', StringSplitOptions.RemoveEmptyEntries);
-        return string.Join('-', words.DefaultIfEmpty("layout"));
+        var stem = string.Join('-', words.DefaultIfEmpty("layout"));
+        return stem == id ? stem : $"{stem}-{id}";
     }
 }

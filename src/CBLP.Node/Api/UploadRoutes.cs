@@ -31,8 +31,8 @@ internal static class UploadRoutes
                     + $"and any of {string.Join(", ", Upload.TextFields)}."
             );
         uploads
-            .MapPost("/readings", (HttpRequest request) =>
-                WithUploadAsync(request, upload => Task.FromResult(new UploadReading(upload).View()))
+            .MapPost("/readings", (HttpRequest request, CancellationToken cancellation) =>
+                WithUploadAsync(request, upload => UploadedJobs.ReadAsync(node, upload, cancellation))
             )
             .WithSummary("How a table or a problem file is read, with all its faults. It stores nothing.");
         uploads

@@ -42,6 +42,21 @@ internal sealed class NodeOperations(ClusterNode node, LogTail log) : IOperation
     public Task<JobView> JobAsync(string id, CancellationToken cancellation) =>
         Node.AskAsync<JobView>(new ShowJob(id), cancellation);
 
+    /// <summary>A job of the cluster, or else one of <c>cblp solve</c>.</summary>
+    public async Task<StoredJob> ReadAsync(string id, CancellationToken cancellation)
+    {
+        try
+        {
+            return await Node.AskAsync<StoredJob>(new ReadJob(id), cancellation);
+        }
+        catch (RefusedException refused) when (refused.Refusal.Kind == RefusalKind.NotFound && LocalJobs is not null)
+        {
+            if (await LocalJobs.ReadAsync(Node.System, id, cancellation) is not { } state)
+                throw;
+            return new StoredJob(state, Obstacle: null);
+        }
+    }
+
     public async Task<byte[]> ProblemAsync(string id, CancellationToken cancellation) =>
         ProblemWriter.ToUtf8((await ReadAsync(id, cancellation)).State.Spec.Problem);
 
@@ -136,20 +151,6 @@ internal sealed class NodeOperations(ClusterNode node, LogTail log) : IOperation
 
     public Task<ImmutableArray<LogLine>> LogAsync(long after, CancellationToken cancellation) =>
         Task.FromResult(log.After(after));
-
-    private async Task<StoredJob> ReadAsync(string id, CancellationToken cancellation)
-    {
-        try
-        {
-            return await Node.AskAsync<StoredJob>(new ReadJob(id), cancellation);
-        }
-        catch (RefusedException refused) when (refused.Refusal.Kind == RefusalKind.NotFound && LocalJobs is not null)
-        {
-            if (await LocalJobs.ReadAsync(Node.System, id, cancellation) is not { } state)
-                throw;
-            return new StoredJob(state, Obstacle: null);
-        }
-    }
 
     private Member Find(string address) =>
         Node.Cluster.State.Members.FirstOrDefault(member => member.Address.HostAndPort() == address)

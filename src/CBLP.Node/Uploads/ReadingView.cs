@@ -1,5 +1,7 @@
 using System.Text.Json;
+using CBLP.Formats;
 using CBLP.Formats.Tables.Readings;
+using CBLP.Model;
 
 namespace CBLP.Node.Uploads;
 
@@ -23,7 +25,17 @@ internal sealed record ReadingView(
     ImmutableArray<Remark> Faults,
     ImmutableArray<Remark> Warnings,
     ImmutableArray<Remark> Notes
-);
+)
+{
+    /// <summary>Otherwise it gives only rules, and needs a table.</summary>
+    public bool ProblemFileHasObjects { get; init; }
+
+    /// <summary>The units that the table or the problem file states for its objects, also where it has faults.</summary>
+    public Units UnitsOfObjects { get; init; } = new();
+
+    /// <summary>Why the problem has no layout. A job can be made of it all the same, and ends with the proof.</summary>
+    public ImmutableArray<Remark> Obstacles { get; init; } = [];
+}
 
 internal sealed record ProblemBrief(string Name, int Objects, int Shelves, string? LengthUnit, string? MassUnit);
 
@@ -35,6 +47,12 @@ internal sealed record ProblemBrief(string Name, int Objects, int Shelves, strin
 internal sealed record Remark(string Text, string Field, int? Row = null, string? Column = null)
 {
     public const string TableField = "table";
+
+    /// <summary>The key that is missing within that field of the rules, or that must not be there.</summary>
+    public string? Key { get; init; }
+
+    internal static Remark OfRules(BadInputException fault, string place) =>
+        new(fault.Cause, place is "" ? Upload.RulesField : place) { Key = fault.Key };
 
     internal static Remark Of(Finding finding) => new(finding.Text, TableField, finding.Row, finding.Column?.Letters);
 

@@ -68,13 +68,19 @@ internal sealed record TableView(
 /// <param name="Objection">Why it is not used, where its title suggests that it would be.</param>
 internal sealed record ColumnView(string Letters, string? Role, string? Unit, string? Objection)
 {
+    /// <summary>As the reader's advice names it; empty if it has none.</summary>
+    public string Title { get; init; } = "";
+
     internal static ColumnView Of(Column column) =>
         new(
             column.Letters,
             column.Role?.Spelled(),
             column.Role?.IsNumeric() == true ? column.Unit : null,
             column.Objection
-        );
+        )
+        {
+            Title = Quote.Shortened(column.Title),
+        };
 }
 
 /// <param name="Number">As a spreadsheet numbers it.</param>

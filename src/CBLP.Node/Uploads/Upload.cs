@@ -11,7 +11,8 @@ internal sealed class Upload
     public const string FileField = "file",
         RulesField = "rules",
         ColumnField = "column",
-        FromField = "from";
+        FromField = "from",
+        ParentField = "parent";
 
     private const int LongestRules = 1_000_000,
         LongestFlag = 2_000;
@@ -63,7 +64,7 @@ internal sealed class Upload
         );
     }
 
-    public static IEnumerable<string> TextFields => [RulesField, ColumnField, .. FlagFields, FromField];
+    public static IEnumerable<string> TextFields => [RulesField, ColumnField, .. FlagFields, FromField, ParentField];
 
     public IReadOnlyList<InputFile> Files { get; }
 
@@ -85,6 +86,9 @@ internal sealed class Upload
 
     /// <summary>The id of a job whose layout the search goes on from.</summary>
     public string? From => Text(FromField);
+
+    /// <summary>The id of a job that this one is a change of.</summary>
+    public string? Parent => Text(ParentField);
 
     public IEnumerable<(string Name, string Value)> Flags =>
         FlagFields.Where(name => Text(name) is not null).Select(name => ($"--{name}", Text(name)!));

@@ -6,6 +6,7 @@ using CBLP.Formats.Tables;
 using CBLP.Formats.Tables.Grids;
 using CBLP.Formats.Tables.Readings;
 using CBLP.Formats.Tables.Regions;
+using CBLP.Formats.Tables.Values;
 using CBLP.Model;
 using CBLP.Solver;
 
@@ -24,41 +25,40 @@ internal sealed class UploadReading
     private readonly List<Remark> _faults;
     private InputFile? _problemFile;
     private JsonElement? _rulesOfFile;
+    private Units _unitsOfFile = new();
+    private bool _fileHasObjects;
     private InputFile? _tableFile;
     private IReadOnlyList<Sheet> _sheets = [];
     private ChosenSheet? _chosen;
     private TableReading? _reading;
 
+    /// <summary>They are read once, however often the rules are.</summary>
+    private (IReadOnlyList<LayoutObject> List, Units Units)? _objects;
+    private bool _objectsAreRefused;
+
     public UploadReading(Upload upload)
     {
         _upload = upload;
         _faults = [.. upload.Faults];
-        try
-        {
-            SortFiles();
-            OpenProblemFile();
-            OpenTable();
-            Problem = ReadProblem();
-            if (Planners.Refusal(Problem, upload.Strategy) is { } unsuited)
-                _faults.Add(new Remark(unsuited, "strategy"));
-        }
-        catch (BadTableException refusal)
-        {
-            _reading = refusal.Reading;
-            _faults.AddRange(_reading.Faults.Select(Remark.Of));
-            if (_reading.FaultCount - _reading.Faults.Count is > 0 and var more)
-                _faults.Add(new Remark($"has {more:N0} more faults", Remark.TableField));
-        }
-        catch (BadInputException fault)
-        {
-            _faults.Add(Placed(fault));
-        }
+        if (!Try(SortFiles) || !Try(OpenProblemFile))
+            return;
+        _objectsAreRefused = !Try(OpenTable);
+
+        var rules = _upload.Rules ?? _rulesOfFile?.GetRawText() ?? DefaultRules;
+        var (problem, fault) = Read(rules);
+        Problem = problem;
+        if (fault is not null)
+            _faults.AddRange(new RuleFaults(rules, text => Read(text).Fault, Ids).Find());
+        if (problem is not null && Planners.Refusal(problem, upload.Strategy) is { } unsuited)
+            _faults.Add(new Remark(unsuited, "strategy"));
     }
 
     /// <summary>Null if none could be made.</summary>
     public Problem? Problem { get; }
 
     public IReadOnlyList<Remark> Faults => _faults;
+
+    public bool HasTable => _tableFile is not null;
 
     public ReadingView View() =>
         new(
@@ -73,7 +73,11 @@ internal sealed class UploadReading
             [.. _faults],
             Remarks(_reading?.Warnings),
             Remarks(_reading?.Notes)
-        );
+        )
+        {
+            ProblemFileHasObjects = _fileHasObjects,
+            UnitsOfObjects = HasTable ? UnitsOfTable() : _unitsOfFile,
+        };
 
     /// <summary>The files and the choices, for the report, which lists the rules by itself.</summary>
     public Provenance Provenance()
@@ -82,6 +86,8 @@ internal sealed class UploadReading
         List<string> flags = [.. ColumnFlags(), .. _upload.Flags.Select(flag => RunRecord.Flag(flag.Name, flag.Value))];
         if (_upload.From is { } job)
             flags.Add($"(from the layout of job {job})");
+        if (_upload.Parent is { } parent)
+            flags.Add($"(changed from job {parent})");
         if (_upload.Rules is not null)
             flags.Add("(rules set in the form)");
         return new Provenance([.. files.OfType<InputFile>().Select(file => file.Path)], [.. flags])
@@ -92,6 +98,43 @@ internal sealed class UploadReading
 
     private static ImmutableArray<Remark> Remarks(List<Finding>? findings) =>
         [.. (findings ?? []).Take(TableReading.MostFaults).Select(Remark.Of)];
+
+    /// <summary>Units that cannot be read are a fault of the rules, which the form can mend.</summary>
+    private static Units UnitsOf(Field problemFile)
+    {
+        try
+        {
+            return ProblemReader.ReadUnits(problemFile.Optional("units"));
+        }
+        catch (BadInputException)
+        {
+            return new Units();
+        }
+    }
+
+    /// <summary>Notes the faults of a file, if a step finds any.</summary>
+    private bool Try(Action step)
+    {
+        try
+        {
+            step();
+            return true;
+        }
+        catch (BadTableException refusal)
+        {
+            _reading = refusal.Reading;
+            _faults.AddRange(_reading.Faults.Select(Remark.Of));
+            if (_reading.FaultCount - _reading.Faults.Count is > 0 and var more)
+                _faults.Add(new Remark($"has {more:N0} more faults", Remark.TableField));
+        }
+        catch (BadInputException fault)
+        {
+            var isOfEncoding = fault.Input == "--encoding" && _upload.Files.All(file => file.Path != fault.Input);
+            _faults.Add(isOfEncoding ? new(fault.Cause, "encoding") : new(fault.Message, Upload.FileField));
+        }
+
+        return false;
+    }
 
     private void SortFiles()
     {
@@ -109,11 +152,16 @@ internal sealed class UploadReading
     {
         if (_problemFile is null)
             return;
-        _rulesOfFile = Field.Parse(_problemFile, root =>
+        var rules = Field.Parse(_problemFile, root =>
         {
             ProblemReader.RefuseResult(root);
+            _fileHasObjects = root.Optional("objects") is not null;
             return root.Only(key => key != "objects");
         });
+        var copy = new Field(_problemFile.Path, "", rules);
+        copy.RequireOneMeaning();
+        _unitsOfFile = UnitsOf(copy);
+        _rulesOfFile = rules;
     }
 
     private void OpenTable()
@@ -124,18 +172,37 @@ internal sealed class UploadReading
         _chosen = SheetChoice.Choose(_tableFile.Path, _sheets, _upload.Table);
     }
 
-    private Problem ReadProblem()
+    /// <returns>Neither, if only the objects have faults.</returns>
+    private (Problem? Problem, BadInputException? Fault) Read(string rules)
     {
-        var source = (_problemFile ?? _tableFile)!.Path;
-        var text = _upload.Rules ?? _rulesOfFile?.GetRawText() ?? DefaultRules;
-        return Field.Parse(text, Upload.RulesField, rules =>
+        try
         {
-            if (rules.Optional("objects") is not null)
-                throw rules.Fault("must have no \"objects\"; those come from a file");
-            return _chosen is null
-                ? ProblemReader.Read(rules, source, ObjectsOfProblemFile)
-                : ProblemReader.ReadAroundTable(rules, source, ObjectsOfTable);
-        });
+            return (Field.Parse(rules, Upload.RulesField, ReadProblem), null);
+        }
+        catch (BadInputException fault)
+        {
+            return (null, fault is NoObjectsException ? null : fault);
+        }
+    }
+
+    private Problem ReadProblem(Field rules)
+    {
+        if (rules.Optional("objects") is not null)
+            throw rules.Fault("must have no \"objects\"; those come from a file");
+        (IReadOnlyList<LayoutObject>, Units) ObjectsIn(ProblemFrame frame)
+        {
+            rules.Build(() => Aim.Of(frame.Objective).Check(frame.Container));
+            if (_objects is null && !_objectsAreRefused)
+                _objectsAreRefused = !Try(() =>
+                    _objects = HasTable ? ObjectsOfTable(frame) : ObjectsOfProblemFile(frame)
+                );
+            return _objects ?? throw new NoObjectsException();
+        }
+
+        var source = (_problemFile ?? _tableFile)!.Path;
+        return HasTable
+            ? ProblemReader.ReadAroundTable(rules, source, ObjectsIn)
+            : ProblemReader.Read(rules, source, ObjectsIn);
     }
 
     private (IReadOnlyList<LayoutObject>, Units) ObjectsOfTable(ProblemFrame frame)
@@ -144,27 +211,35 @@ internal sealed class UploadReading
         return (_reading.Objects, _reading.Units);
     }
 
+    /// <summary>As a table's are, they are converted to the units of the rules.</summary>
     private (IReadOnlyList<LayoutObject>, Units) ObjectsOfProblemFile(ProblemFrame frame) =>
         Field.Parse(_problemFile!, root =>
-            root.Optional("objects") is null
-                ? throw root.Fault("has no objects; add the table that lists them")
-                : (ProblemReader.ReadObjects(root, frame), frame.Units)
-        );
-
-    private Remark Placed(BadInputException fault)
-    {
-        var isOfFile = _upload.Files.Any(file => file.Path == fault.Input);
-        return fault.Input switch
         {
-            Upload.RulesField when !isOfFile => new(fault.Cause, fault.Place is "" ? Upload.RulesField : fault.Place),
-            "--encoding" when !isOfFile => new(fault.Cause, "encoding"),
-            _ => new(fault.Message, Upload.FileField),
-        };
-    }
+            if (root.Optional("objects") is not { } list)
+                throw root.Fault("has no objects; add the table that lists them");
+            var units = new Units(frame.Units.Length ?? _unitsOfFile.Length, frame.Units.Mass ?? _unitsOfFile.Mass);
+            var change = new UnitChange(_unitsOfFile, units);
+            return (list.Build(() => ProblemReader.ReadObjects(root, frame).Select(change.Of).ToList()), units);
+        });
+
+    private IEnumerable<string> Ids() => (_objects?.List ?? []).Select(item => item.Id);
+
+    private Units UnitsOfTable() => new(UnitOf(role => role.IsLength()), UnitOf(role => role.IsMass()));
+
+    /// <summary>That of the table's first column of a kind. A column whose cells differ lists all of theirs.</summary>
+    private string? UnitOf(Func<Role, bool> isOfKind) =>
+        _reading
+            ?.Headers.SelectMany(header => header.Columns.All)
+            .Where(column => column.Role is { } role && isOfKind(role))
+            .Select(column => column.Unit?.Split(',')[0])
+            .FirstOrDefault(unit => unit is not null && UnitNames.SizeOf(unit) is not null);
 
     /// <summary>A form names columns by their letters, and a reader of the report knows them by their titles.</summary>
     private IEnumerable<string> ColumnFlags() =>
         _reading is { Headers: [var (_, columns), ..] }
             ? _upload.Table.Columns.Keys.Order().Select(role => columns[role]?.FlagFor(role) ?? role.FlagForNone())
             : [];
+
+    /// <summary>Ends a reading of the rules where it needs the objects, whose faults have been noted.</summary>
+    private sealed class NoObjectsException() : BadInputException(Upload.FileField, "", "gives no objects");
 }

@@ -4,9 +4,29 @@ using CBLP.Node.Operations;
 
 namespace CBLP.Node.Uploads;
 
-/// <summary>Makes jobs of uploads.</summary>
+/// <summary>Reads uploads together with the jobs that they name, and makes jobs of them.</summary>
 internal static class UploadedJobs
 {
+    public static async Task<ReadingView> ReadAsync(NodeOperations node, Upload upload, CancellationToken cancellation)
+    {
+        async Task<Result?> FindAsync(string? id, string field)
+        {
+            try
+            {
+                return await ResultOfAsync(node, id, cancellation);
+            }
+            catch (RefusedException refused) when (refused.Refusal.Kind != RefusalKind.Unavailable)
+            {
+                upload.Faults.Add(new Remark(refused.Message, field));
+                return null;
+            }
+        }
+
+        var from = await FindAsync(upload.From, Upload.FromField);
+        var parent = await FindAsync(upload.Parent, Upload.ParentField);
+        return new JobDraft(upload, from, parent).View();
+    }
+
     /// <exception cref="RefusedException">The upload has faults, or the cluster does not take it.</exception>
     public static async Task<JobView> SubmitAsync(
         NodeOperations node,
@@ -15,29 +35,13 @@ internal static class UploadedJobs
         CancellationToken cancellation
     )
     {
-        var earlier = upload.From is { } from ? (await node.StoredResultAsync(from, cancellation)).Result : null;
+        var from = await ResultOfAsync(node, upload.From, cancellation);
+        var parent = await ResultOfAsync(node, upload.Parent, cancellation);
         var limits = new Submission(default, upload.Time?.TotalSeconds, null, upload.StopAt, null, upload.Strategy);
-        var submit = Submissions.Checked(id, limits, () => SpecOf(upload, earlier));
+        var submit = Submissions.Checked(id, limits, () => new JobDraft(upload, from, parent).ToSpec());
         return await node.Node.AskAsync<JobView>(submit, cancellation);
     }
 
-    private static JobSpec SpecOf(Upload upload, Result? earlier)
-    {
-        var reading = new UploadReading(upload);
-        if (reading is not { Faults: [], Problem: { } problem })
-            throw new RefusedException(RefusalKind.Invalid, string.Join('\n', reading.Faults));
-        var design = earlier is null ? null : Design.Of(problem, earlier.Best?.Placements ?? []);
-        if (design is { Known: 0 })
-        {
-            throw new RefusedException(
-                RefusalKind.Invalid,
-                $"{Upload.FromField}: that job places no object of this problem; objects are matched by name"
-            );
-        }
-
-        return new JobSpec(problem, null, upload.Seed ?? Random.Shared.Next(), design)
-        {
-            Provenance = reading.Provenance(),
-        };
-    }
+    private static async Task<Result?> ResultOfAsync(NodeOperations node, string? id, CancellationToken cancellation) =>
+        id is null ? null : (await node.StoredResultAsync(id, cancellation)).Result;
 }

@@ -31,12 +31,13 @@ public sealed class ServeTests : IDisposable
             Assert.Equal(0, solved.Code);
             Assert.DoesNotContain("warning", solved.Errors);
             running = await Eventually.Get(() => GetAsync<JobView>(first, "v1/jobs/mine"), job => job.Value > 0);
+            (await first.Http.PutAsJsonAsync("v1/jobs/mine/name", new { name = "Loom" })).EnsureSuccessStatusCode();
             Assert.Equal(0, await first.PressCtrlCAsync());
         }
 
         using var second = await ServeProcess.StartAsync(_scratch);
         var kept = Assert.Single(await Eventually.Get(() => GetAsync<JobView[]>(second, "v1/jobs")));
-        Assert.Equal(JobPhase.Running, kept.State);
+        Assert.Equal((JobPhase.Running, "Loom"), (kept.State, kept.Name));
         Assert.True(kept.Value <= running.Value);
         var report = await second.Http.GetStringAsync("v1/jobs/mine/exports/html");
         Assert.Contains("<dd>dropped.csv</dd></div><div><dt>Flags</dt><dd>--time 1h</dd>", report);
@@ -76,6 +77,9 @@ public sealed class ServeTests : IDisposable
         await Refused(400, "sheet: is over the limit", "PUT v1/jobs/a/files", Form(("sheet", new string('a', 2001))));
         await Refused(400, "time: must be a time", "PUT v1/jobs/a/files", Form(("time", "soon")));
         await Refused(404, "there is no job b", "PUT v1/jobs/a/files", Form(("from", "b")));
+        await Refused(404, "there is no job b", "PUT v1/jobs/a/files", Form(("parent", "b")));
+        await Refused(404, "there is no job a", "PUT v1/jobs/a/name", JsonContent.Create(new { name = "b" }));
+        await Refused(400, "1 to 200 characters", "PUT v1/jobs/a/name", JsonContent.Create(new { name = " " }));
         Assert.Empty(await GetAsync<JobView[]>(serve, "v1/jobs"));
 
         // A probe of Kubernetes may name any host.

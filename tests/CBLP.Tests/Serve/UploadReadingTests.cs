@@ -35,7 +35,11 @@ public sealed class UploadReadingTests
         Assert.Equal(radius, Read([Bolts], ("column", choice)).Problem!.Objects[0].Radius);
 
     [Theory]
-    [InlineData("rules", """{"container":{"shape":"cylinder","shelves":[9,-1]}}""", "container.shelves[1]")]
+    [InlineData(
+        "rules",
+        """{"container":{"shape":"cylinder","shelves":[9,-1]},"objective":"radius"}""",
+        "container.shelves[1]"
+    )]
     [InlineData("rules", """{"container":{"shape":"cylinder"},"objective":"inertia"}""", "container.radius")]
     [InlineData("rules", """{"objects":[]}""", "rules")]
     [InlineData("rows", "9-2", "rows")]
