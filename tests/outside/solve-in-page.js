@@ -77,12 +77,14 @@ async function endAtFirstLayout() {
   await type({time: '1h', 'stop-at': 1000});
 }
 
-/** @param {...string} labels */
+/** Saves each without the job's id in its name. @param {...string} labels */
 async function download(...labels) {
   for (const label of labels) {
     const link = page.getByRole('link', {name: label, exact: true});
     const [saved] = await Promise.all([page.waitForEvent('download'), link.click()]);
-    await saved.saveAs(join(folder, 'downloads', saved.suggestedFilename()));
+    const id = await page.getAttribute('.job', 'data-id');
+    assert.ok(saved.suggestedFilename().includes(`-${id}`));
+    await saved.saveAs(join(folder, 'downloads', saved.suggestedFilename().replace(`-${id}`, '')));
   }
 }
 
@@ -120,11 +122,13 @@ async function satellite() {
   await shoot('satellite');
 }
 
-/** A bundle's report gives a diameter of six digits, and the list of jobs its radius. */
-const showsLastLayout = () => page.waitForFunction(() => {
-  const [diameter, radius] = ['.figures dd', '.jobs td:nth-child(3)'].map(part => document.querySelector(part));
-  return Math.abs(parseFloat(diameter.textContent) - 2 * parseFloat(radius.textContent)) < 1e-4;
-});
+/** A bundle's report and the list of jobs give a diameter of six digits, and the API its radius. */
+async function showsLastLayout() {
+  const {value} = await (await fetch(`${url}v1/jobs/${await page.getAttribute('.job', 'data-id')}`)).json();
+  await page.waitForFunction(radius => ['.figures dd', '.jobs td:nth-child(3)']
+    .map(part => document.querySelector(part).textContent.match(/[\d.]+/)?.[0])
+    .every(diameter => Math.abs(diameter - 2 * radius) < 1e-4), value);
+}
 
 /** On a phone, and with a decimal comma. */
 async function bundle() {
@@ -207,7 +211,7 @@ async function askForTooMuch() {
 
 /** With pasted cells. The reader's advice is a link, and names no flag. */
 async function followAdvice() {
-  await page.reload();
+  await page.goto(url);
   await page.evaluate(cells => {
     const clipboardData = new DataTransfer();
     clipboardData.setData('text/plain', cells);
@@ -321,6 +325,7 @@ async function coverPinnedObject() {
 
 /** A shelf without a limit has an empty field, and a limit on heat makes the reader look for its column. */
 async function limitHeat() {
+  await press('Start over');
   await drop('cooled.json', JSON.stringify({
     container: {shape: 'cylinder', shelves: [9, 9], maxHeat: [null, 30], structure: {mass: 2, x: 4}},
     objective: 'radius',

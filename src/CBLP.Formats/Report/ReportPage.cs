@@ -10,32 +10,39 @@ namespace CBLP.Formats.Report;
 /// </summary>
 internal static class ReportPage
 {
-    private static readonly string[] ReportScripts = ["plotly.js", "solid.js", "parts.js", "report.js"];
+    private static readonly string[] ScriptNames = ["plotly.js", "solid.js", "parts.js", "report.js"];
 
-    public static void Write(Stream stream, Result result) =>
-        stream.Write(
-            Encoding.UTF8.GetBytes(
-                Html(result.Problem.Name, ReportBody.Html(result), "", "showReport(document.querySelector('.report'));")
-            )
-        );
+    /// <summary>What brings a report to life, in this order.</summary>
+    public static IEnumerable<string> Scripts => ScriptNames.Select(name => Embedded.Text(name).Replace("\r\n", "\n"));
 
-    /// <param name="title">Plain text.</param>
-    /// <param name="body">HTML.</param>
-    /// <param name="style">Follows report.css.</param>
-    /// <param name="ownScripts">Run after report.js.</param>
-    public static string Html(string title, string body, string style, params string[] ownScripts)
+    public static void Write(Stream stream, Result result)
     {
-        var scripts = ReportScripts
-            .Select(name => Embedded.Text(name))
-            .Concat(ownScripts)
-            .Select(text => text.Replace("\r\n", "\n"))
-            .ToList();
+        string[] scripts = [.. Scripts, "showReport(document.querySelector('.report'));"];
         var hashes = scripts.Select(text =>
             $"'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(text)))}'"
         );
+        var body =
+            $"<main>{ReportBody.Html(result)}</main>\n{string.Concat(scripts.Select(text => $"<script>{text}</script>"))}";
+        stream.Write(Encoding.UTF8.GetBytes(Html(result.Problem.Name, "", string.Join(' ', hashes), body)));
+    }
+
+    /// <summary>An empty page in the report's style, which a module from its own origin fills.</summary>
+    /// <param name="title">Plain text.</param>
+    /// <param name="style">Follows report.css.</param>
+    /// <param name="module">Its address.</param>
+    public static string AroundModule(string title, string style, string module) =>
+        Html(
+            title,
+            style,
+            "'self'",
+            $"""<main><noscript>This page needs JavaScript.</noscript></main><script type="module" src="{module}"></script>"""
+        );
+
+    private static string Html(string title, string style, string scriptSources, string body)
+    {
         var policy =
             "default-src 'none'; connect-src 'self'; img-src data: blob:; style-src 'unsafe-inline'; "
-            + $"script-src {string.Join(' ', hashes)}";
+            + $"script-src {scriptSources}";
         return $"""
             <!doctype html>
             <html lang="en">
@@ -45,8 +52,7 @@ internal static class ReportPage
             <link rel="icon" href="data:,">
             <title>{WebUtility.HtmlEncode(Markup.Legal(title))}</title>
             <style>{Embedded.Text("report.css")}{style}</style>
-            <main>{body}</main>
-            {string.Concat(scripts.Select(text => $"<script>{text}</script>"))}
+            {body}
             </html>
 
             """;

@@ -2,8 +2,16 @@
 
 const CHART_OPTIONS = {displayModeBar: false, responsive: true};
 
+const FIRST_VIEW = {apart: '0', walled: true, find: '', camera: {eye: {x: 1.25, y: -1.6, z: 0.85}, projection: {type: 'orthographic'}}};
+
 /** What the reader has set, which a live page keeps from one layout to the next. */
-const view = {apart: '0', walled: true, find: '', camera: {eye: {x: 1.25, y: -1.6, z: 0.85}, projection: {type: 'orthographic'}}};
+const view = structuredClone(FIRST_VIEW);
+
+/** For a live page that turns to another job. */
+function resetReportView() {
+  Object.assign(view, structuredClone(FIRST_VIEW));
+  Object.assign(order, {title: '', descending: false});
+}
 
 // A WebGL canvas prints blank, so the page prints a copy. Its picture lasts only for a moment, and plotly.js has no public way to redraw it at once.
 addEventListener('beforeprint', () => {

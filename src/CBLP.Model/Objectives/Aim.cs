@@ -58,5 +58,5 @@ internal abstract class Aim(Objective objective)
         );
 
     /// <summary>Whether it can be sought in a container of this shape.</summary>
-    protected virtual bool Suits(Container container) => true;
+    public virtual bool Suits(Container container) => true;
 }

@@ -26,5 +26,5 @@ internal sealed class RadiusAim() : Aim(Objective.Radius)
             $"\"radius\" needs a cylinder; for other shapes use \"deviation\" or \"inertia\""
         );
 
-    protected override bool Suits(Container container) => container is Cylinder;
+    public override bool Suits(Container container) => container is Cylinder;
 }

@@ -23,7 +23,7 @@ internal sealed class ClearZones() : MarginRule<(LayoutObject Item, int Zone)>("
             new("length", "or length"),
             new("width", "and width"),
             new("angle", "Angle (°)", Quantity.Angle, "0"),
-            new("shelves", "Shelves, such as 1, 3", Quantity.Number, "all") { HoldsNumbers = true },
+            new("shelves", "Shelves, such as 1-2, 4", Quantity.Number, "all") { HoldsNumbers = true },
         ],
     };
 

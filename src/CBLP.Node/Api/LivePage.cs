@@ -11,31 +11,32 @@ namespace CBLP.Node.Api;
 internal static class LivePage
 {
     private const string Html = "text/html; charset=utf-8";
-
-    /// <summary>Each uses only those before it.</summary>
-    private static readonly string[] Scripts =
-    [
-        "elements.js",
-        "requests.js",
-        "fields.js",
-        "inputs.js",
-        "cards.js",
-        "form.js",
-        "columns.js",
-        "remarks.js",
-        "grid.js",
-        "draft.js",
-        "job.js",
-        "live.js",
-    ];
+    private const string JavaScript = "text/javascript; charset=utf-8";
 
     private static readonly Lazy<string> Page = new(() =>
-        ReportPage.Html("CBLP Cluster", Text("page.html"), Text("page.css"), [RuleForm.Script, .. Scripts.Select(Text)])
+        ReportPage.AroundModule("CBLP Cluster", Text("page/page.css"), "page/main.js")
+    );
+
+    /// <summary>By their addresses, which for a module is its path in the folder Page.</summary>
+    private static readonly Lazy<Dictionary<string, string>> Scripts = new(() =>
+        typeof(LivePage)
+            .Assembly.GetManifestResourceNames()
+            .Where(name => name.EndsWith(".js", StringComparison.Ordinal))
+            .Select(name => (Address: name.Replace('\\', '/'), Text: Text(name)))
+            .Append(("page/form/described.js", RuleForm.Module))
+            .Append(("page/report-scripts.js", string.Join(";\n", ReportPage.Scripts)))
+            .ToDictionary()
     );
 
     public static void Map(IEndpointRouteBuilder app, NodeOperations node)
     {
         app.MapGet("/", () => Results.Text(Page.Value, Html)).ExcludeFromDescription();
+        app.MapGet("/page/{**path}", (string? path) =>
+                Scripts.Value.TryGetValue($"page/{path}", out var text)
+                    ? Results.Text(text, JavaScript)
+                    : Results.NotFound()
+            )
+            .ExcludeFromDescription();
         app.MapGet("/live/{id}", async (string id, CancellationToken cancellation) =>
                 Results.Text(ReportBody.Html((await node.StoredResultAsync(id, cancellation)).Result), Html)
             )

@@ -1,11 +1,13 @@
 using System.Diagnostics;
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using CBLP.Formats.Json;
 using CBLP.Model;
+using CBLP.Model.Containers;
 
 namespace CBLP.Node.Api;
 
-/// <summary>The rules' part of the page's form, in the shapes that fields.js defines.</summary>
+/// <summary>The rules' part of the page's form, in the shapes that described.d.ts defines.</summary>
 internal static class RuleForm
 {
     private static readonly JsonSerializerOptions Options = new()
@@ -13,7 +15,7 @@ internal static class RuleForm
         DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
     };
 
-    public static string Script => $"const DESCRIBED = {Json};";
+    public static string Module => $"export const DESCRIBED = {Json};";
 
     public static string Json
     {
@@ -22,7 +24,8 @@ internal static class RuleForm
             var groups = Catalog.Settings.SelectMany(setting => setting.Form).ToLookup(line => line.Group);
             var described = new
             {
-                objectives = Aim.All.Select(aim => new[] { aim.Name, aim.Label }),
+                objectives = Aim.All.Select(ObjectiveOf),
+                units = new { length = Units.Meters, mass = Units.Kilograms },
                 lines = groups
                     .Where(group => group.Key.Column is null)
                     .ToDictionary(group => group.Key.Title, group => group.Select(LineOf)),
@@ -39,6 +42,17 @@ internal static class RuleForm
             return JsonSerializer.Serialize(described, Options);
         }
     }
+
+    private static object ObjectiveOf(Aim aim) =>
+        new
+        {
+            name = aim.Name,
+            label = aim.Label,
+            unit = UnitOf(aim.Quantity),
+            shapes = Enum.GetValues<Shape>()
+                .Where(shape => aim.Suits(new ContainerPlan(shape, [1], 1, 1).Build()))
+                .Select(shape => ResultWriter.Spelled(shape)),
+        };
 
     private static object LineOf(FormLine line)
     {
@@ -92,6 +106,7 @@ internal static class RuleForm
         {
             Quantity.Width or Quantity.Height => "length",
             Quantity.Mass => "mass",
+            Quantity.Area => "area",
             Quantity.Inertia => "inertia",
             _ => null,
         };

@@ -136,7 +136,7 @@ public sealed class DescribedKeyTests
             );
         Assert.Equal(Catalog.Keys.Select(key => key.Path).Order(), asked.Select(path => $"{path}").Order());
 
-        var script = CBLP.Formats.Embedded.Text("fields.js", typeof(RuleForm).Assembly);
+        var script = CBLP.Formats.Embedded.Text("page/form/fields.js", typeof(RuleForm).Assembly);
         Assert.All(form["lines"]!.AsObject(), place => Assert.Contains($"DESCRIBED.lines.{place.Key}", script));
     }
 
@@ -174,7 +174,7 @@ public sealed class DescribedKeyTests
     [Fact]
     public void Each_key_of_an_object_has_its_columns_in_tables_the_library_and_the_page()
     {
-        var script = CBLP.Formats.Embedded.Text("columns.js", typeof(RuleForm).Assembly);
+        var script = CBLP.Formats.Embedded.Text("page/table/columns.js", typeof(RuleForm).Assembly);
         Assert.All(Catalog.ObjectKeys.SelectMany(key => key.Columns), role =>
         {
             Assert.Null(ColumnChoices.Add([], $"{role}=A"));

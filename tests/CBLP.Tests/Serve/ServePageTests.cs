@@ -31,8 +31,8 @@ public sealed class ServePageTests : IDisposable
             var table = ObjectTable.Read(InputFile.Read(_scratch["satellite-parts.csv"]), frame, new());
             return (table.Objects, table.Units);
         });
-        Assert.Equal(ProblemWriter.ToUtf8(satellite), File.ReadAllBytes(Downloaded("Service module.json")));
-        AssertInStep(ResultReader.ReadVerified(Downloaded("Service module-result.json"), satellite), "Service-module");
+        Assert.Equal(ProblemWriter.ToUtf8(satellite), File.ReadAllBytes(Downloaded("Service-module.json")));
+        AssertInStep(ResultReader.ReadVerified(Downloaded("Service-module-result.json"), satellite), "Service-module");
         Assert.Contains("<dd>satellite-parts.csv</dd>", File.ReadAllText(Downloaded("Service-module.html")));
         (string Format, string Start)[] exports =
         [

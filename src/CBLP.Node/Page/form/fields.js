@@ -1,52 +1,58 @@
-// What the form asks. The rules' fields come from their descriptions, which the node puts before this script.
+// What the form asks. The rules' fields come from their descriptions in the node.
+import {DESCRIBED} from './described.js';
 
 /**
+ * @typedef {'length' | 'mass' | 'area' | 'inertia'} Dimension
+ *
  * @typedef {object} Field
- * @property {string} key A path in the problem file, or in a group of flags the name of a field of the upload.
+ * @property {string} key A path in the problem file, or in another scope the name of a field of the upload.
  * @property {string} label
  * @property {'number' | 'numbers' | 'text' | 'choice' | 'switch'} [kind] A number by default. Only a card has numbers.
  * @property {number} [index] Makes it this entry of the list under its key. Only a card has such a field.
- * @property {'length' | 'mass' | 'inertia'} [unit]
+ * @property {Dimension} [unit]
  * @property {string} [empty] What an empty field means.
  * @property {[string, string][]} [choices] Values and their labels, the default first.
  * @property {boolean} [isOn] A switch's default.
- * @property {(valueOf: (key: string) => string) => boolean} [when] Otherwise it is hidden, and is not sent.
+ * @property {(shape: unknown) => boolean} [when] For another shape it is hidden, and is not sent.
  *
  * @typedef {object} Line Fields that stand side by side.
  * @property {Field[]} fields
  * @property {string} [title]
  * @property {string} [hint]
  * @property {string} [each] Makes it a table with a row for each of these. Its fields' keys then hold lists.
- * @property {string} [list] Makes that a card for each instead. This key holds them, and its fields' keys are within one.
+ * @property {string} [list] Makes that a card for each instead. This key holds them, and each has the fields' keys.
  *
  * @typedef {object} Group
  * @property {string} title
  * @property {number} column Where it stands on a wide screen, from 0.
  * @property {Line[]} lines
  * @property {boolean} [isFolded] Until it has a value or a fault.
- * @property {boolean} [isFlags] Whether it says how to read or to search, and holds no rules.
- * @property {boolean} [needsTable]
- *
- * @typedef {object} Described What RuleForm.cs gives as DESCRIBED.
- * @property {[string, string][]} objectives
- * @property {Record<'container' | 'eachShelf' | 'shelves' | 'rules', Line[]>} lines Those for the groups below.
- * @property {Group[]} groups Those of the rules that have their own.
+ * @property {'search' | 'table'} [scope] What its values belong to, unless that is the rules.
  */
 
-/** @type {Field['when']} */
-const isCone = valueOf => valueOf('container.shape') === 'cone';
+export const SHAPE = 'container.shape';
+export const OBJECTIVE = 'objective';
 
-/** @type {Field['when']} */
-const hasOneRadius = valueOf => !isCone(valueOf);
+/** @param {unknown} shape */
+const isCone = shape => shape === 'cone';
 
-/** @param {string} key @param {string} label @param {string[]} units @returns {Field} */
-const unitChoice = (key, label, units) =>
-  ({key, label, kind: 'choice', choices: [['', 'as in the table'], ...units.map(unit => [unit, unit])]});
+/** @param {unknown} shape */
+const hasOneRadius = shape => !isCone(shape);
+
+/** @param {'length' | 'mass'} kind @param {string} label @returns {Field} */
+function unitChoice(kind, label) {
+  /** @type {[string, string][]} */
+  const units = Object.keys(DESCRIBED.units[kind]).map(unit => [unit, unit]);
+  return {key: `units.${kind}`, label, kind: 'choice', choices: [['', 'as in the file'], ...units]};
+}
+
+/** @type {[string, string][]} */
+const OBJECTIVES = DESCRIBED.objectives.map(({name, label}) => [name, label]);
 
 /** @type {Group[]} */
-const GROUPS = [
+export const GROUPS = [
   {title: 'Container', column: 0, lines: [
-    {fields: [{key: 'container.shape', label: 'Shape', kind: 'choice', choices: [
+    {fields: [{key: SHAPE, label: 'Shape', kind: 'choice', choices: [
       ['cylinder', 'Cylinder, or a bundle'], ['cone', 'Cone'], ['paraboloid', 'Paraboloid'],
     ]}]},
     {fields: [
@@ -63,24 +69,24 @@ const GROUPS = [
     ...DESCRIBED.lines.shelves,
   ]},
   {title: 'Rules', column: 1, lines: [
-    {fields: [{key: 'objective', label: 'Aim for', kind: 'choice', choices: DESCRIBED.objectives}]},
+    {fields: [{key: OBJECTIVE, label: 'Aim for', kind: 'choice', choices: OBJECTIVES}]},
     ...DESCRIBED.lines.rules,
   ]},
   ...DESCRIBED.groups,
   {title: 'Name and units', column: 2, lines: [
     {fields: [{key: 'name', label: 'Name', kind: 'text', empty: 'that of the file'}]},
-    {hint: 'The form and the result are in these units, and the table is converted to them.', fields: [
-      unitChoice('units.length', 'Lengths', ['um', 'mm', 'cm', 'dm', 'm', 'in', 'ft']),
-      unitChoice('units.mass', 'Masses', ['mg', 'g', 'kg', 't', 'oz', 'lb']),
+    {hint: 'The form and the result are in these units. A figure in another unit is converted.', fields: [
+      unitChoice('length', 'Lengths'),
+      unitChoice('mass', 'Masses'),
     ]},
   ]},
-  {title: 'Search', column: 2, isFlags: true, lines: [
+  {title: 'Search', column: 2, scope: 'search', lines: [
     {hint: 'Such as 30s, 5m or 2h. You can stop or extend it later.', fields: [
       {key: 'time', label: 'Time', kind: 'text', empty: '10s'},
     ]},
     {fields: [{key: 'from', label: 'Go on from', kind: 'choice', choices: [['', 'a fresh start']]}]},
   ]},
-  {title: 'More on the search', column: 2, isFlags: true, isFolded: true, lines: [
+  {title: 'More on the search', column: 2, scope: 'search', isFolded: true, lines: [
     {fields: [
       {key: 'stop-at', label: 'Stop at the value', empty: 'none'},
       {key: 'seed', label: 'Seed', kind: 'text', empty: 'random'},
@@ -89,7 +95,7 @@ const GROUPS = [
       ['', 'The search'], ['paper', 'The original paper’s'],
     ]}]},
   ]},
-  {title: 'How to read the table', column: 2, isFlags: true, isFolded: true, needsTable: true, lines: [
+  {title: 'How to read the table', column: 2, scope: 'table', isFolded: true, lines: [
     {fields: [
       {key: 'sheet', label: 'Sheet', kind: 'choice', choices: [['', 'automatic']]},
       {key: 'rows', label: 'Rows, such as 2-9,12', kind: 'text', empty: 'all'},
@@ -102,3 +108,9 @@ const GROUPS = [
     ]},
   ]},
 ];
+
+/** @param {Group['scope']} scope */
+export const linesOf = scope => GROUPS.filter(group => group.scope === scope).flatMap(group => group.lines);
+
+/** Where a field's value is, within the rules or within its card. @param {Field} field */
+export const pathOf = ({key, index}) => index === undefined ? key : `${key}[${index}]`;

@@ -1,0 +1,77 @@
+// What the node answers, as far as the page uses it. /openapi.json has the whole.
+
+export interface Units {
+  length: string | null;
+  mass: string | null;
+}
+
+export interface Job {
+  id: string;
+  name: string;
+  state: 'queued' | 'running' | 'paused' | 'finished' | 'cancelled' | 'failed';
+  status: 'unknown' | 'feasible' | 'optimal' | 'infeasible';
+  value: number | null;
+  lowerBound: number;
+  unitsDone: number;
+  workers: number;
+  submitted: string;
+  secondsLeft: number | null;
+  unitsLeft: number | null;
+  note: string | null;
+
+  /** The page sets it for a job of `cblp solve`, which can only be read. */
+  isLocal?: boolean;
+}
+
+export interface JobSummary {
+  figure: {name: string; text: string} | null;
+  parent: {id: string; name: string; changes: string[]} | null;
+}
+
+export interface Cluster {
+  coordinator: string | null;
+  members: {address: string; status: string; reachable: boolean; roles: string[]}[];
+}
+
+export interface Remark {
+  text: string;
+  field: string;
+  key?: string | null;
+  row?: number | null;
+  column?: string | null;
+}
+
+export interface ColumnView {
+  letters: string;
+  title: string;
+  role: string | null;
+  unit: string | null;
+  objection: string | null;
+}
+
+export interface RowView {
+  number: number;
+  cells: string[];
+  isHeader: boolean;
+  leftOut: string | null;
+}
+
+export interface TableView {
+  sheet: string;
+  columns: ColumnView[];
+  rows: RowView[];
+  rowCount: number;
+}
+
+export interface Reading {
+  rules: Record<string, unknown> | null;
+  problemFileHasObjects: boolean;
+  sheets: string[];
+  table: TableView | null;
+  problem: {objects: number; shelves: number; lengthUnit: string | null; massUnit: string | null} | null;
+  unitsOfObjects: Units;
+  faults: Remark[];
+  obstacles: Remark[];
+  warnings: Remark[];
+  notes: Remark[];
+}
