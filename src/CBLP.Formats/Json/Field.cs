@@ -82,7 +82,7 @@ internal sealed partial class Field(string source, string place, JsonElement val
         return this;
     }
 
-    /// <summary>Refuses, at any depth, what a browser would read otherwise: a repeated key, or a number that overflows.</summary>
+    /// <summary>Refuses, at any depth, what a browser would misread: a repeated key, or an overflow.</summary>
     public void RequireOneMeaning()
     {
         if (value.ValueKind == JsonValueKind.Number)

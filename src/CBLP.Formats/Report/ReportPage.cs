@@ -21,8 +21,8 @@ internal static class ReportPage
         var hashes = scripts.Select(text =>
             $"'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(text)))}'"
         );
-        var body =
-            $"<main>{ReportBody.Html(result)}</main>\n{string.Concat(scripts.Select(text => $"<script>{text}</script>"))}";
+        var scriptTags = string.Concat(scripts.Select(text => $"<script>{text}</script>"));
+        var body = $"<main>{ReportBody.Html(result)}</main>\n{scriptTags}";
         stream.Write(Encoding.UTF8.GetBytes(Html(result.Problem.Name, "", string.Join(' ', hashes), body)));
     }
 
@@ -30,13 +30,11 @@ internal static class ReportPage
     /// <param name="title">Plain text.</param>
     /// <param name="style">Follows report.css.</param>
     /// <param name="module">Its address.</param>
-    public static string AroundModule(string title, string style, string module) =>
-        Html(
-            title,
-            style,
-            "'self'",
-            $"""<main><noscript>This page needs JavaScript.</noscript></main><script type="module" src="{module}"></script>"""
-        );
+    public static string AroundModule(string title, string style, string module)
+    {
+        const string Main = "<main><noscript>This page needs JavaScript.</noscript></main>";
+        return Html(title, style, "'self'", $"""{Main}<script type="module" src="{module}"></script>""");
+    }
 
     private static string Html(string title, string style, string scriptSources, string body)
     {

@@ -79,7 +79,7 @@ internal sealed class JobDraft
         return new StandIns(standIns.Masses && frame.NeedsMasses, standIns.Heights && frame.NeedsHeights);
     }
 
-    /// <summary>A problem file cannot say which of its values only stand in, but the job that it came from knows.</summary>
+    /// <summary>A problem file cannot say which of its values only stand in, but its job knows.</summary>
     private StandIns? StandInsOfParent(Problem problem) =>
         _parent is { Provenance.StandIns: { } standIns }
         && !_reading.HasTable
@@ -89,19 +89,18 @@ internal sealed class JobDraft
 
     private IEnumerable<Remark> WarningsOnStandIns(Problem problem)
     {
-        const string Advice = "so they are all taken as equal; drop a table that has them";
+        static Remark Lacking(string values) =>
+            new(
+                $"these rules need {values}, which the job did not have, so they are all taken as equal; "
+                    + "drop a table that has them",
+                Upload.RulesField
+            );
         if (StandInsOfParent(problem) is not { } inherited)
             yield break;
         var (masses, heights) = InUse(inherited, problem);
         if (masses)
-            yield return new Remark(
-                $"these rules need masses, which the job did not have, {Advice}",
-                Upload.RulesField
-            );
+            yield return Lacking("masses");
         if (heights)
-            yield return new Remark(
-                $"these rules need heights, which the job did not have, {Advice}",
-                Upload.RulesField
-            );
+            yield return Lacking("heights");
     }
 }

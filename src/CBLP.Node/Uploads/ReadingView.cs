@@ -30,7 +30,7 @@ internal sealed record ReadingView(
     /// <summary>Otherwise it gives only rules, and needs a table.</summary>
     public bool ProblemFileHasObjects { get; init; }
 
-    /// <summary>The units that the table or the problem file states for its objects, also where it has faults.</summary>
+    /// <summary>The units that the objects' file states, also where it has faults.</summary>
     public Units UnitsOfObjects { get; init; } = new();
 
     /// <summary>Why the problem has no layout. A job can be made of it all the same, and ends with the proof.</summary>

@@ -3,7 +3,7 @@ using CBLP.Model;
 
 namespace CBLP.Node.Uploads;
 
-/// <summary>Converts from one problem's units to another's. Where either states none, a figure stays as it is.</summary>
+/// <summary>Converts from one problem's units to another's. Where either states none, nothing changes.</summary>
 internal sealed class UnitChange(Units from, Units to)
 {
     public double LengthFactor { get; } = Factor(Units.Meters, from.Length, to.Length);

@@ -193,9 +193,7 @@ internal sealed class UploadReading
         {
             rules.Build(() => Aim.Of(frame.Objective).Check(frame.Container));
             if (_objects is null && !_objectsAreRefused)
-                _objectsAreRefused = !Try(() =>
-                    _objects = HasTable ? ObjectsOfTable(frame) : ObjectsOfProblemFile(frame)
-                );
+                _objectsAreRefused = !Try(() => ReadObjects(frame));
             return _objects ?? throw new NoObjectsException();
         }
 
@@ -204,6 +202,9 @@ internal sealed class UploadReading
             ? ProblemReader.ReadAroundTable(rules, source, ObjectsIn)
             : ProblemReader.Read(rules, source, ObjectsIn);
     }
+
+    private void ReadObjects(ProblemFrame frame) =>
+        _objects = HasTable ? ObjectsOfTable(frame) : ObjectsOfProblemFile(frame);
 
     private (IReadOnlyList<LayoutObject>, Units) ObjectsOfTable(ProblemFrame frame)
     {

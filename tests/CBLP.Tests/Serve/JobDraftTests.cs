@@ -48,7 +48,10 @@ public sealed class JobDraftTests
         "container.maxLoads[0]"
     )]
     [InlineData(
-        """{"shape": "cylinder", "keepOut": [{"x": 0, "y": 0, "radius": 1, "shelves": [2]}, {"x": 0, "y": 0, "diameter": -2}]}""",
+        """
+            {"shape": "cylinder",
+             "keepOut": [{"x": 0, "y": 0, "radius": 1, "shelves": [2]}, {"x": 0, "y": 0, "diameter": -2}]}
+            """,
         "container.keepOut[0].shelves[0]",
         "container.keepOut[1].diameter",
         "container.radius"

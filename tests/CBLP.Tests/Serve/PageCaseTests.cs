@@ -1,6 +1,6 @@
 namespace CBLP.Tests.Serve;
 
-/// <summary>The cases of tests/outside/page, each of which is a way in which the page could do a wrong thing in silence.</summary>
+/// <summary>The cases of tests/outside/page, one for each way in which the page could go wrong.</summary>
 public sealed class PageCaseTests : IDisposable
 {
     private readonly Scratch _scratch = new();
