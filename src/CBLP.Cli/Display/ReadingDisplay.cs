@@ -28,7 +28,7 @@ internal static class ReadingDisplay
             parts.Add($"not used: {string.Join(", ", unused.Take(MostTitles))}{more}");
         if (reading.RowsLeftOut.Count > 0)
         {
-            var kinds = reading.RowsLeftOut.GroupBy(row => row.Reason, row => row.Row);
+            var kinds = reading.RowsLeftOut.GroupBy(row => row.Why.Reason, row => row.Row);
             parts.Add(
                 $"left out: {string.Join(", ", kinds.Select(rows => $"{RowRanges.Listed([.. rows])} ({rows.Key})"))}"
             );
@@ -83,7 +83,7 @@ internal static class ReadingDisplay
             ["Row", "Text", "Why"],
             reading
                 .RowsLeftOut.Take(MostRows)
-                .Select(row => (string[])[$"{row.Row}", Quote.Shortened(row.Label), row.Reason])
+                .Select(row => (string[])[$"{row.Row}", Quote.Shortened(row.Label), row.Why.Reason])
         );
     }
 

@@ -48,7 +48,7 @@ public sealed class TableNote
         [
             .. reading.Warnings.Select(finding => new TableNote(TableNoteKind.Warning, finding)),
             .. reading.Notes.Select(finding => new TableNote(TableNoteKind.Inference, finding)),
-            .. reading.RowsLeftOut.Select(row => new TableNote(TableNoteKind.RowLeftOut, new(row.Reason, row.Row))),
+            .. reading.RowsLeftOut.Select(row => new TableNote(TableNoteKind.RowLeftOut, new(row.Why.Reason, row.Row))),
         ];
 
     internal static ImmutableArray<TableNote> FaultsOf(TableReading reading) =>

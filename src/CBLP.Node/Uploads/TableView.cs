@@ -51,7 +51,7 @@ internal sealed record TableView(
                 row.Number,
                 [.. columns.Select(column => Quote.Shortened(row[column.Index].Text))],
                 headerRows.Contains(row.Number),
-                leftOut[row.Number].FirstOrDefault()?.Reason
+                leftOut[row.Number].FirstOrDefault()?.Why.Reason
             );
         return new TableView(
             sheet.Name,

@@ -27,9 +27,9 @@ internal static class GridFile
             using var manifest = new StreamReader(zip?.GetEntry("META-INF/manifest.xml")?.Open() ?? Stream.Null);
             if (manifest.ReadToEnd().Contains(":encryption-data", StringComparison.Ordinal))
                 throw new BadInputException(file.Path, "", XlsRecords.Locked);
-            var content = zip?.GetEntry(OpenDocument.ContentPart);
+            var content = zip?.GetEntry("content.xml");
             kind = content is null ? kind : "an OpenDocument spreadsheet";
-            ZipArchiveEntry?[] parts = [zip?.GetEntry(OpenDocument.StylesPart), content];
+            ZipArchiveEntry?[] parts = [zip?.GetEntry("styles.xml"), content];
             if (content is not null)
                 OpenDocument.Read(parts.OfType<ZipArchiveEntry>().Select(part => part.Open()), book);
             else if (zip is not null)

@@ -8,9 +8,6 @@ namespace CBLP.Formats.Tables.Grids;
 /// <summary>Reads the sheets of an OpenDocument spreadsheet (ODS), zipped or flat.</summary>
 internal sealed class OpenDocument(XmlReader xml, OpenDocumentStyles styles, WorkbookSheets book)
 {
-    public const string ContentPart = "content.xml";
-    public const string StylesPart = "styles.xml";
-
     private const string CalcNamespace = "urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0";
 
     /// <summary>A few bytes can ask for any number of spaces.</summary>

@@ -24,10 +24,7 @@ internal sealed record Omission(string Reason)
 }
 
 /// <summary>A row as a spreadsheet numbers it, with what it is taken for, and its first text.</summary>
-internal sealed record RowLeftOut(int Row, Omission Why, string Label)
-{
-    public string Reason => Why.Reason;
-}
+internal sealed record RowLeftOut(int Row, Omission Why, string Label);
 
 /// <summary>Something to be said of a cell, a row, a column or the whole table.</summary>
 internal sealed record Finding(string Text, int? Row = null, Column? Column = null)

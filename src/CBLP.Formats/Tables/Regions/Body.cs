@@ -65,6 +65,6 @@ internal sealed class Body
         column is not null && 2 * _filledCells[Columns.Used.IndexOf(column)] >= SizedCount;
 
     /// <summary>Whether the row lacks a number that most objects have.</summary>
-    public bool LacksNumbers(Row row) =>
-        Columns.Numeric.Any(column => row[column.Index].IsEmpty && !column.IsForSomeRows && IsUsuallyFilled(column));
+    public bool LacksNumbers(int index) =>
+        Columns.Numeric.Any(at => Rows[index][at.Index].IsEmpty && !at.IsForSomeRows && IsUsuallyFilled(at));
 }

@@ -38,7 +38,7 @@ internal sealed class FigureRows(Body body, RowsAbove above, DecimalMarks marks)
         var isWorkedOut = above.Totals.Rows > 1 && above.Totals.IsStatistic(label, SizeAt(index));
         if (!isWorkedOut || IsBeforePart(index))
             return Verdict.Unlikely(Omission.Figure);
-        var isPlain = LacksNumbers(index) || (IsApartAtEnd(index) && IsBare(index));
+        var isPlain = body.LacksNumbers(index) || (IsApartAtEnd(index) && IsBare(index));
         return isPlain ? Verdict.Likely(Omission.Figure) : Verdict.Open(Omission.Figure);
     }
 
@@ -49,13 +49,13 @@ internal sealed class FigureRows(Body body, RowsAbove above, DecimalMarks marks)
         if (isSuggested && IsBare(index) && !isAfterPart)
             return Verdict.Open(Omission.Figure);
         var isAmongFew = body.LastSized - above.SectionStart < above.SectionStart / 2;
-        var standsOut = isSuggested || LacksNumbers(index) || (IsLargest(index) && isAmongFew);
+        var standsOut = isSuggested || body.LacksNumbers(index) || (IsLargest(index) && isAmongFew);
         return standsOut ? Verdict.Unlikely(Omission.Figure) : null;
     }
 
     private Verdict? Attached(int index, bool isSuggested) =>
         !isSuggested || !IsBare(index) || IsBeforePart(index) ? null
-        : LacksNumbers(index) ? Verdict.Open(Omission.Figure)
+        : body.LacksNumbers(index) ? Verdict.Open(Omission.Figure)
         : Verdict.Unlikely(Omission.Figure);
 
     /// <summary>Whether a gap or a total sets it off, and no further section of objects follows.</summary>
@@ -73,12 +73,10 @@ internal sealed class FigureRows(Body body, RowsAbove above, DecimalMarks marks)
     private bool IsBeforePart(int index) => Under(index).Any(LooksLikePart);
 
     private bool LooksLikePart(int index) =>
-        body.HasSize(index) && !LacksNumbers(index) && !Labels.SuggestsFigure(body.LabelOf(body.Rows[index]));
-
-    private bool LacksNumbers(int index) => body.LacksNumbers(body.Rows[index]);
+        body.HasSize(index) && !body.LacksNumbers(index) && !Labels.SuggestsFigure(body.LabelOf(body.Rows[index]));
 
     /// <summary>Whether it has no more than a figure would: a label and a number.</summary>
-    private bool IsBare(int index) => LacksNumbers(index) || body.Columns.Numeric.Length == 1;
+    private bool IsBare(int index) => body.LacksNumbers(index) || body.Columns.Numeric.Length == 1;
 
     private bool IsLargest(int index) => SizeAt(index) > above.Totals.LargestSize;
 

@@ -26,11 +26,7 @@ internal sealed record Header(int First, int Last, IReadOnlyList<Title> Titles)
         }
 
         foreach (var next in rows.Skip(index + 1).Take(MostRowsUnder).TakeWhile(row => header.GoesOnIn(row)))
-        {
-            var titles = Joined([.. header.Texts], next);
-            header = header with { Last = header.Last + 1, Titles = titles };
-        }
-
+            header = new Header(header.First, header.Last + 1, Joined([.. header.Texts], next));
         return new Header(header.First, header.Last, BoxTitles.Together(header.Titles, Labels.SuggestsFigure));
     }
 

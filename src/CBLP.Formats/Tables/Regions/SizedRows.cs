@@ -8,8 +8,6 @@ internal sealed class SizedRows(Body body, RowsAbove above, DecimalMarks marks)
 {
     private readonly FigureRows _figures = new(body, above, marks);
 
-    private Totals Totals => above.Totals;
-
     /// <returns>Null for an object.</returns>
     public Verdict? Judge(int index)
     {
@@ -32,11 +30,11 @@ internal sealed class SizedRows(Body body, RowsAbove above, DecimalMarks marks)
         if (!saysTotal && !Labels.MayMeanTotal(label))
             return null;
 
-        var match = Totals.Rows > 0 ? Totals.Match(row) : MatchRowsUnder(index);
+        var match = above.Totals.Rows > 0 ? above.Totals.Match(row) : MatchRowsUnder(index);
         if (saysTotal)
         {
             // A total that no longer adds up is still larger than its rows, while a part called Total need not be.
-            var mayBeStale = Totals.Rows > 1 && marks.SizeIn(row) >= Totals.LargestSize;
+            var mayBeStale = above.Totals.Rows > 1 && marks.SizeIn(row) >= above.Totals.LargestSize;
             var doubt = mayBeStale ? Certainty.Open : Certainty.Unlikely;
             return new Verdict(Omission.Total, match.IsTelling ? Certainty.Sure : doubt);
         }
@@ -66,7 +64,7 @@ internal sealed class SizedRows(Body body, RowsAbove above, DecimalMarks marks)
     private Verdict? TotalByArithmetic(int index, bool isNameless)
     {
         var mayBeOne = isNameless || body.EndsSection(index);
-        if (!mayBeOne || Totals.Match(body.Rows[index]) is not { IsComplete: true, HasSize: true } match)
+        if (!mayBeOne || above.Totals.Match(body.Rows[index]) is not { IsComplete: true, HasSize: true } match)
             return null;
         if (isNameless || match.IsStriking)
             return Verdict.Likely(Omission.Total);

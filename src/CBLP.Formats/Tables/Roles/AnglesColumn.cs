@@ -8,11 +8,10 @@ internal static class AnglesColumn
 {
     private static readonly string[] Turning = ["turn", "rotat", "orient", "dreh", "поворот"];
     private static readonly string[] Radians = ["rad", "radian", "radians"];
-    private static readonly HashSet<string> Angle = WordLists.Set("angle"),
-        Angles = WordLists.Set("angles"),
-        Allowed = WordLists.Set("allowed"),
+    private static readonly HashSet<string> Angle = WordLists.Set("angle", "angles"),
+        Allowed = WordLists.Set("allowed", "angles"),
         Forbidding = WordLists.Set("forbidding"),
-        Beside = WordLists.Set("beside-angle");
+        Fitting = WordLists.Set("angle", "angles", "allowed", "beside-angle", "neutral");
 
     public static void Choose(Candidates columns)
     {
@@ -25,7 +24,7 @@ internal static class AnglesColumn
 
         var lists = new AngleLists(null);
         bool IsOfAllowed(Column column) =>
-            Vocabulary.WordsOf(column.Title).Exists(SaysAllowed)
+            Vocabulary.WordsOf(column.Title).Exists(Allowed.Contains)
             || columns.Cells(column).Any(cell => lists.In(cell.Text).Angles.Length > 1);
         if (titled.FindAll(IsOfAllowed) is [_, ..] allowed)
             new Contest(columns, Role.Angles).Among(allowed);
@@ -71,12 +70,5 @@ internal static class AnglesColumn
         columns.Reading.Tell(warns: !isPinned, doubt, column);
     }
 
-    private static bool NamesAngle(List<string> words) =>
-        words.Exists(IsAngle) && words.TrueForAll(word => IsAngle(word) || SaysAllowed(word) || ChangesNothing(word));
-
-    private static bool ChangesNothing(string word) => Beside.Contains(word) || Vocabulary.Neutral.Contains(word);
-
-    private static bool IsAngle(string word) => Angle.Contains(word) || Angles.Contains(word);
-
-    private static bool SaysAllowed(string word) => Angles.Contains(word) || Allowed.Contains(word);
+    private static bool NamesAngle(List<string> words) => words.Exists(Angle.Contains) && words.All(Fitting.Contains);
 }

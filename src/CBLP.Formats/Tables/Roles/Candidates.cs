@@ -59,6 +59,13 @@ internal sealed class Candidates(IReadOnlyList<Title> titles, IReadOnlyList<Row>
 
     public void Assign(Column column, Role role) => Update(column with { Role = role, Objection = null });
 
+    /// <summary>With no size so far, cells that say what they are give it, under any title.</summary>
+    public void TakeSizeByCells(Role role, Func<Column, bool> holds)
+    {
+        if (Size is null && !IsSettled(role) && Unused.Where(holds).ToList() is [var only])
+            Assign(only, role);
+    }
+
     public void Reject(Column column, string why) => Update(column with { Role = null, Objection = why });
 
     public void RejectEach(IEnumerable<Column> rivals, Func<Column, string?> objection)

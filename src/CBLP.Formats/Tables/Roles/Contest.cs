@@ -7,13 +7,13 @@ namespace CBLP.Formats.Tables.Roles;
 /// <remarks>Where the role is not needed, a tie leaves it to none, and is no fault.</remarks>
 internal sealed class Contest(Candidates columns, Role role, bool isNeeded = true)
 {
-    /// <param name="rivals">The best first.</param>
+    /// <param name="rivals">The best first. None is taken if another column has the role.</param>
     /// <param name="unit">Of columns that say the same in different units, the one in this is taken.</param>
     /// <exception cref="BadTableException">Two differ, and nothing settles it.</exception>
     public void Among(List<Column> rivals, string? unit = null)
     {
         rivals = rivals.FindAll(column => columns.Cells(column).Any()) is [_, ..] filled ? filled : rivals;
-        if (rivals is not [var first, ..])
+        if (rivals is not [var first, ..] || columns[role] is not null)
             return;
         var tied = rivals.FindAll(column => columns.ScoreOf(column) == columns.ScoreOf(first));
         if (tied.Find(column => !SayTheSame(first, column)) is { } other)
@@ -32,9 +32,6 @@ internal sealed class Contest(Candidates columns, Role role, bool isNeeded = tru
         if (isNeeded)
             WarnOfDoubts(winner, losers);
     }
-
-    private static (double First, double Second) Factors(Column first, Column second) =>
-        (UnitNames.SizeOf(first.Unit), UnitNames.SizeOf(second.Unit)) is ({ } one, { } other) ? (one, other) : (1, 1);
 
     private void WarnOfDoubts(Column winner, List<Column> losers)
     {
@@ -60,23 +57,20 @@ internal sealed class Contest(Candidates columns, Role role, bool isNeeded = tru
                 + $"give {first.FlagFor(role)} or {second.FlagFor(role)}"
         );
 
-    public bool SayTheSame(Column first, Column second)
-    {
-        var factors = Factors(first, second);
-        return first == second
-            || columns.Rows.All(row =>
-                (Candidates.NumberIn(row, first), Candidates.NumberIn(row, second)) is ({ } one, { } other)
-                    ? Digits.Agree(one, factors.First, other, factors.Second)
-                    : row[first.Index].Text == row[second.Index].Text
-            );
-    }
+    public bool SayTheSame(Column first, Column second) =>
+        first == second
+        || columns.Rows.All(row =>
+            (Candidates.NumberIn(row, first), Candidates.NumberIn(row, second)) is ({ } one, { } other)
+                ? Digits.Agree(one, other, UnitNames.Ratio(second.Unit, first.Unit))
+                : row[first.Index].Text == row[second.Index].Text
+        );
 
     /// <summary>A size that is smaller than the overall one is just what would be expected.</summary>
     private bool IsSeriousRival(Column winner, Column loser)
     {
-        var factors = Factors(winner, loser);
+        var ratio = UnitNames.Ratio(winner.Unit, loser.Unit);
         var isExpected = role.IsRound()
-            ? columns.Pairs(winner, loser).All(pair => pair.First * factors.First >= pair.Second * factors.Second)
+            ? columns.Pairs(winner, loser).All(pair => pair.First * ratio >= pair.Second)
             : columns.TitleOf(winner).IsEmphatic;
         return columns.ScoreOf(loser) >= Score.Doubtful && !isExpected && !SayTheSame(winner, loser);
     }

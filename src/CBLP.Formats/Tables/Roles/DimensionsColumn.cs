@@ -23,14 +23,6 @@ internal static class DimensionsColumn
         new Contest(columns, Role.Dimensions).Among([.. rivals]);
     }
 
-    /// <summary>Three numbers say what they are, under any title.</summary>
-    public static void TakeByCells(Candidates columns)
-    {
-        var solids = columns.Unused.Where(column => HoldsSolids(columns, column));
-        if (!columns.IsSettled(Role.Dimensions) && solids.ToList() is [var only])
-            columns.Assign(only, Role.Dimensions);
-    }
-
     /// <summary>Whether most of its first cells have all the measures of a box or a cylinder.</summary>
     public static bool HoldsSolids(Candidates columns, Column column)
     {
@@ -46,12 +38,9 @@ internal static class DimensionsColumn
     {
         if (DimensionCell.Of(cell) is not { Numbers.Length: > 1 } read)
             return false;
-        var title = titles[column];
-        return title.Orders.Count > 0
-            || (!IsOfCables(titles) && (read.IsSolid || !title.Has("size") || titles.Any(IsOfHeights)));
+        var isPlain = read.IsSolid || !titles[column].Has("size") || titles.Any(title => title.Side == Side.Height);
+        return titles[column].Orders.Count > 0 || (isPlain && !IsOfCables(titles));
     }
-
-    private static bool IsOfHeights(Title title) => title.Side == Side.Height;
 
     private static bool IsOfCables(IReadOnlyList<Title> titles) =>
         titles.Any(title => title.Role == Role.Name && title.Words.Any(Vocabulary.Runs.Contains));

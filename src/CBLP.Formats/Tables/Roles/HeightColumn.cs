@@ -38,7 +38,7 @@ internal static class HeightColumn
             return "the problem needs no heights";
 
         // One part that is too tall is a fault of the design, while lengths of another kind are all too long.
-        var factor = UnitNames.SizeOf(column.Unit) / UnitNames.SizeOf(frame.Units.Length) ?? 1;
+        var factor = UnitNames.Ratio(column.Unit, frame.Units.Length);
         var fits = columns.Numbers(column).Select(length => length * factor <= frame.Container.Height).ToList();
         if (column.Unit is not null && column.Unit == sizeUnit ? fits.Contains(true) : !fits.Contains(false))
             return null;

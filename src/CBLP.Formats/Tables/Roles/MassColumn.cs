@@ -61,10 +61,10 @@ internal static class MassColumn
     {
         if (each == column || columns[Role.Count] is not { } counts || !columns.Numbers(counts).Any(count => count > 1))
             return false;
-        var factor = UnitNames.SizeOf(each.Unit) / UnitNames.SizeOf(column.Unit) ?? 1;
+        var factor = UnitNames.Ratio(each.Unit, column.Unit);
         return columns.Rows.All(row =>
             (Candidates.NumberIn(row, column), Candidates.NumberIn(row, each)) is ({ } total, { } mass)
-            && Digits.Agree(total, 1, mass, factor * Math.Max(0, Candidates.NumberIn(row, counts) ?? 1))
+            && Digits.Agree(total, mass, factor * Math.Max(0, Candidates.NumberIn(row, counts) ?? 1))
         );
     }
 }

@@ -26,11 +26,10 @@ internal static class RuleColumns
                 shelfCount == 1 && (isHint || !allFit) ? "the problem has one shelf"
                 : isOfOtherThing ? $"it does not list shelves from 1 to {shelfCount}"
                 : null;
-            if (objection is null)
-                continue;
-            columns.Reject(column, objection);
-            if (!isHint || shelfCount > 1)
-                columns.Reading.Warn($"is not used, as {objection}", column);
+            if (objection is not null && isHint && shelfCount == 1)
+                columns.Reject(column, objection);
+            else if (objection is not null)
+                columns.RejectAloud(column, objection);
         }
 
         new Contest(columns, Role.Shelves, isNeeded: shelfCount > 1).Among(columns.For(Role.Shelves));

@@ -58,8 +58,8 @@ internal sealed class SideColumns
         }
 
         var (lengths, widths) = pairs[Math.Max(0, best)];
-        Take(Role.Length, lengths);
-        Take(Role.Width, widths);
+        new Contest(_columns, Role.Length).Among(lengths, _columns.Size?.Unit);
+        new Contest(_columns, Role.Width).Among(widths, _columns.Size?.Unit);
         foreach (var column in _columns.For(Role.Height).Where(column => SideOf(column) == Side.Length && best != 1))
             _columns.Reject(column, $"column {_columns[Role.Length]!.Letters} gives the length");
     }
@@ -154,12 +154,6 @@ internal sealed class SideColumns
         return [.. Titled(side).GroupBy(Rank).MaxBy(alike => alike.Key) ?? Enumerable.Empty<Column>()];
     }
 
-    private void Take(Role role, List<Column> rivals)
-    {
-        if (_columns[role] is null)
-            new Contest(_columns, role).Among(rivals, _columns.Size?.Unit);
-    }
-
     /// <summary>Each part has its size already. A width that is not its diameter may still be meant as a box's.</summary>
     private void SetAside(bool hasPair)
     {
@@ -172,7 +166,7 @@ internal sealed class SideColumns
             return;
         var perWidth = round.Role == Role.Radius ? 2 : 1;
         bool Differs(Column width) =>
-            _columns.Pairs(width, round).Any(pair => !Digits.Agree(pair.First, 1, pair.Second, perWidth));
+            _columns.Pairs(width, round).Any(pair => !Digits.Agree(pair.First, pair.Second, perWidth));
         var advice = $"if they are boxes, give {round.Role!.Value.FlagForNone()}";
         if ((hasPair || SideOf(round) == Side.DepthOrDiameter) && Titled(Side.Width).Find(Differs) is { } unused)
             _columns.Reading.Warn($"is not used, as {round} makes each row a cylinder; {advice}", unused);

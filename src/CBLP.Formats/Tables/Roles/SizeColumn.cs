@@ -17,8 +17,7 @@ internal static class SizeColumn
         if (columns.Round is null)
             ChooseRound(columns, frame);
         sides.Choose(parts);
-        if (columns.Size is null)
-            DimensionsColumn.TakeByCells(columns);
+        columns.TakeSizeByCells(Role.Dimensions, column => DimensionsColumn.HoldsSolids(columns, column));
         if (columns.Size is null)
             throw columns.Reading.Refusal(AbsenceOfBox(columns) ?? Absence(columns));
         if (!columns.HasBoxes)
@@ -43,19 +42,11 @@ internal static class SizeColumn
                 new Contest(columns, role).Among(own, frame.Units.Length);
         }
 
-        if (columns.Size is null)
-            TakeBySymbols(columns);
-    }
-
-    /// <summary>Cells such as Ø12 say what they are, under any title.</summary>
-    private static void TakeBySymbols(Candidates columns)
-    {
         bool IsOfDiameters(Column column) =>
             column.Objection is null
             && columns.Numbers(column).Any()
             && columns.Cells(column).All(cell => WrittenNumber.WithRemark(cell) is null or { Symbol: Role.Diameter });
-        if (!columns.IsSettled(Role.Diameter) && columns.Unused.Where(IsOfDiameters).ToList() is [var only])
-            columns.Assign(only, Role.Diameter);
+        columns.TakeSizeByCells(Role.Diameter, IsOfDiameters);
     }
 
     /// <returns>Null if nothing suggests that the table is one of boxes.</returns>

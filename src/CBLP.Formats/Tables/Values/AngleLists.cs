@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Globalization;
 using System.Text.RegularExpressions;
 using CBLP.Formats.Tables.Grids;
@@ -17,15 +18,10 @@ internal sealed partial class AngleLists(DecimalMarks? marks)
 
     private static readonly Dictionary<string, bool> Answers = WordLists.Meanings("answer", bool.Parse);
 
-    private readonly Dictionary<string, (ImmutableArray<double>, string?)> _known = [];
+    private readonly ConcurrentDictionary<string, (ImmutableArray<double>, string?)> _known = new();
 
     /// <returns>The angles in degrees, which are empty for any; or else what is wrong with the cell.</returns>
-    public (ImmutableArray<double> Angles, string? Fault) In(string text)
-    {
-        if (!_known.TryGetValue(text, out var read))
-            _known[text] = read = Read(text);
-        return read;
-    }
+    public (ImmutableArray<double> Angles, string? Fault) In(string text) => _known.GetOrAdd(text, Read);
 
     /// <summary>A box that may not turn keeps its length along x.</summary>
     public (ImmutableArray<double> Angles, string? Fault) In(Row row, Column column) =>

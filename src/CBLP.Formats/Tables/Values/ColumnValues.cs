@@ -29,13 +29,6 @@ internal abstract class ColumnValues(Column column, IReadOnlyList<Row> rows, Dec
         reading.Warn($"the remark {Quote.Of(text)} is not read{others}", Column, row);
     }
 
-    /// <summary>For a column that each object needs.</summary>
-    public void RefuseEmptyCells()
-    {
-        foreach (var row in Rows.Where(row => row[Column.Index].IsEmpty))
-            Refuse(row, "is empty");
-    }
-
     /// <summary>With no row, it is a fault of the whole column.</summary>
     protected void Refuse(Row? row, string cause) => Findings.Refuse(cause, Column, row?.Number);
 

@@ -64,13 +64,11 @@ internal static partial class Digits
         return Math.Pow(10, -places) / 2;
     }
 
-    /// <summary>Whether two numbers are the same but for rounding, once each is multiplied by its factor.</summary>
-    public static bool Agree(double first, double firstFactor, double second, double secondFactor)
+    /// <summary>Whether two numbers are the same but for rounding, once the second is multiplied by a factor.</summary>
+    public static bool Agree(double first, double second, double factor = 1)
     {
-        var rounding = Rounding(first) * firstFactor + Rounding(second) * secondFactor;
-        var size = Math.Abs(first * firstFactor);
-        return Math.Abs(first * firstFactor - second * secondFactor)
-            <= Math.Clamp(rounding, 1e-6 * size, MostRounding * size);
+        var (rounding, size) = (Rounding(first) + Rounding(second) * factor, Math.Abs(first));
+        return Math.Abs(first - second * factor) <= Math.Clamp(rounding, 1e-6 * size, MostRounding * size);
     }
 
     /// <summary>To the digits that a person can have meant, so that 4.1 cm is just what 41 mm is.</summary>

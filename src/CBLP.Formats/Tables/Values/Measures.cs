@@ -42,6 +42,9 @@ internal sealed class Measures : ColumnValues
 
     private (double? Value, string? Unit) Read(Row row, WrittenNumber? part)
     {
+        var isOfEachRow = Column is { Role: Role.Height or Role.Mass or Role.TotalMass, IsForSomeRows: false };
+        if (isOfEachRow && row[Column.Index].IsEmpty)
+            Refuse(row, "is empty");
         if (ReadCell(row, part) is not var (written, value))
             return default;
         if (Remarks.SaysEach(written.Unit))
@@ -128,8 +131,8 @@ internal sealed class Measures : ColumnValues
         Findings.Note($"converted from {string.Join(" and ", Units.Except([target]))} to {target}", Column);
         for (var index = 0; index < Rows.Count; index++)
         {
-            if (_unitOfRow[index] is { } unit)
-                Numbers[index] = TableUnits.Convert(Numbers[index]!.Value, unit, target);
+            if (_unitOfRow[index] is { } unit && unit != target)
+                Numbers[index] = Digits.Meant(Numbers[index]!.Value * UnitNames.Ratio(unit, target));
         }
     }
 }

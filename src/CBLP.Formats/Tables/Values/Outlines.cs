@@ -24,7 +24,7 @@ internal sealed class Outlines(ColumnSet columns, Outlines.Lookup valueAt, Dimen
             return null;
 
         var (height, heightInCell) = (valueAt(Role.Height, index), dimensions?.At(Role.Height, index));
-        if (height is { } own && heightInCell is { } other && !Agree(own, other))
+        if (height is { } own && heightInCell is { } other && !Digits.Agree(own, other))
             return Disagreement(row, Role.Height, Role.Dimensions);
         height ??= heightInCell;
 
@@ -41,8 +41,6 @@ internal sealed class Outlines(ColumnSet columns, Outlines.Lookup valueAt, Dimen
         shape ??= sizes is [var only] && columns[only.Column]!.MayBeDiameter ? Shape.Cylinder : Shape.Box;
         return shape != Shape.Box && sizes.Count > 0 ? CylinderOfSides(row, sizes, height) : Box(row, sizes, height);
     }
-
-    private static bool Agree(double first, double second) => Digits.Agree(first, 1, second, 1);
 
     private List<Size> SizesIn(Row row, int index, double? radius)
     {
@@ -65,7 +63,7 @@ internal sealed class Outlines(ColumnSet columns, Outlines.Lookup valueAt, Dimen
     {
         // As in a table with no boxes, its length is its height if it has no other.
         var length = sizes.FindIndex(size => size is { Column: Role.Length, Gives: Role.Length });
-        var fits = length >= 0 && (height is null || Agree(height.Value, sizes[length].Value));
+        var fits = length >= 0 && (height is null || Digits.Agree(height.Value, sizes[length].Value));
         if (fits && columns[Role.Length]!.MayBeHeight)
         {
             if (height is null && diameter.Column == Role.Width)
@@ -74,7 +72,7 @@ internal sealed class Outlines(ColumnSet columns, Outlines.Lookup valueAt, Dimen
             sizes.RemoveAt(length);
         }
 
-        var other = sizes.FindIndex(size => !Agree(size.Value, diameter.Value));
+        var other = sizes.FindIndex(size => !Digits.Agree(size.Value, diameter.Value));
         if (other < 0)
             return new Outline(diameter.Value / 2, null, height);
         if (sizes[other].Gives == Role.Diameter)
@@ -92,7 +90,7 @@ internal sealed class Outlines(ColumnSet columns, Outlines.Lookup valueAt, Dimen
             return new Outline(across.Value / 2, null, upward.Value);
         if (sides.Count == 1 && columns.Size.Role!.Value.IsRound())
             return Refuse(row, columns.Size.Role.Value, "is empty, but the row is a cylinder");
-        return sides.TrueForAll(side => Agree(side.Value, sides[0].Value))
+        return sides.TrueForAll(side => Digits.Agree(side.Value, sides[0].Value))
             ? new Outline(sides.Max(side => side.Value) / 2, null, height)
             : Contradiction(row, "the row's length and width differ");
     }
@@ -107,7 +105,7 @@ internal sealed class Outlines(ColumnSet columns, Outlines.Lookup valueAt, Dimen
         const string Rule = "a box needs a length and a width, and a cylinder a diameter";
         if (lengths.Count == 0 || widths.Count == 0)
             return Refuse(row, lacking, $"gives no {lacking.Spelled()}; {Rule}");
-        if (Array.Find([lengths, widths], alike => !Agree(alike[0].Value, alike[^1].Value)) is { } differing)
+        if (Array.Find([lengths, widths], alike => !Digits.Agree(alike[0].Value, alike[^1].Value)) is { } differing)
             return Disagreement(row, differing[0].Column, differing[^1].Column);
         return new Outline(null, (lengths[0].Value, widths[0].Value), height);
     }

@@ -9,10 +9,10 @@ internal sealed record Notation(DecimalMarks Marks, TableUnits Units, ProblemFra
 /// <summary>Brings a table's measures to the problem's units, or where it states none, to the table's first.</summary>
 internal sealed class TableUnits(ProblemFrame frame)
 {
-    private (string Unit, Column Column)? _firstLength;
-    private (string Unit, Column Column)? _firstMass;
+    private readonly List<(string Unit, Column Column)> _met = [];
 
-    public Units Units => new(frame.Units.Length ?? _firstLength?.Unit, frame.Units.Mass ?? _firstMass?.Unit);
+    public Units Units =>
+        new(frame.Units.Length ?? First(UnitNames.IsLength), frame.Units.Mass ?? First(UnitNames.IsMass));
 
     public static string FlagFor(Column column) => $"--{KindOf(column)}-unit";
 
@@ -36,26 +36,21 @@ internal sealed class TableUnits(ProblemFrame frame)
     /// <returns>Why it cannot be converted; null if it can.</returns>
     public string? Admit(string unit, Column column)
     {
-        ref var first = ref IsLength(column) ? ref _firstLength : ref _firstMass;
-        first ??= (unit, column);
+        _met.Add((unit, column));
+        var first = _met.Find(met => IsLength(met.Column) == IsLength(column));
 
         // The problem's own figures could be in either of the two.
         var hasFigures = IsLength(column) ? frame.StatesLengths : frame.StatesMasses;
         return hasFigures && Stated(column) is null && unit != Target(column)
-            ? $"is in {unit}, but {first.Value.Column} has {first.Value.Unit}, "
+            ? $"is in {unit}, but {first.Column} has {first.Unit}, "
                 + $"and the problem states no unit to convert to; give it \"units\", or give {FlagFor(column)}"
             : null;
     }
 
     /// <summary>For a column that turns out not to be used.</summary>
-    public void Forget(Column column)
-    {
-        _firstLength = _firstLength?.Column == column ? null : _firstLength;
-        _firstMass = _firstMass?.Column == column ? null : _firstMass;
-    }
+    public void Forget(Column column) => _met.RemoveAll(met => met.Column == column);
 
-    public static double Convert(double value, string from, string to) =>
-        from == to ? value : Digits.Meant(value * UnitNames.SizeOf(from)!.Value / UnitNames.SizeOf(to)!.Value);
+    private string? First(Func<string, bool> isOfKind) => _met.Find(met => isOfKind(met.Unit)).Unit;
 
     private static bool IsLength(Column column) => column.Role?.IsLength() == true;
 

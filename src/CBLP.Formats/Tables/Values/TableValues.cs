@@ -39,8 +39,6 @@ internal sealed class TableValues
                 Role.Dimensions => _dimensions!.Measures,
                 _ => new Measures(column, rows, notation),
             };
-            if ((role == Role.Height && !column.IsForSomeRows) || role.IsMass())
-                values.RefuseEmptyCells();
             if (values.Findings.FaultCount == 0 || IsNeeded(column))
             {
                 Keep(values);
@@ -198,7 +196,7 @@ internal sealed class TableValues
         if (_outlines is null && IsEmpty(Role.Radius) && IsEmpty(Role.Diameter))
             Refuse(Columns.Size.Role!.Value, "is empty; fill it in, or leave the row out with --rows");
         var round = (At(Role.Radius, index), At(Role.Diameter, index));
-        if (round is ({ } radius, { } diameter) && !Digits.Agree(diameter, 1, radius, 2))
+        if (round is ({ } radius, { } diameter) && !Digits.Agree(diameter, radius, 2))
         {
             var (radii, diameters) = (Columns[Role.Radius]!, Columns[Role.Diameter]!);
             var advice = $"give {diameters.FlagFor(Role.Diameter)} or {radii.FlagFor(Role.Radius)}";

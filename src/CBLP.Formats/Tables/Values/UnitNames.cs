@@ -43,5 +43,8 @@ internal static class UnitNames
         : IsMass(unit) ? Units.Kilograms[unit!]
         : null;
 
+    /// <summary>How many of the second unit make one of the first; 1 if either is not known.</summary>
+    public static double Ratio(string? first, string? second) => SizeOf(first) / SizeOf(second) ?? 1;
+
     private static string Bare(string text) => text.Trim(' ', '(', ')', '[', ']', '.');
 }

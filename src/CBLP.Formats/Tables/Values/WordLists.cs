@@ -15,7 +15,8 @@ internal static class WordLists
 
     public static IEnumerable<string> InOrder(string list) => Lists.Single(words => words.Key == list);
 
-    public static HashSet<string> Set(string list) => new(InOrder(list), StringComparer.OrdinalIgnoreCase);
+    public static HashSet<string> Set(params string[] lists) =>
+        new(lists.SelectMany(InOrder), StringComparer.OrdinalIgnoreCase);
 
     /// <summary>The lists such as "side.Length" and "side.Width", by what they mean.</summary>
     public static Dictionary<T, HashSet<string>> Named<T>(string kind, Func<string, T> parse)
