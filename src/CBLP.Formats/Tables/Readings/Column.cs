@@ -77,8 +77,8 @@ internal sealed record Column(int Index, string Title)
     /// <summary>Whether its names begin or end with a number of copies, as "4x cell" does.</summary>
     public bool StatesCounts { get; init; }
 
-    /// <summary>Whether it counts by numbering the copies: 1-3, 4-5, 6.</summary>
-    public bool IsOfRanges { get; init; }
+    /// <summary>If it counts by numbering the copies, the index of the column where their ranges end.</summary>
+    public int? EndColumn { get; init; }
 
     /// <summary>In a column of yes and no, the answer that lets a box turn.</summary>
     public bool? TurnsIf { get; init; }

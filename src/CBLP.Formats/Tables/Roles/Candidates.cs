@@ -37,7 +37,10 @@ internal sealed class Candidates(IReadOnlyList<Title> titles, IReadOnlyList<Row>
 
     public static string? GaugeOf(Column column) => WordsOf(column).Find(UnitNames.IsGauge);
 
-    public static double? NumberIn(Row row, Column column) => WrittenNumber.WithRemark(row[column.Index])?.Likely;
+    public static double? NumberIn(Row row, Column column) =>
+        column.EndColumn is null
+            ? WrittenNumber.WithRemark(row[column.Index])?.Likely
+            : Math.Max(1, CountCells.RangesIn(row, column).Size());
 
     public Title TitleOf(Column column) => Titles[column.Index];
 

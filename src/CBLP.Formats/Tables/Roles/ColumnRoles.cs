@@ -20,6 +20,8 @@ internal static class ColumnRoles
         columns.Rows = [.. (parts.Any() ? parts : columns.Rows).Where(row => SizeCells.HasSize(row, sizes))];
         ChooseShape(columns);
         CountColumn.Choose(columns);
+        if (columns[Role.Count] is { EndColumn: { } end } starts && columns.All[end] is { Role: null } ends)
+            columns.Reject(ends, $"it only ends the ranges of column {starts.Letters}");
         RuleColumns.Choose(columns, frame);
         AnglesColumn.Choose(columns);
         HeightColumn.Choose(columns, frame);

@@ -12,7 +12,7 @@ internal static class CountColumn
     public static void Choose(Candidates columns)
     {
         if (columns[Role.Count] is { } chosen)
-            columns.Update(chosen with { IsOfRanges = HoldsRanges(columns, chosen) });
+            columns.Update(PackageNumbers.AsCount(columns, chosen));
         if (columns.IsSettled(Role.Count))
             return;
         var packages = columns.Unused.FirstOrDefault(column => CountsPackages(columns, column));
@@ -34,13 +34,16 @@ internal static class CountColumn
         if (columns[Role.Count] is null)
             contest.Among([.. columns.Unused.Where(column => column != packages && HoldsPieces(columns, column))]);
 
+        // A plain "From" and "To" may be the ends of a cable, unless the table has boxes.
+        bool MayBeOfPackages(Column column) =>
+            PackageNumbers.IsPair(columns, column) ? columns.HasBoxes : columns[Role.Count] is null;
         bool NumbersCopies(Column column) =>
             columns.TitleOf(column).Role is null or Role.Name
-            && (NamesPackage(column) || (columns[Role.Count] is null && columns.Rows.Count > 1))
-            && HoldsRanges(columns, column);
+            && (NamesPackage(column) || (MayBeOfPackages(column) && columns.Rows.Count > 1))
+            && PackageNumbers.AreIn(columns, column);
         packages ??= columns.Unused.FirstOrDefault(NumbersCopies);
         if (packages is not null)
-            TakePackages(columns, packages with { IsOfRanges = HoldsRanges(columns, packages) }, contest);
+            TakePackages(columns, PackageNumbers.AsCount(columns, packages), contest);
     }
 
     /// <summary>Once the names are known. With no column of counts, they may state theirs.</summary>
@@ -92,18 +95,22 @@ internal static class CountColumn
     /// <summary>"Cartons", "No. of cartons" or "Carton qty", but not "Carton no." or "Qty per carton".</summary>
     public static bool CountsPackages(Candidates columns, Column column)
     {
-        static bool IsQuantity(string word) =>
-            TitleReader.RoleOf(word) == Role.Count && word is not ("pcs" or "pieces");
-        static bool IsPlural(string word) => UnitNames.IsPackage(word) && (word.EndsWith('s') || word == "colli");
         static bool IsFiller(string word) => Vocabulary.Numbering.Contains(word) || word is "of" or "de" or "total";
-        var words = Candidates.WordsOf(column);
         return NamesPackage(column)
             && !column.Title.Contains('/')
-            && words.Exists(word => IsPlural(word) || IsQuantity(word))
-            && words.TrueForAll(word => UnitNames.IsPackage(word) || IsQuantity(word) || IsFiller(word))
-            && (columns.Numbers(column).Any() || HoldsRanges(columns, column))
+            && AsksHowMany(column)
+            && Candidates.WordsOf(column).All(word => UnitNames.IsPackage(word) || IsQuantity(word) || IsFiller(word))
+            && (columns.Numbers(column).Any() || PackageNumbers.AreIn(columns, column))
             && !NumbersRows(columns, column);
     }
+
+    public static bool AsksHowMany(Column column) =>
+        Candidates.WordsOf(column).Any(word => IsQuantity(word) || IsPlural(word));
+
+    private static bool IsPlural(string word) => word is [.., 's'] or "colli" && UnitNames.IsPackage(word);
+
+    private static bool IsQuantity(string word) =>
+        TitleReader.RoleOf(word) == Role.Count && word is not ("pcs" or "pieces");
 
     /// <summary>Cells such as "4 pcs" say what they are, under any title. "2x" alone may be a gain or a zoom.</summary>
     private static bool HoldsPieces(Candidates columns, Column column)
@@ -115,23 +122,5 @@ internal static class CountColumn
             && columns.TitleOf(column).Role is null or Role.Name or Role.Unit
             && HoldsCounts(columns, column)
             && (Candidates.WordsOf(column) is ["units"] || columns.Cells(column).Any(SaysPieces));
-    }
-
-    /// <summary>1-3, 4-5, 6. Only the numbers of packages may leave gaps, since a part's number may be 100-200.</summary>
-    private static bool HoldsRanges(Candidates columns, Column column)
-    {
-        var (mayLeaveGaps, hasSeveral) = (NamesPackage(column), false);
-        int? next = null;
-        foreach (var cell in columns.Cells(column))
-        {
-            if (CountCells.RangeIn(cell.Text) is not var (first, last))
-                return false;
-            if (first < next || (first > next && !mayLeaveGaps))
-                return false;
-            hasSeveral |= last > first;
-            next = last + 1;
-        }
-
-        return hasSeveral;
     }
 }

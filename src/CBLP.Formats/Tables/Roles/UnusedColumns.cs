@@ -1,4 +1,3 @@
-using CBLP.Formats.Tables.Grids;
 using CBLP.Formats.Tables.Readings;
 using CBLP.Formats.Tables.Values;
 
@@ -60,8 +59,7 @@ internal static class UnusedColumns
         if (title.Role != Role.Name && DimensionsColumn.HoldsSolids(columns, column))
             return Role.Dimensions;
         var side = BoxTitles.OwnerAndSide(title).Side;
-        var isOfPackages = columns[Role.Count] is null && CountColumn.NamesPackage(column);
-        if (side is null && (MayCount(columns, column) || (isOfPackages && columns.Cells(column).Any(IsRange))))
+        if (side is null && (MayCount(columns, column) || PackageNumbers.MayBeIn(columns, column)))
             return Role.Count;
         if (!columns.Numbers(column).Any() || title.Objection is not null)
             return null;
@@ -85,8 +83,6 @@ internal static class UnusedColumns
         var used = role is null || (title.Words is ["w"] && column.Unit is null) ? null : columns[role.Value];
         return used is null || new Contest(columns, role!.Value).SayTheSame(used, column) ? null : role;
     }
-
-    private static bool IsRange(Cell cell) => CountCells.RangeIn(cell.Text) is var (first, last) && last > first;
 
     private static bool MayCount(Candidates columns, Column column)
     {

@@ -28,8 +28,10 @@ internal sealed class Counts : ColumnValues
 
     private double? Read(Row row)
     {
-        if (Column.IsOfRanges && CountCells.RangeIn(row[Column.Index].Text) is var (first, last))
-            return last - first + 1;
+        if (Column.EndColumn is not null && CountCells.RangesIn(row, Column) is [_, ..] ranges)
+            return ranges.Size();
+        if (Column.EndColumn is not null && !row[Column.Index].IsEmpty)
+            Refuse(row, "must start a range of whole numbers that the next column ends");
         if (ReadCell(row) is not var (written, value))
             return null;
         var isPlain =

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
 using CBLP.Model;
 
@@ -38,19 +37,10 @@ internal static partial class RuleCells
 
     private static ImmutableArray<int>? Listed(string text, int shelfCount)
     {
-        if (!List().IsMatch(text))
-            return null;
-        SortedSet<int> shelves = [];
-        foreach (var range in Range().Matches(text).DistinctBy(range => range.Value))
-        {
-            var first = int.Parse(range.Groups[1].Value, CultureInfo.InvariantCulture);
-            var last = range.Groups[2].Success ? int.Parse(range.Groups[2].Value, CultureInfo.InvariantCulture) : first;
-            if (first < 1 || first > last || last > shelfCount)
-                return null;
-            shelves.UnionWith(Enumerable.Range(first - 1, last - first + 1));
-        }
-
-        return [.. shelves];
+        var ranges = CountCells.RangesOf(List().Match(text));
+        var shelves = ranges.SelectMany(range => Enumerable.Range(range.First - 1, range.Last - range.First + 1));
+        var allExist = ranges is not [] && ranges.TrueForAll(range => range.First >= 1 && range.Last <= shelfCount);
+        return allExist ? [.. shelves.Distinct().Order()] : null;
     }
 
     [GeneratedRegex(
@@ -61,11 +51,8 @@ internal static partial class RuleCells
     private static partial Regex EitherMount();
 
     [GeneratedRegex(
-        @"(?i)\A[ ,;/|]*(?>(shelf|deck|level|tier|tray)?\s*[0-9]{1,6}(?![0-9])(\s*[-–]\s*[0-9]{1,6}(?![0-9]))?"
-            + @"(\.0+(?![0-9]))?([ ,;/|&]|or|and)*)+\z"
+        @"(?i)\A[ ,;/|]*(?>(shelf|deck|level|tier|tray)?\s*(?<first>[0-9]{1,6})(?![0-9])"
+            + @"(\s*[-–]\s*(?<last>[0-9]{1,6})(?![0-9])|(?<last>))(\.0+(?![0-9]))?([ ,;/|&]|or|and)*)+\z"
     )]
     private static partial Regex List();
-
-    [GeneratedRegex(@"(?<![0-9.])([0-9]{1,6})(?:\s*[-–]\s*([0-9]{1,6}))?")]
-    private static partial Regex Range();
 }

@@ -116,6 +116,83 @@ public sealed class PackingListTests
         );
 
     [Theory]
+    [InlineData("Box No", "1,2,3", "4,5")]
+    [InlineData("Box No", "1, 3, and 5", "2 & 4")]
+    [InlineData("Box No", "1-2; 9", "4+5")]
+    [InlineData("Box No", "1 2 3", "100,101")]
+    [InlineData("Box Nos", "1,2,3", "4,5")]
+    [InlineData("Cartons", "1,2,3", "4,5")]
+    [InlineData("C/No.", "1,2,3", "4,5")]
+    [InlineData("Pallet #", "1/2/3", "4-5")]
+    [InlineData("Crate ID", "CR-1, CR-2, CR-7", "CR-3 to CR-4")]
+    [InlineData("From\tTo", "1\t3", "4\t5")]
+    [InlineData("Box No\tTo", "1-3\tOslo", "4-5\tGate 2")]
+    [InlineData("Von\tBis", "3\t5", "1\t2")]
+    [InlineData("Start no.\tEnd no.", "C1\tC3", "C4\tC5")]
+    [InlineData("Carton from\tCarton to", "1\t3", "11\t12")]
+    [InlineData("Carton no.\tTo", "1\t3", "4\t5")]
+    public void Packages_are_counted_by_their_numbers(string titles, string first, string second)
+    {
+        var text = $"Name\t{titles}\tL\tW\tH\na\t{first}\t12\t8\t4\nb\t{second}\t6\t5\t3";
+        AssertWarned(text, "", "3 a 12x8 h4; 2 b 6x5 h3", "--column count=none");
+        AssertQuiet(text, "--column count=none", Box + "; 1 b 6x5 h3");
+    }
+
+    [Theory]
+    [InlineData("Box No", "1,2,3", "3,4", "--column count='Box No'")]
+    [InlineData("C/No.", "1,2,3", "7,8", "--column count='C/No.'")]
+    [InlineData("From\tTo", "1\t3", "7\t8", "--column count=From")]
+    [InlineData("From\tTo", "1\t3", "3\t4", "--column count=From")]
+    [InlineData("Qty\tBox No", "1\t1,2,3", "1\t3,4", "--column count='Box No'")]
+    public void Numbers_that_may_be_of_packages_are_named_with_a_flag_that_counts_them(
+        string titles,
+        string first,
+        string second,
+        string flag
+    )
+    {
+        var text = $"Name\t{titles}\tL\tW\tH\na\t{first}\t12\t8\t4\nb\t{second}\t6\t5\t3";
+        AssertWarned(text, "", Box + "; 1 b 6x5 h3", flag);
+        AssertQuiet(text, flag, "3 a 12x8 h4; 2 b 6x5 h3");
+    }
+
+    [Theory]
+    [InlineData("Name;Box No;L;W;H\na;1,2,3 (mixed);12;8;4", Box, "--column count='Box No'")]
+    [InlineData("Name,From,To,L,W,H\na,1,3,12,8,4", Box, "--column count=From")]
+    [InlineData("Cable,From,To,Dia\na,1,2,5\nb,3,4,6", "1 a d5; 1 b d6", "--column count=From")]
+    public void Numbers_that_are_in_doubt_count_nothing(string text, string objects, string flag) =>
+        AssertWarned(text, "", objects, flag);
+
+    [Theory]
+    [InlineData("Box price", "1,2", "3,4")]
+    [InlineData("Box No", "1/2", "2/2")]
+    [InlineData("Box No", "1 of 2", "2 of 2")]
+    [InlineData("Pins", "1,2,3", "4,5")]
+    [InlineData("From\tTo", "Hamburg\tOslo", "Kiel\tOslo")]
+    [InlineData("From\tTo", "1\t1", "2\t")]
+    [InlineData("Temp from\tTemp to", "1\t3", "4\t5")]
+    public void Other_numbers_are_not_those_of_packages(string titles, string first, string second) =>
+        AssertQuiet($"Name\t{titles}\tL\tW\tH\na\t{first}\t12\t8\t4\nb\t{second}\t6\t5\t3", "", Box + "; 1 b 6x5 h3");
+
+    [Fact]
+    public void A_count_of_packages_may_have_thousands() =>
+        AssertQuiet("Name\tCartons\tCarton size\na\t1,200\t12 x 8 x 4", "", "1200 a 12x8 h4");
+
+    [Fact]
+    public void Pieces_beside_numbered_packages_are_a_question_unless_the_titles_say_what_is_measured()
+    {
+        const string Rows = "\na,1,3,1,12 x 8 x 4\nb,4,,4,6 x 5 x 3";
+        const string Packages = "3 a 12x8 h4; 1 b 6x5 h3";
+        AssertQuiet("Name,From,To,Qty,Carton size" + Rows, "", Packages);
+        AssertOpen(
+            "Name,From,To,Qty,Size" + Rows,
+            "",
+            ("--column count=From", Packages),
+            ("--column count=Qty", Box + "; 4 b 6x5 h3")
+        );
+    }
+
+    [Theory]
     [InlineData("3 × pump|3x M6 bolt|pump x3|pump (x3)|pump (3x)|pump, 3 pcs|3 off pump", 3)]
     [InlineData("3x4 stud|3 x 2.5|bolt M6 x 20|bolt M6 x20|Model X3|3xAA", 1)]
     public void A_name_may_state_the_count(string names, int count) => Assert.All(names.Split('|'), name =>
@@ -208,6 +285,7 @@ public sealed class PackingListTests
     [InlineData("Name,Dimensions\nsteel rod,12 x 300", "", "suggests a cylinder")]
     [InlineData("Name,Dia,Thickness\na,5,2", "--shelves 9,9 --no-mass-order", "--column height=Thickness")]
     [InlineData("Name,Cartons,L,W,H\na,2,12,8,4\nb,TBD,6,5,3", "", "column B (Cartons): must be a number")]
+    [InlineData("Name,From,To,Dia\na,1,3,5\nb,6,4,5", "--column count=From", "row 3, column B (From): must start")]
     [InlineData("Name,A,B,C\na,12,8,4", "", "--column length=A --column width=B --column height=C")]
     [InlineData("Wire,Gauge\na,12", "", "a gauge is no diameter")]
     [InlineData("Name,Size\na,2 x 5 x 1 (d x D x B)", "", "must be such as 120 x 80 x 40")]
