@@ -58,7 +58,7 @@ internal sealed class Body
     /// <summary>One text, or one after a section's number.</summary>
     public bool IsLoneText(Row row) =>
         (row.Filled == 1 && !Labels.HasNumber(row))
-        || (row.Filled == 2 && Width > 3 && Labels.IsSectionNumber(row.First.Text) && HasNoNumbers(row));
+        || (row.Filled == 2 && Width > 3 && Labels.SectionNumber().IsMatch(row.First.Text) && HasNoNumbers(row));
 
     /// <summary>Whether half of the rows with a size, or more, have a cell in this column.</summary>
     public bool IsUsuallyFilled(Column? column) =>

@@ -40,8 +40,9 @@ internal static partial class Labels
     /// <summary>Not a wire's gauge (#12), a title (#, # of runs) or an error (#REF!).</summary>
     public static bool IsComment(Row row) => Comment().IsMatch(row[0].Text);
 
-    /// <summary>Some cell says "Total" and no more.</summary>
-    public static bool IsTotal(Row row) => row.Cells.Any(cell => cell.Length > 0 && Total().IsMatch(cell.Text));
+    /// <summary>Some cell says "Total" and no more. Most cells are numbers, which are spared the search.</summary>
+    public static bool IsTotal(Row row) =>
+        Array.Exists(row.Cells, cell => cell.Length > 0 && !IsPlainNumber(cell.Text) && Total().IsMatch(cell.Text));
 
     /// <summary>"Total with margin", but also "Total station".</summary>
     public static bool MentionsTotal(string label) => TotalWord().IsMatch(label);
@@ -66,8 +67,7 @@ internal static partial class Labels
 
     public static bool IsProse(string label) => Remark().IsMatch(label) || label.Count(' ') >= LongestName;
 
-    /// <summary>"2.", "B" or "IV" before a heading.</summary>
-    public static bool IsSectionNumber(string text) => SectionNumber().IsMatch(text);
+    private static bool IsPlainNumber(string text) => !text.AsSpan().ContainsAnyExceptInRange(',', '9');
 
     private static bool IsMeasure(Cell cell) => WrittenNumber.IsOne(cell) || DimensionCell.Of(cell) is not null;
 
@@ -107,6 +107,7 @@ internal static partial class Labels
     )]
     private static partial Regex Remark();
 
+    /// <summary>"2.", "B" or "IV" before a heading.</summary>
     [GeneratedRegex(@"\A([0-9]{1,3}(\.[0-9]{1,3})*|[A-Z]|[IVX]{1,4})[.)]?\z")]
-    private static partial Regex SectionNumber();
+    public static partial Regex SectionNumber();
 }

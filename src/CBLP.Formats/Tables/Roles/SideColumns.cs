@@ -48,10 +48,8 @@ internal sealed class SideColumns
         if (pairs.Count == 0 && chosen is not null)
             throw _columns.Reading.Refusal($"has no column of the {other} to go with {chosen}; {advice}");
 
-        var sizes = _columns.Sizes;
-        var bySize = parts.ToLookup(row => sizes.Any(size => SizeCells.NumberIn(row, size) is { Likely: not 0 }));
-        var best = pairs.FindIndex(pair => HasBox(pair.Lengths, pair.Widths, bySize));
-        if (pairs.Count == 0 || (best < 0 && chosen is null && !sizes.IsEmpty))
+        var best = pairs.FindIndex(pair => HasBox(pair.Lengths, pair.Widths, parts));
+        if (pairs.Count == 0 || (best < 0 && chosen is null && _columns.Size is not null))
         {
             SetAside(hasPair: pairs.Count > 0);
             return;
@@ -81,8 +79,10 @@ internal sealed class SideColumns
         columns.Exists(column => SizeCells.IsFilled(row[column.Index]));
 
     /// <summary>Where no cylinder uses either column, a row with one side is a box that lacks the other.</summary>
-    private static bool HasBox(List<Column> lengths, List<Column> widths, ILookup<bool, Row> bySize)
+    private bool HasBox(List<Column> lengths, List<Column> widths, IEnumerable<Row> parts)
     {
+        var sizes = _columns.Sizes;
+        var bySize = parts.ToLookup(row => sizes.Any(size => SizeCells.NumberIn(row, size) is { Likely: not 0 }));
         var (sizeless, sized) = (bySize[false], bySize[true]);
         bool HasSide(Row row) => Fills(row, lengths) || Fills(row, widths);
         return sizeless.Any(row => Fills(row, lengths) && Fills(row, widths))

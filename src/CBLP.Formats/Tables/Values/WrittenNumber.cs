@@ -69,7 +69,7 @@ internal readonly partial record struct WrittenNumber(double? WithPoint, double?
         var whole = Of(cell);
         if (whole is { HasUnknownUnit: false } || cell.Length is 0 or > Remarks.LongestCell)
             return whole;
-        foreach (var (value, remark) in Remarks.Cuts(cell.Text))
+        foreach (var (value, remark) in cell.Text.Any(char.IsNumber) ? Remarks.Cuts(cell.Text) : [])
         {
             if (Of(new Cell(value)) is { HasUnknownUnit: false } number)
                 return number with { Remark = remark };
