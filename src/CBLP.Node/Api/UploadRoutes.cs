@@ -42,7 +42,7 @@ internal static class UploadRoutes
             .WithSummary("Submits a job as a table or a problem file. Sent again, it makes no second job.");
     }
 
-    private static async Task<T> WithUploadAsync<T>(HttpRequest request, Func<Upload, Task<T>> use)
+    public static async Task<T> WithUploadAsync<T>(HttpRequest request, Func<Upload, Task<T>> use)
     {
         var cancellation = request.HttpContext.RequestAborted;
         var form = await ReadFormAsync(request, cancellation);

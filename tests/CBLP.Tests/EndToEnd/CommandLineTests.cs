@@ -23,6 +23,11 @@ public sealed class CommandLineTests : IDisposable
         Assert.Equal(new(0, $"valid: radius 1.8{Environment.NewLine}", ""), await Run("verify", Paper, "r.json"));
 
         var result = JsonNode.Parse(File.ReadAllText(_scratch["r.json"]))!;
+        result["centerOfMass"]!["x"] = 5;
+        var misstated = await Run("verify", Paper, _scratch.Write("r.json", result.ToJsonString()));
+        Assert.Equal(1, misstated.Code);
+        Assert.Contains("centerOfMass.x is stated as 5", misstated.Output);
+
         result["placements"]![0]!["x"] = 5;
         var verified = await Run("verify", Paper, _scratch.Write("r.json", result.ToJsonString()));
         Assert.Equal(1, verified.Code);

@@ -4,9 +4,11 @@ using CBLP.Cluster.Messages;
 using CBLP.Cluster.Wire;
 using CBLP.Formats;
 using CBLP.Formats.Json;
+using CBLP.Node.Api;
 using CBLP.Node.Operations;
 using CBLP.Node.Uploads;
 using CBLP.Solver;
+using Microsoft.AspNetCore.Http;
 
 namespace CBLP.Tests.Serve;
 
@@ -131,6 +133,26 @@ public sealed class UploadReadingTests
         Assert.Throws<OperationCanceledException>(() =>
             new UploadReading(new Upload([Bolts], [], new(canceled: true)))
         );
+
+    [Fact]
+    public async Task A_client_that_leaves_while_its_upload_is_read_ends_the_reading()
+    {
+        using var client = new CancellationTokenSource();
+        using var content = new MemoryStream(Bolts.Bytes);
+        var request = new DefaultHttpContext { RequestAborted = client.Token }.Request;
+        request.ContentType = "multipart/form-data";
+        var file = new FormFile(content, 0, content.Length, Upload.FileField, Bolts.Path);
+        request.Form = new FormCollection([], new FormFileCollection { file });
+        async Task<UploadReading> LeaveAndReadAsync(Upload upload)
+        {
+            await client.CancelAsync();
+            return new UploadReading(upload);
+        }
+
+        await Assert.ThrowsAsync<OperationCanceledException>(() =>
+            UploadRoutes.WithUploadAsync(request, LeaveAndReadAsync)
+        );
+    }
 
     private static InputFile Text(string name, string text) => new(name, Encoding.UTF8.GetBytes(text));
 
