@@ -120,7 +120,7 @@ public sealed class DeadlineTests : ClusterTest
         await Eventually.Get(() => other.Client.JobsAsync(default));
 
         // Each of these letters takes six bytes as JSON between nodes.
-        var name = new string('<', 12 << 20);
+        var name = new string('<', JsonLimits.MostTextMegabytes << 20);
         using var http = new HttpClient { BaseAddress = other.Url };
         var body = $$"""{"seconds": 600, "problem": {{Named(name).Problem.GetRawText()}}}""";
         (
@@ -135,5 +135,13 @@ public sealed class DeadlineTests : ClusterTest
             other.Client.SubmitAsync("longer", Named(new string('n', 41 << 20)), default)
         );
         Assert.Equal(RefusalKind.Invalid, refused.Refusal.Kind);
+        Assert.Contains("for a text", refused.Message, StringComparison.Ordinal);
+
+        var wordy = Enumerable.Range(0, 200_000).Select(i => new LayoutObject($"{i}".PadLeft(200, 'n'), 1, 1, 1));
+        var tooLarge = ProblemWriter.ToUtf8(new Problem(new Cylinder([1]), Objective.Radius, wordy));
+        refused = await Assert.ThrowsAsync<RefusedException>(() =>
+            other.Client.SubmitAsync("larger", new(JsonElement.Parse(tooLarge), Seconds: 600), default)
+        );
+        Assert.Contains("40 MB", refused.Message, StringComparison.Ordinal);
     }
 }
