@@ -153,12 +153,12 @@ internal sealed class SolverProblem : ScaledProblem
     public bool ShelvesInterchange { get; }
 
     /// <summary>Whether no shelf may carry more than the one below it.</summary>
-public bool LoadsAreOrdered => Problem.MassOrder;
+    public bool LoadsAreOrdered => Problem.MassOrder;
 
-/// <summary>Whether that order limits the partitions, and cannot be met by sorting the shelves.</summary>
-public bool OrderBinds => LoadsAreOrdered && !ShelvesInterchange;
+    /// <summary>Whether that order limits the partitions, and cannot be met by sorting the shelves.</summary>
+    public bool OrderBinds => LoadsAreOrdered && !ShelvesInterchange;
 
-/// <summary>Whether partitions with an empty shelf have to be tried.</summary>
+    /// <summary>Whether partitions with an empty shelf have to be tried.</summary>
     public bool MayLeaveEmpty { get; }
 
     /// <summary>Whether there is more than one partition to choose from.</summary>
