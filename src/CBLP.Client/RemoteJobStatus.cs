@@ -34,7 +34,8 @@ public sealed class RemoteJobStatus
         double? value,
         double lowerBound,
         long unitsDone,
-        string? note
+        string? note,
+        double? cooled = null
     )
     {
         Id = id;
@@ -43,6 +44,7 @@ public sealed class RemoteJobStatus
         LowerBound = lowerBound;
         UnitsDone = unitsDone;
         Note = note;
+        Cooled = cooled;
     }
 
     /// <summary>The job's id.</summary>
@@ -62,6 +64,9 @@ public sealed class RemoteJobStatus
 
     /// <summary>Its latest trouble, why it has no layout, or why it failed.</summary>
     public string? Note { get; }
+
+    /// <summary>How far its long run on a large layout has got, from 0 to 1; null if it has none.</summary>
+    public double? Cooled { get; }
 
     internal bool HasEnded => State is RemoteJobState.Finished or RemoteJobState.Cancelled or RemoteJobState.Failed;
 }

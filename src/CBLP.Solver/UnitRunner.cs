@@ -25,6 +25,7 @@ internal static class UnitRunner
             TupleUnit tuples => new PaperMethod(problem, tuples, cancellation).Run(ipopt),
             AnnealUnit anneal => new SearchMethod(problem, anneal, cancellation).Run(ipopt),
             HopUnit hops => new BasinHopping(problem, hops, cancellation).Run(ipopt),
+            PiecesUnit pieces => PieceAnnealing.Run(problem, pieces, cancellation),
             PatchUnit patch => new PatchBreathing(problem, patch, cancellation).Run(),
             _ => throw new ArgumentException("The kind of work unit is unknown.", nameof(unit)),
         };

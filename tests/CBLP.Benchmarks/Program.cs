@@ -14,6 +14,7 @@ return await new RootCommand("The benchmarks of cblp. Run nothing beside them.")
     new PlantedCommand(),
     new GenerateCommand(),
     new SimulateCommand(),
+    new GainCommand(),
     new KernelCommand(),
     new TablesCommand(),
     new ClusterCommand(),

@@ -8,17 +8,28 @@ using Spectre.Console;
 namespace CBLP.Cli.Display;
 
 /// <summary>
-/// A job's progress on standard error: one live line in a terminal, and a line for each new incumbent in a pipe.
+/// A job's progress on standard error: one live line in a terminal. A pipe gets a line for each new incumbent, and one now
+/// and then while a long run cools.
 /// </summary>
 internal sealed class ProgressDisplay(Problem problem, JobLimits limits, DateTimeOffset started)
 {
+    /// <summary>A pipe hears of a long run when it has gone this much farther, and this many seconds have passed in silence.</summary>
+    private const double CooledStep = 0.02,
+        QuietSeconds = 5;
+
     private readonly HashSet<string> _warnings = [];
     private JobProgress _progress = new(null, 0, 0);
     private long _unitsBefore;
+    private (double Seconds, double Cooled) _lastLine;
 
     private double Elapsed => (DateTimeOffset.Now - started).TotalSeconds;
 
     private string Best => _progress.Value is { } value ? new Amounts(problem).NamedValue(value) : "no layout yet";
+
+    private string Cooled => _progress.Cooled is { } share ? $"  {Math.Floor(100 * share)}% cooled" : "";
+
+    private bool HasCooledUnheard =>
+        Math.Abs(_progress.Cooled - _lastLine.Cooled ?? 0) >= CooledStep && Elapsed - _lastLine.Seconds >= QuietSeconds;
 
     /// <returns>The job's last report.</returns>
     public static async Task<JobReport> FollowAsync(
@@ -57,13 +68,17 @@ internal sealed class ProgressDisplay(Problem problem, JobLimits limits, DateTim
             {
                 case JobRecovered recovered:
                     (_progress, _unitsBefore) = (recovered.Progress, recovered.Progress.UnitsDone);
-                    writeLine($"resumed after {Messages.Units(_unitsBefore)}: {Best}");
+                    writeLine($"resumed after {Messages.Units(_unitsBefore)}: {Best}{Cooled}");
                     break;
                 case JobProgress progress:
                     var before = Best;
                     _progress = progress;
-                    if (showStatus is null && Best != before)
-                        writeLine($"{Elapsed, 7:F1} s  {Best}  after {Messages.Units(progress.UnitsDone)}");
+                    if (showStatus is null && (Best != before || HasCooledUnheard))
+                    {
+                        writeLine($"{Elapsed, 7:F1} s  {Best}  after {Messages.Units(progress.UnitsDone)}{Cooled}");
+                        _lastLine = (Elapsed, progress.Cooled ?? 0);
+                    }
+
                     break;
                 case JobWarning warning when _warnings.Add(warning.Message):
                     writeLine(Messages.Printable($"warning: {warning.Message}"));
@@ -72,7 +87,9 @@ internal sealed class ProgressDisplay(Problem problem, JobLimits limits, DateTim
                     return report;
             }
 
-            showStatus?.Invoke($"{Left()} left  {Best}  {(_progress.UnitsDone - _unitsBefore) / Elapsed:F1} units/s");
+            showStatus?.Invoke(
+                $"{Left()} left  {Best}{Cooled}  {(_progress.UnitsDone - _unitsBefore) / Elapsed:F1} units/s"
+            );
         }
 
         throw new InvalidOperationException("The job ended without a result.");

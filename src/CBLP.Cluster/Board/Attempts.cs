@@ -69,6 +69,6 @@ internal sealed class Attempts(Func<JobRecord, IActorRef> start)
             attempt.Coordinator.Tell(record.Limits);
         attempt.Limits = record.Limits;
         if (record.Phase != JobPhase.Running)
-            attempt.Coordinator.Tell(new Coordinator.Stop());
+            attempt.Coordinator.Tell(new Coordinator.Stop(Hardens: record.Phase == JobPhase.Cancelled));
     }
 }

@@ -25,7 +25,10 @@ internal static class JobViews
             left is { } time ? Math.Round(Math.Max(0, time.TotalSeconds), 1) : null,
             record.IsOpen ? record.Limits.Units - standing.UnitsDone : null,
             attempt is null ? reason : attempt.Warning(now)
-        );
+        )
+        {
+            Cooled = attempt?.Stored?.Checkpoint.Cooled is { } cooled ? Math.Round(cooled, 3) : null,
+        };
     }
 
     /// <summary>The journal keeps the name that the job was submitted under, and the record has its latest.</summary>

@@ -10,17 +10,19 @@ internal sealed class Assignments
 {
     private readonly SortedSet<string> _idle = new(StringComparer.Ordinal);
     private readonly Dictionary<string, Assigned> _busy = [];
-    private readonly Queue<WorkUnit> _orphans = [];
+    private readonly Queue<WorkUnit> _waiting = [];
     private HashSet<string> _workers = [];
 
     public int WorkerCount => _workers.Count;
+
+    public int IdleCount => _idle.Count;
 
     public string? FirstIdle => _idle.Min;
 
     public IReadOnlyDictionary<string, Assigned> Busy => _busy;
 
     /// <summary>Whether no unit is out, or waiting for a new worker.</summary>
-    public bool AreDone => _orphans.Count == 0 && _busy.Count == 0;
+    public bool AreDone => _waiting.Count == 0 && _busy.Count == 0;
 
     /// <param name="workers">Those that may be given units.</param>
     /// <param name="alive">
@@ -32,15 +34,18 @@ internal sealed class Assignments
         foreach (var (gone, work) in _busy.Where(busy => !(alive ?? _workers).Contains(busy.Key)).ToList())
         {
             _busy.Remove(gone);
-            _orphans.Enqueue(work.Unit);
+            _waiting.Enqueue(work.Unit);
         }
 
         _idle.Clear();
         _idle.UnionWith(_workers.Except(_busy.Keys));
     }
 
-    /// <summary>A unit whose worker left, if any.</summary>
-    public WorkUnit? TakeOrphan() => _orphans.TryDequeue(out var unit) ? unit : null;
+    /// <summary>Keeps a unit for the next worker that is free.</summary>
+    public void Enqueue(WorkUnit unit) => _waiting.Enqueue(unit);
+
+    /// <summary>A unit that is new, or whose worker left, if any.</summary>
+    public WorkUnit? TakeWaiting() => _waiting.TryDequeue(out var unit) ? unit : null;
 
     public void Assign(string worker, WorkUnit unit, DateTimeOffset now)
     {

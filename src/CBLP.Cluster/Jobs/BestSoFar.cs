@@ -80,7 +80,8 @@ internal sealed class BestSoFar : TrimmedJournal
     {
         _state = JobState.Apply(_state, happened);
         _eventsSinceSnapshot++;
-        _placementsSinceSnapshot += (happened as JobAdvanced)?.Layout?.X.Length ?? 0;
+        if (happened is JobAdvanced advanced)
+            _placementsSinceSnapshot += (advanced.Layout?.X.Length ?? 0) + (advanced.Run?.Layout.X.Length ?? 0);
     }
 
     /// <summary>Creates the job, or starts a new attempt if an earlier one got anywhere.</summary>

@@ -1,15 +1,14 @@
 using Akka.Actor;
 using CBLP.Cluster.Messages;
 using CBLP.Cluster.Storage;
-using CBLP.Model;
 using CBLP.Solver;
-using CBLP.Solver.Planning;
+using CBLP.Solver.Work;
 
 namespace CBLP.Cluster.Jobs;
 
 /// <summary>
-/// Feeds a planner: it streams units to the workers as they come free, and passes what improves on to
-/// <see cref="BestSoFar"/>.
+/// Streams units to the workers as they come free, and passes what improves on to <see cref="BestSoFar"/>. It only
+/// coordinates: all that takes time is done at its <see cref="PlannerDesk"/>.
 /// </summary>
 internal sealed class Coordinator : ReceiveActor, IWithTimers
 {
@@ -20,6 +19,12 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
     /// </summary>
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(0.3);
 
+    /// <summary>The planner gets until then to take that in.</summary>
+    private static readonly TimeSpan PlannersGrace = TimeSpan.FromSeconds(0.55);
+
+    /// <summary>For the planner and the store, when a long run is to be saved and the time is not up.</summary>
+    private static readonly TimeSpan SavingWait = TimeSpan.FromSeconds(3);
+
     /// <summary>For the store, when there is time to spare or nothing to give without it.</summary>
     private static readonly TimeSpan LongWait = TimeSpan.FromSeconds(30);
 
@@ -29,6 +34,8 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
     private readonly StoreFeed _feed;
     private State _state = State.Recovering;
     private Search? _search;
+    private bool _awaitsWorkers = true;
+    private bool _awaitsPlanner = true;
 
     /// <param name="order">What to do.</param>
     /// <param name="workers">
@@ -47,11 +54,11 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
         // A new job computes while the store warms up.
         if (order is { Resumes: false, Spec: { } spec })
         {
-            _search = new Search(spec, Planners.Create(spec.Scaled, order.Strategy, spec.Seed), SecondsBefore: 0);
+            _search = Begin(new JobState(spec, Attempt: 0, Checkpoint.Start));
             _state = State.Searching;
         }
 
-        On<WorkersChanged>(_dispatcher.Employ);
+        On<WorkersChanged>(Employ);
         On<JobLimits>(Limit);
         On<UnitBegun>(_ => NoteBeginning());
         On<UnitDone>(Take);
@@ -59,8 +66,14 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
         On<JobState>(Confirm);
         On<StoreFailed>(LoseStore);
         On<Tick>(_ => KeepUp());
-        On<Stop>(_ => Hurry());
-        On<WorkersOverdue>(_ => Leave(State.Recalling, to: State.Saving));
+        On<PlannerDesk.Planned>(planned => _dispatcher.Accept(planned.Unit));
+        On<PlannerDesk.StepDone>(FinishStep);
+        On<JobWarning>(_watcher.Tell);
+        On<Stop>(stop => WindUpOrHurry(stop.Hardens));
+        On<TimeUp>(_ => Hurry(isTimeUp: true));
+        On<WoundUp>(_ => Hurry(isTimeUp: false));
+        On<WorkersOverdue>(_ => _awaitsWorkers = false);
+        On<PlannerOverdue>(_ => _awaitsPlanner = false);
     }
 
     /// <summary>A job goes through these in their order, and skips some.</summary>
@@ -73,6 +86,9 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
         RecoveringToStop,
 
         Searching,
+
+        /// <summary>It has been stopped, and its long run is being cooled quickly and hardened.</summary>
+        WindingUp,
 
         /// <summary>The workers are handing in their last units.</summary>
         Recalling,
@@ -87,6 +103,8 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
 
     private static DateTimeOffset Now => Context.System.Scheduler.Now;
 
+    private bool IsWorking => _state is State.Searching or State.WindingUp;
+
     public static Props Props(
         JobOrder order,
         IActorRef workers,
@@ -98,7 +116,11 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
     {
         Timers.StartPeriodicTimer(nameof(Tick), new Tick(), TickInterval);
         Limit(_order.Limits);
+        if (_search is { } search)
+            Advance(search);
     }
+
+    protected override void PostStop() => _search?.Desk.Dispose();
 
     /// <summary>Every message is followed by whatever it has made possible.</summary>
     private void On<T>(Action<T> handle) =>
@@ -111,21 +133,56 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
 
     private void Advance(Search search)
     {
-        var checkpoint = search.Planner.Checkpoint;
-        var isGoodEnough = checkpoint.IsSettled || _dispatcher.Limits.IsGoodEnough(checkpoint.Incumbent?.Value);
-        if (_state == State.Searching && (isGoodEnough || _dispatcher.IsOutOfUnits))
+        var (desk, checkpoint) = (search.Desk, search.Desk.Checkpoint);
+        if (IsWorking && (_dispatcher.Limits.AreMetBy(checkpoint) || (_dispatcher.IsOutOfUnits && desk.IsIdle)))
         {
-            Recall();
+            Recall(LongWait);
             AwaitStore(LongWait);
         }
 
-        if (_state == State.Searching)
-            _dispatcher.Dispatch(search.Planner, Now);
-        if (!_dispatcher.HasUnitsOut)
+        if (IsWorking)
+            _dispatcher.Dispatch(Now);
+        if (_state != State.Saving)
+            desk.Work(IsWorking ? _dispatcher.Vacancies : _dispatcher.Vacancies with { Count = 0 });
+        if (_state == State.WindingUp && desk.IsIdle && _dispatcher.IsIdle)
+        {
+            Hurry(isTimeUp: false);
+            desk.Work(_dispatcher.Vacancies with { Count = 0 });
+        }
+
+        var haveWorkersAnswered = !_dispatcher.HasUnitsOut || !_awaitsWorkers;
+        if (haveWorkersAnswered && (desk.IsIdle || (desk.IsOpen && !_awaitsPlanner)))
             Leave(State.Recalling, to: State.Saving);
         _feed.Offer(checkpoint, Seconds(search), evenIfNoBetter: _state == State.Saving);
         if (_state == State.Saving && _feed.IsDoneWith(checkpoint))
             End(new JobEnded(search.ToResult(_feed.Stored?.History ?? []), checkpoint.UnitsDone));
+    }
+
+    private Search Begin(JobState from)
+    {
+        var (spec, strategy) = (from.Spec, _order.Strategy);
+        var desk = new PlannerDesk(
+            () => Planners.Create(spec.Scaled, strategy, spec.Seed, from.Checkpoint, from.Attempt),
+            from.Checkpoint,
+            Self,
+            Context.System.Scheduler
+        );
+        return new Search(spec, desk, from.Seconds);
+    }
+
+    private void Employ(WorkersChanged changed)
+    {
+        _dispatcher.Employ(changed);
+        _search?.Desk.Nudge();
+    }
+
+    private void FinishStep(PlannerDesk.StepDone done)
+    {
+        if (_state == State.Saving)
+            return;
+        _search!.Desk.Finish(done);
+        if (done.GivesUp)
+            Hurry(isTimeUp: false);
     }
 
     private void Leave(State from, State to) => _state = _state == from ? to : _state;
@@ -134,11 +191,14 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
 
     private void Limit(JobLimits limits)
     {
+        if (_state == State.WindingUp)
+            return;
         _dispatcher.Limits = limits;
+        _search?.Desk.Nudge();
         if (limits is { HeldSince: null, Deadline: { } deadline })
-            Timers.StartSingleTimer(nameof(Stop), new Stop(), deadline > Now ? deadline - Now : TimeSpan.Zero);
+            Timers.StartSingleTimer(nameof(TimeUp), new TimeUp(), deadline > Now ? deadline - Now : TimeSpan.Zero);
         else
-            Timers.Cancel(nameof(Stop));
+            Timers.Cancel(nameof(TimeUp));
     }
 
     private void NoteBeginning()
@@ -158,14 +218,9 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
     private void Take(UnitDone done)
     {
         NoteBeginning();
-        _dispatcher.Finish(done);
-        if (_state is not (State.Searching or State.Recalling) || _search is not { Planner: var planner })
-            return;
-        var refusedBefore = planner.RefusedLayouts;
-        if (planner.Take(done.Outcome) && done.Failure is { } failure)
-            _watcher.Tell(new JobWarning($"a work unit failed: {failure}"));
-        if (planner.RefusedLayouts > refusedBefore)
-            _watcher.Tell(new JobWarning($"a layout from {done.Worker} breaks a rule, and was refused"));
+        var unit = _dispatcher.Finish(done);
+        if (IsWorking || (_state == State.Recalling && _awaitsWorkers))
+            _search?.Desk.Post(done, unit);
     }
 
     private void Confirm(JobState stored)
@@ -181,9 +236,7 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
 
     private void Resume(JobState stored)
     {
-        var spec = stored.Spec;
-        var planner = Planners.Create(spec.Scaled, _order.Strategy, spec.Seed, stored.Checkpoint, stored.Attempt);
-        _search = new Search(spec, planner, stored.Seconds);
+        _search = Begin(stored);
         _dispatcher.UnitsStarted = _feed.UnitsSpent(stored.Checkpoint);
         _watcher.Tell(new JobRecovered(JobProgress.Of(stored)));
         if (_state == State.RecoveringToStop)
@@ -204,29 +257,64 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
 
     private void KeepUp()
     {
-        if (_state == State.Searching)
+        if (IsWorking)
             _dispatcher.ResendOverdue(Now);
         _feed.Open(_order.Spec);
-        if (_search is { } search)
-            _feed.Offer(search.Planner.Checkpoint, Seconds(search), evenIfNoBetter: true);
+        if (_search is not { } search)
+            return;
+        if (_dispatcher.IsIdle)
+            search.Desk.Rest();
+        if (_state == State.Searching)
+            search.SaveRunIfDue(Seconds(search));
+        search.Desk.Nudge();
+        _feed.Offer(search.Desk.Checkpoint, Seconds(search), evenIfNoBetter: true);
     }
 
-    /// <summary>The time is up, or the job has been told to stop.</summary>
-    private void Hurry()
+    private void WindUpOrHurry(bool hardens)
     {
+        if (_state is State.WindingUp or State.Recalling or State.Saving)
+            return;
+        if (!hardens || _state != State.Searching || _search is not { HasLongRun: true } search)
+        {
+            Hurry(isTimeUp: false);
+            return;
+        }
+
+        var time = Search.TimeToWindUp(Seconds(search));
+        var deadline =
+            _dispatcher.Limits is { HeldSince: null, Deadline: { } own } && own < Now + time ? own : Now + time;
+        _state = State.WindingUp;
+        _dispatcher.Limits = _dispatcher.Limits with { Deadline = deadline, HeldSince = null };
+        search.Desk.WindUp();
+        Timers.StartSingleTimer(nameof(WoundUp), new WoundUp(), time);
+    }
+
+    /// <summary>Ends the attempt with what the workers can hand in at once.</summary>
+    private void Hurry(bool isTimeUp)
+    {
+        if (_state is State.Recalling or State.Saving && !isTimeUp)
+            return;
+        var savesRun = !isTimeUp && _search is { HasLongRun: true };
         Leave(State.Recovering, to: State.RecoveringToStop);
-        if (_state == State.Searching)
-            Recall();
+        if (IsWorking)
+            Recall(savesRun ? SavingWait : PlannersGrace);
 
         // A stored incumbent is worth waiting for, even past the deadline.
-        AwaitStore(_state == State.RecoveringToStop ? LongWait : 2 * Grace);
+        AwaitStore(
+            _state == State.RecoveringToStop ? LongWait
+            : savesRun ? 2 * SavingWait
+            : 2 * Grace
+        );
     }
 
-    private void Recall()
+    private void Recall(TimeSpan forPlanner)
     {
         _state = State.Recalling;
         _dispatcher.Recall();
+        if (_search is { HasLongRun: true } search)
+            search.Desk.SaveRun();
         Timers.StartSingleTimer(nameof(WorkersOverdue), new WorkersOverdue(), Grace);
+        Timers.StartSingleTimer(nameof(PlannerOverdue), new PlannerOverdue(), forPlanner);
     }
 
     private void AwaitStore(TimeSpan affordable)
@@ -252,22 +340,17 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
     );
 
     /// <summary>Ends the attempt with the best that it has.</summary>
-    public sealed record Stop;
+    /// <param name="Hardens">Whether a long run first gets a moment to become a layout. It is saved either way.</param>
+    public sealed record Stop(bool Hardens = true);
 
     /// <summary>Has it catch up with its workers and its store.</summary>
     internal sealed record Tick;
 
+    private sealed record TimeUp;
+
+    private sealed record WoundUp;
+
     private sealed record WorkersOverdue;
 
-    /// <param name="Spec">What the job solves.</param>
-    /// <param name="Planner">Its search.</param>
-    /// <param name="SecondsBefore">How long earlier attempts ran.</param>
-    private sealed record Search(JobSpec Spec, Planner Planner, double SecondsBefore)
-    {
-        public Result ToResult(ImmutableArray<Milestone> history) =>
-            new(Spec.Problem, Planner.Checkpoint.Incumbent, Planner.Checkpoint.Proof, Spec.Seed, Planner.Obstacle)
-            {
-                History = history,
-            };
-    }
+    private sealed record PlannerOverdue;
 }

@@ -1,11 +1,10 @@
 using Akka.Actor;
 using CBLP.Cluster.Messages;
-using CBLP.Solver.Planning;
 using CBLP.Solver.Work;
 
 namespace CBLP.Cluster.Jobs;
 
-/// <summary>A coordinator's line to its workers: it plans a unit for each free one, within the limits.</summary>
+/// <summary>A coordinator's line to its workers: it sends each unit that is planned to a free one.</summary>
 /// <param name="order">The job.</param>
 /// <param name="region">The way to the workers.</param>
 /// <param name="coordinator">Gets their answers.</param>
@@ -15,7 +14,7 @@ internal sealed class Dispatcher(JobOrder order, IActorRef region, IActorRef coo
     internal static readonly TimeSpan ResendAfter = TimeSpan.FromSeconds(5);
 
     private readonly Assignments _assignments = new();
-    private readonly Pace _pace = new();
+
     private double _meanWorkers;
 
     public JobLimits Limits { get; set; } = order.Limits;
@@ -28,8 +27,15 @@ internal sealed class Dispatcher(JobOrder order, IActorRef region, IActorRef coo
 
     public bool HasUnitsOut => _assignments.Busy.Count > 0;
 
+    /// <summary>Whether every unit that was planned is back.</summary>
+    public bool IsIdle => _assignments.AreDone;
+
     /// <summary>Whether the last unit that the limit allows is done.</summary>
-    public bool IsOutOfUnits => UnitsLeft <= 0 && _assignments.AreDone;
+    public bool IsOutOfUnits => UnitsLeft <= 0 && IsIdle;
+
+    /// <summary>The workers that need a unit.</summary>
+    public Vacancies Vacancies =>
+        new(_assignments.IdleCount, UnitsLeft, Limits, _assignments.WorkerCount, _meanWorkers);
 
     private long UnitsLeft => (Limits.Units ?? long.MaxValue) - UnitsStarted;
 
@@ -39,9 +45,15 @@ internal sealed class Dispatcher(JobOrder order, IActorRef region, IActorRef coo
         _meanWorkers = changed.MeanCount ?? changed.Workers.Count;
     }
 
-    public void Dispatch(Planner planner, DateTimeOffset now)
+    public void Accept(WorkUnit unit)
     {
-        while (_assignments.FirstIdle is { } worker && (_assignments.TakeOrphan() ?? Plan(planner, now)) is { } unit)
+        _assignments.Enqueue(unit);
+        UnitsStarted++;
+    }
+
+    public void Dispatch(DateTimeOffset now)
+    {
+        while (_assignments.FirstIdle is { } worker && _assignments.TakeWaiting() is { } unit)
             Send(worker, unit, now);
     }
 
@@ -55,26 +67,13 @@ internal sealed class Dispatcher(JobOrder order, IActorRef region, IActorRef coo
     public void Describe(string worker, JobSpec spec) =>
         region.Tell(new DescribeJob(worker, order.JobKey, spec), coordinator);
 
-    public void Finish(UnitDone done)
-    {
-        if (_assignments.Finish(done.Worker, done.Outcome.UnitId) is { } work)
-            _pace.Record(work.Unit, done.Duration);
-    }
+    /// <returns>The unit, if the worker still had it.</returns>
+    public WorkUnit? Finish(UnitDone done) => _assignments.Finish(done.Worker, done.Outcome.UnitId)?.Unit;
 
     public void Recall()
     {
         foreach (var worker in _assignments.Busy.Keys)
             region.Tell(new RecallUnits(worker, order.JobKey), coordinator);
-    }
-
-    private WorkUnit? Plan(Planner planner, DateTimeOffset now)
-    {
-        if (UnitsLeft <= 0)
-            return null;
-        var horizon = _pace.Ahead(UnitsLeft, Limits.TimeLeft(now), _assignments.WorkerCount, _meanWorkers);
-        var unit = planner.Next(horizon);
-        UnitsStarted += unit is null ? 0 : 1;
-        return unit;
     }
 
     private void Send(string worker, WorkUnit unit, DateTimeOffset now)

@@ -46,6 +46,7 @@ internal abstract class StoreFeed(IActorContext coordinator, Props bestSoFar)
         if (_awaitsAnswer || _offered is not { } last || checkpoint == last || !MayWrite)
             return;
         var improved = checkpoint.Incumbent != last.Incumbent;
+        var newRun = ReferenceEquals(checkpoint.Run, last.Run) ? null : checkpoint.Run;
         if (!improved && !evenIfNoBetter)
             return;
         _awaitsAnswer = true;
@@ -56,7 +57,11 @@ internal abstract class StoreFeed(IActorContext coordinator, Props bestSoFar)
             checkpoint.FinishedBelow,
             checkpoint.UnitsDone,
             seconds
-        );
+        )
+        {
+            Cooled = checkpoint.Cooled,
+            Run = newRun,
+        };
         _bestSoFar?.Tell(new BestSoFar.Offer(progress), coordinator.Self);
     }
 

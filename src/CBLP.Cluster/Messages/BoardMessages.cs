@@ -107,4 +107,8 @@ internal sealed record JobView(
     double? SecondsLeft,
     long? UnitsLeft,
     string? Note
-) : IWireMessage;
+) : IWireMessage
+{
+    /// <inheritdoc cref="Solver.Work.Checkpoint.Cooled"/>
+    public double? Cooled { get; init; }
+}

@@ -1,3 +1,5 @@
+using CBLP.Solver.Work;
+
 namespace CBLP.Cluster.Messages;
 
 /// <summary>When an attempt at a job ends, unless a proof ends it first.</summary>
@@ -18,6 +20,9 @@ internal sealed record JobLimits(DateTimeOffset? Deadline, long? Units, double? 
     public DateTimeOffset? HeldSince { get; init; }
 
     internal TimeSpan? TimeLeft(DateTimeOffset now) => Deadline - (HeldSince ?? now);
+
+    /// <summary>Whether a proof or a value that is good enough leaves nothing to search for.</summary>
+    internal bool AreMetBy(Checkpoint checkpoint) => checkpoint.IsSettled || IsGoodEnough(checkpoint.Incumbent?.Value);
 
     /// <summary>The rounding allowance lets 1.8000000001 count as 1.8.</summary>
     internal bool IsGoodEnough(double? value) => value <= StopAt * (1 + Model.Limits.Slack);

@@ -11,11 +11,15 @@ internal abstract record JobReport;
 /// <param name="UnitsDone">Over all attempts.</param>
 internal sealed record JobProgress(double? Value, double LowerBound, long UnitsDone) : JobReport
 {
+    /// <inheritdoc cref="Solver.Work.Checkpoint.Cooled"/>
+    public double? Cooled { get; init; }
+
     internal JobState? State { get; init; }
 
     internal static JobProgress Of(JobState stored) =>
         new(stored.Checkpoint.Incumbent?.Value, stored.Checkpoint.Proof.LowerBound, stored.Checkpoint.UnitsDone)
         {
+            Cooled = stored.Checkpoint.Cooled,
             State = stored,
         };
 }

@@ -12,7 +12,14 @@ internal sealed record JobResumed : IJobEvent;
 
 /// <summary>The job got further. It has a layout only when that is a new incumbent.</summary>
 internal sealed record JobAdvanced(Layout? Layout, Proof Proof, long FinishedBelow, long UnitsDone, double Seconds = 0)
-    : IJobEvent;
+    : IJobEvent
+{
+    /// <inheritdoc cref="Checkpoint.Cooled"/>
+    public double? Cooled { get; init; }
+
+    /// <summary>That run, only when it has been saved anew.</summary>
+    public RunState? Run { get; init; }
+}
 
 /// <summary>All that is stored of a job, and so also its snapshot.</summary>
 /// <param name="Spec">What it solves.</param>
@@ -49,7 +56,11 @@ internal sealed record JobState(JobSpec Spec, int Attempt, Checkpoint Checkpoint
             Math.Max(Checkpoint.FinishedBelow, offer.FinishedBelow),
             Math.Max(Checkpoint.UnitsDone, offer.UnitsDone),
             Math.Max(Seconds, offer.Seconds)
-        );
+        )
+        {
+            Cooled = offer.Cooled,
+            Run = offer.Run,
+        };
     }
 
     public JobState Renamed(string name)
@@ -80,7 +91,11 @@ internal sealed record JobState(JobSpec Spec, int Attempt, Checkpoint Checkpoint
                 advanced.Proof,
                 advanced.FinishedBelow,
                 advanced.UnitsDone
-            ),
+            )
+            {
+                Cooled = advanced.Cooled,
+                Run = advanced.Cooled is null ? null : advanced.Run ?? Checkpoint.Run,
+            },
             Seconds = advanced.Seconds,
             History = better is null ? History : new Milestone(advanced.Seconds, better.Value).After(History),
         };

@@ -69,15 +69,21 @@ internal static class JobCodec
             Parent = spec.Parent is { } parent ? new(parent.Id, parent.Name, [.. parent.Changes]) : null,
         };
 
-    public static Proto.JobAdvanced Encode(JobAdvanced advanced) =>
-        new()
+    public static Proto.JobAdvanced Encode(JobAdvanced advanced)
+    {
+        var message = new Proto.JobAdvanced
         {
             Layout = Encode(advanced.Layout),
             Proof = Encode(advanced.Proof),
             FinishedBelow = advanced.FinishedBelow,
             UnitsDone = advanced.UnitsDone,
             Seconds = advanced.Seconds,
+            Run = advanced.Run is { } run ? new() { Layout = Encode(run.Layout), Progress = run.Progress } : null,
         };
+        if (advanced.Cooled is { } cooled)
+            message.Cooled = cooled;
+        return message;
+    }
 
     public static JobAdvanced Decode(Proto.JobAdvanced advanced) =>
         new(
@@ -86,7 +92,11 @@ internal static class JobCodec
             advanced.FinishedBelow,
             advanced.UnitsDone,
             advanced.Seconds
-        );
+        )
+        {
+            Cooled = advanced.HasCooled ? advanced.Cooled : null,
+            Run = Decode(advanced.Run?.Layout) is { } layout ? new RunState(layout, advanced.Run!.Progress) : null,
+        };
 
     public static Proto.JobState Encode(JobState state)
     {
@@ -95,7 +105,13 @@ internal static class JobCodec
         {
             Spec = Encode(state.Spec),
             Attempt = state.Attempt,
-            Checkpoint = Encode(new JobAdvanced(incumbent?.Layout, proof, finishedBelow, unitsDone, state.Seconds)),
+            Checkpoint = Encode(
+                new JobAdvanced(incumbent?.Layout, proof, finishedBelow, unitsDone, state.Seconds)
+                {
+                    Cooled = state.Checkpoint.Cooled,
+                    Run = state.Checkpoint.Run,
+                }
+            ),
             HistorySeconds = { state.History.Select(point => point.Seconds) },
             HistoryValues = { state.History.Select(point => point.Value) },
         };

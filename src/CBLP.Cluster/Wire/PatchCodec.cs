@@ -1,3 +1,5 @@
+using System.Numerics;
+using CBLP.Model;
 using CBLP.Solver.Work;
 
 namespace CBLP.Cluster.Wire;
@@ -15,6 +17,7 @@ internal static class PatchCodec
             To = unit.To,
             Effort = unit.Effort,
             Play = unit.Play,
+            SizeGap = unit.SizeGap,
             Fixtures = WorkCodec.Encode(unit.Fixtures),
             Core = unit.Core,
         };
@@ -23,14 +26,93 @@ internal static class PatchCodec
         new(Decode(unit.Loose), Decode(unit.Held), unit.Wall, unit.From, unit.To, unit.Effort)
         {
             Play = unit.Play,
+            SizeGap = unit.SizeGap,
             Fixtures = WorkCodec.Decode(unit.Fixtures),
             Core = unit.Core,
         };
 
     public static Proto.PatchChange Encode(PatchChange change) =>
-        new() { Loose = Encode(change.Loose), Growth = change.Growth };
+        new()
+        {
+            Loose = Encode(change.Loose),
+            Origins = { change.Origins },
+            Growth = change.Growth,
+        };
 
-    public static PatchChange Decode(Proto.PatchChange change) => new(Decode(change.Loose), change.Growth);
+    public static PatchChange Decode(Proto.PatchChange change) =>
+        new(Decode(change.Loose), [.. change.Origins], change.Growth);
+
+    public static Proto.PiecesUnit Encode(PiecesUnit unit) =>
+        new()
+        {
+            Pieces = { unit.Pieces.Select(Encode) },
+            Wall = unit.Wall,
+            From = unit.From,
+            To = unit.To,
+            Effort = unit.Effort,
+            Goal = WorkCodec.Encode(unit.Goal),
+            Whole = WorkCodec.Encode(unit.Whole),
+            Overhead = unit.Overhead,
+        };
+
+    public static PiecesUnit Decode(Proto.PiecesUnit unit) =>
+        new(
+            [.. unit.Pieces.Select(Decode)],
+            unit.Wall,
+            unit.From,
+            unit.To,
+            unit.Effort,
+            WorkCodec.Decode(unit.Goal),
+            WorkCodec.Decode(unit.Whole)
+        )
+        {
+            Overhead = unit.Overhead,
+        };
+
+    public static Proto.PiecesChange Encode(PiecesChange change) =>
+        new()
+        {
+            Loose = { change.Loose.Select(WorkCodec.Encode) },
+            Softness = change.Softness,
+            Pressures = { change.Pressures },
+        };
+
+    public static PiecesChange Decode(Proto.PiecesChange change) =>
+        new([.. change.Loose.Select(WorkCodec.Decode)], change.Softness, [.. change.Pressures]);
+
+    private static Proto.Piece Encode(Piece piece) =>
+        new()
+        {
+            Loose = WorkCodec.Encode(piece.Loose),
+            Held = WorkCodec.Encode(piece.Held),
+            Region = new()
+            {
+                X = piece.Region.Center.Real,
+                Y = piece.Region.Center.Imaginary,
+                HalfLength = piece.Region.HalfLength,
+                HalfWidth = piece.Region.HalfWidth,
+                Cos = piece.Region.Heading.Real,
+                Sin = piece.Region.Heading.Imaginary,
+            },
+            Room = piece.Room,
+            Spare = { piece.Spare },
+        };
+
+    private static Piece Decode(Proto.Piece piece) =>
+        new(WorkCodec.Decode(piece.Loose), WorkCodec.Decode(piece.Held), Decode(piece.Region))
+        {
+            Room = piece.Room,
+            Spare = [.. piece.Spare],
+        };
+
+    private static Footprint Decode(Proto.Region region) =>
+        new(
+            new Complex(region.X, region.Y),
+            region.HalfLength,
+            region.HalfWidth,
+            new Complex(region.Cos, region.Sin),
+            Rounding: 0
+        );
 
     private static Proto.Slots Encode(Slots slots) =>
         new()

@@ -20,6 +20,7 @@ internal static class WorkCodec
             },
             AnnealUnit anneal => new Proto.WorkUnit { Anneal = Encode(anneal) },
             HopUnit hops => new Proto.WorkUnit { Hops = Encode(hops) },
+            PiecesUnit pieces => new Proto.WorkUnit { Pieces = PatchCodec.Encode(pieces) },
             PatchUnit patch => new Proto.WorkUnit { Patch = PatchCodec.Encode(patch) },
             _ => throw new ArgumentException("The kind of work unit has no wire form.", nameof(unit)),
         };
@@ -39,6 +40,7 @@ internal static class WorkCodec
             ),
             Kind.Anneal => Decode(message.Anneal),
             Kind.Hops => Decode(message.Hops),
+            Kind.Pieces => PatchCodec.Decode(message.Pieces),
             Kind.Patch => PatchCodec.Decode(message.Patch),
             _ => throw new InvalidDataException("The kind of work unit is from a later version."),
         };
@@ -56,6 +58,7 @@ internal static class WorkCodec
             Best = { outcome.Best.Select(Encode) },
             Score = Encode(outcome.Score),
             Patch = outcome.Patch is { } change ? PatchCodec.Encode(change) : null,
+            Pieces = outcome.Pieces is { } pieces ? PatchCodec.Encode(pieces) : null,
             Shortfall = outcome.Shortfall is var (size, reason) ? new() { Size = size, Reason = reason } : null,
         };
 
@@ -69,6 +72,7 @@ internal static class WorkCodec
             Best = [.. outcome.Best.Select(Decode)],
             Score = Decode(outcome.Score),
             Patch = outcome.Patch is { } change ? PatchCodec.Decode(change) : null,
+            Pieces = outcome.Pieces is { } pieces ? PatchCodec.Decode(pieces) : null,
             Shortfall = outcome.Shortfall is { } shortfall ? new Shortfall(shortfall.Size, shortfall.Reason) : null,
         };
 
@@ -83,6 +87,7 @@ internal static class WorkCodec
             Depth = unit.Depth,
             Overhead = unit.Overhead,
             MostSoftness = unit.MostSoftness,
+            MostSteps = unit.MostSteps,
             Goal = Encode(unit.Goal),
             Surroundings = unit.Surroundings is { } others ? Encode(others) : null,
         };
@@ -101,6 +106,7 @@ internal static class WorkCodec
             Depth = unit.Depth,
             Overhead = unit.Overhead,
             MostSoftness = unit.MostSoftness,
+            MostSteps = unit.MostSteps,
         };
 
     private static Proto.HopUnit Encode(HopUnit unit) =>
@@ -114,7 +120,7 @@ internal static class WorkCodec
     private static HopUnit Decode(Proto.HopUnit unit) =>
         new([.. unit.Shelves.Select(Decode)], unit.Effort, Decode(unit.Goal));
 
-    private static Proto.Goal Encode(Goal goal) =>
+    public static Proto.Goal Encode(Goal goal) =>
         new()
         {
             Incumbent = goal.Incumbent,
@@ -122,9 +128,9 @@ internal static class WorkCodec
             RunBest = Encode(goal.RunBest),
         };
 
-    private static Goal Decode(Proto.Goal goal) => new(goal.Incumbent, goal.Miss, Decode(goal.RunBest));
+    public static Goal Decode(Proto.Goal goal) => new(goal.Incumbent, goal.Miss, Decode(goal.RunBest));
 
-    private static Proto.Surroundings Encode(Surroundings others) =>
+    public static Proto.Surroundings Encode(Surroundings others) =>
         new()
         {
             Loads = { others.Loads },
@@ -144,7 +150,7 @@ internal static class WorkCodec
             },
         };
 
-    private static Surroundings Decode(Proto.Surroundings others) =>
+    public static Surroundings Decode(Proto.Surroundings others) =>
         new([.. others.Loads], others.Turnable)
         {
             Moments = Decode(others.Moments),

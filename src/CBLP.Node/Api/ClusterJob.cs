@@ -74,7 +74,7 @@ internal sealed class ClusterJob
             .ContinueWith(ended => _reports.Writer.Complete(ended.Exception?.InnerException), TaskScheduler.Default);
 
     private static JobProgress ProgressOf(RemoteJobStatus status) =>
-        new(status.Value, status.LowerBound, status.UnitsDone);
+        new(status.Value, status.LowerBound, status.UnitsDone) { Cooled = status.Cooled };
 
     private async Task FollowAsync(Problem problem)
     {

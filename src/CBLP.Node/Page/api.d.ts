@@ -17,6 +17,7 @@ export interface Job {
   submitted: string;
   secondsLeft: number | null;
   unitsLeft: number | null;
+  cooled?: number | null;
   note: string | null;
 
   /** The page sets it for a job of `cblp solve`, which can only be read. */

@@ -126,6 +126,7 @@ internal static class JobPalette
                     job.State,
                     job.Value ?? (object)"no layout",
                     $"after {job.UnitsDone} units",
+                    Cooled(job) is { } cooled ? $"{cooled} cooled" : null,
                     Left(job) is { } left ? $"{left} left" : null,
                 ],
             ]
@@ -142,6 +143,7 @@ internal static class JobPalette
                 ["Value", job.Value],
                 ["Lower bound", job.LowerBound],
                 ["Units done", job.UnitsDone],
+                ["Run cooled", Cooled(job)],
                 ["Workers", job.Workers],
                 ["Left", Left(job)],
                 ["Submitted", job.Submitted],
@@ -149,6 +151,8 @@ internal static class JobPalette
             }.Where(row => row[1] is not null),
             ["Job", job.Id]
         );
+
+    private static string? Cooled(JobView job) => job.Cooled is { } share ? $"{Math.Floor(100 * share)}%" : null;
 
     private static string? Left(JobView job) =>
         job.SecondsLeft is { } seconds ? Quantities.Clock(TimeSpan.FromSeconds(seconds))

@@ -5,7 +5,10 @@ using CBLP.Solver.Rules;
 namespace CBLP.Solver.Finishing;
 
 /// <summary>Lets the pressure off shelves in stages, to learn the radius that they really need.</summary>
-internal sealed class Hardening(SolverProblem problem, Kernel kernel)
+/// <param name="problem">The problem.</param>
+/// <param name="kernel">The kernel.</param>
+/// <param name="mostSteps">For each stage, if that is fewer than usual.</param>
+internal sealed class Hardening(SolverProblem problem, Kernel kernel, int mostSteps = int.MaxValue)
 {
     /// <summary>Overlaps this small, in mean radii, are enough to compare packings and to start IPOPT from.</summary>
     public const double ScreeningSoftness = 2e-4;
@@ -84,7 +87,7 @@ internal sealed class Hardening(SolverProblem problem, Kernel kernel)
             {
                 // The energy of a wedge says nothing about the radius once it is freed.
                 Cutoff = unwedging is null ? cutoff * (1 + point.Swell) * forces.Pressure : double.PositiveInfinity,
-                MostSteps = MostSteps,
+                MostSteps = Math.Min(mostSteps, MostSteps),
             };
             var enthalpy = kernel.Relax(shelves, forces, stop).Enthalpy;
             for (var round = 0; unwedging is not null && round < MostUnwedgings; round++)

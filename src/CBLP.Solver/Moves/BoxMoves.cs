@@ -16,10 +16,10 @@ internal static class BoxMoves
 
     public static void Disturb(ShelfPacking packing, Rng rng)
     {
-        var slot = rng.Below(packing.Count);
+        var slot = SlotPicker.Any(packing, rng);
         var draw = rng.Unit();
         if (draw < TwistShare && packing.OutlineAt(slot).IsBox)
-            packing.Angles[slot] += (float)AnyTurn(rng);
+            packing.TurnTo(slot, packing.Angles[slot] + (float)AnyTurn(rng));
         else if (draw < TwistShare + SlideShare)
             SlideRow(packing, slot, rng);
         else
@@ -38,7 +38,7 @@ internal static class BoxMoves
         }
 
         var guide = rng.Chance(0.7) ? packing.Angles[nearest] : PlaceOf(packing, slot).Phase;
-        packing.Angles[slot] = (float)(guide + rng.Below(2) * Math.PI / 2);
+        packing.TurnTo(slot, guide + rng.Below(2) * Math.PI / 2);
     }
 
     private static Complex PlaceOf(ShelfPacking packing, int slot) => new(packing.X[slot], packing.Y[slot]);
@@ -77,7 +77,7 @@ internal static class BoxMoves
         {
             var place = middle + (PlaceOf(packing, other) - middle) * Complex.FromPolarCoordinates(1, turn);
             packing.MoveTo(other, place.Real, place.Imaginary);
-            packing.Angles[other] += (float)turn;
+            packing.TurnTo(other, packing.Angles[other] + (float)turn);
         }
     }
 }

@@ -60,7 +60,7 @@ internal sealed class PairAssignment : IAssignment
         _regime = regime;
         _kernel = kernel;
         _rng = rng;
-        _pools = BreathingPool.Of(arrangement, travels: _ => _problem.PartitionIsFree, placesKeepMounts: true);
+        _pools = BreathingPool.Of(arrangement, travels: _ => arrangement.MayTrade, placesKeepMounts: true);
         _room = [.. arrangement.Packings.Select(RoomOn)];
         _areaStiffness = ShelfStiffness * arrangement.RadiusPerArea * arrangement.RadiusPerArea;
         _gained = new double[_room.Length];
@@ -99,6 +99,8 @@ internal sealed class PairAssignment : IAssignment
 
     private double RoomOn(ShelfPacking packing)
     {
+        if (_arrangement.IsCut)
+            return _arrangement.RoomOnPiece(packing.Index);
         if (!_regime.HasGivenWall || packing.Count == 0)
             return double.PositiveInfinity;
         double area = 0,

@@ -68,7 +68,7 @@ internal sealed class Remounts(Arrangement arrangement, Kernel kernel, Rng rng)
     {
         ref var body = ref _trial.Bodies[slot];
         var seat = _trial.SeatAt(slot);
-        if (!body.ChoosesMount || !_problem.Fits(body.Item, seat.Opposite))
+        if (!body.ChoosesMount || body.IsHeld || !_problem.Fits(body.Item, seat.Opposite))
             return false;
         _transfer = _transfer.Moving(_problem, body.Item, seat, seat.Opposite);
         body = _problem.BodyOf(body.Item, seat.Opposite);

@@ -99,7 +99,7 @@ internal sealed class ShelfExchange(Arrangement arrangement, Kernel kernel, Rng 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Swap(MoveMix mix)
     {
-        var slotA = rng.Below(_first.Count);
+        var slotA = SlotPicker.Any(_first, rng);
         var leftA = _first.Bodies[slotA];
         var going = _problem.Moved(leftA, _second.Shelf, hangs: leftA.ChoosesMount && rng.Chance(0.5));
         var slotB = going.IsPinned
@@ -188,6 +188,9 @@ internal sealed class ShelfExchange(Arrangement arrangement, Kernel kernel, Rng 
     {
         var seat = new Seat(to.Shelf, after.Hangs);
         _transfer = _transfer.Moving(_problem, after.Item, new Seat(from.Shelf, before.Hangs), seat);
-        return _problem.Fits(after.Item, seat) && !(after.IsPinned && _problem.Pins.Clash(after, to));
+
+        // A pin lies in only one of two pieces.
+        var isTied = before.IsPinned && from.Region is not null;
+        return !isTied && _problem.Fits(after.Item, seat) && !(after.IsPinned && _problem.Pins.Clash(after, to));
     }
 }

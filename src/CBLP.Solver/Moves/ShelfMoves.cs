@@ -56,7 +56,7 @@ internal sealed class ShelfMoves(Arrangement arrangement, Kernel kernel, Rng rng
         var isSwap = draw >= mix.Turn + mix.Shake + mix.Relocate;
         if (isSwap && Swap(regime, mix))
             return;
-        if (draw < mix.Turn)
+        if (draw < mix.Turn && _trial.Region is null)
             Turn();
         else if (isSwap ? rng.Chance(AlikeShakeShare) : draw < mix.Turn + mix.Shake)
             Shake(mix);
@@ -68,7 +68,7 @@ internal sealed class ShelfMoves(Arrangement arrangement, Kernel kernel, Rng rng
     private bool Swap(IRegime regime, MoveMix mix)
     {
         var bodies = _trial.Bodies;
-        var first = rng.Below(bodies.Length);
+        var first = SlotPicker.Any(_trial, rng);
         var massCounts = arrangement.Problem.Hanging.Exist || regime.FeelsMasses(_trial.Index);
         var second = bodies[first].IsPinned ? -1 : SlotPicker.Similar(_trial, bodies[first], massCounts, mix, rng);
         if (second >= 0)

@@ -10,6 +10,7 @@ namespace CBLP.Solver.Moves;
 internal static class SlotPicker
 {
     private const int SmallChoices = 3;
+    private const int TriesOffRim = 8;
 
     /// <summary>A larger shelf is not searched whole for a partner.</summary>
     private const int MostCandidates = 64;
@@ -22,15 +23,25 @@ internal static class SlotPicker
     /// <summary>A box that is longer for its width counts as differing by this share of that in radius.</summary>
     private const float OtherShape = 0.15f;
 
+    /// <summary>A random slot, which is not one of a rim unless nearly all are.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Any(ShelfPacking packing, Rng rng)
+    {
+        var slot = rng.Below(packing.Count);
+        for (var tries = 0; packing.Bodies[slot].IsHeld && tries < TriesOffRim; tries++)
+            slot = rng.Below(packing.Count);
+        return slot;
+    }
+
     /// <summary>The smallest of a few random discs.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int Small(ShelfPacking packing, MoveMix mix, Rng rng)
     {
         var bodies = packing.Bodies;
-        var best = rng.Below(bodies.Length);
+        var best = Any(packing, rng);
         for (var choice = rng.Chance(mix.AnySize) ? SmallChoices : 1; choice < SmallChoices; choice++)
         {
-            var slot = rng.Below(bodies.Length);
+            var slot = Any(packing, rng);
             best = bodies[slot].Radius < bodies[best].Radius ? slot : best;
         }
 

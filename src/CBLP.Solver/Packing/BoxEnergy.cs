@@ -79,7 +79,8 @@ internal sealed unsafe class BoxEnergy<TLanes> : ShelfEnergy<TLanes>
             _inset[slot] = body.Inset;
             _isBox[slot] = outline.IsBox ? 1 : 0;
             _mobility[slot] = body.IsPinned ? 0 : 1;
-            _turnRate[slot] = outline.TurnsFreely ? 1 / Math.Max(Tiny, Lever * (float)outline.HalfDiagonal) : 0;
+            _turnRate[slot] =
+                outline.TurnsFreely && !body.IsHeld ? 1 / Math.Max(Tiny, Lever * (float)outline.HalfDiagonal) : 0;
             _startAngle[slot] = (float)outline.Allowed(packing.Angles[slot]);
             (_startSin[slot], _startCos[slot]) = MathF.SinCos(_startAngle[slot]);
         }

@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using CBLP.Model;
 using CBLP.Solver.Numerics;
 using CBLP.Solver.Scaling;
 
@@ -59,9 +61,10 @@ internal sealed unsafe class HoleFinder<TLanes>
     {
         var probe = body with { Radius = Math.Max(body.Radius, LeastProbe) };
         var room = Math.Max(0, (float)packing.Wall - probe.Inset - probe.Radius);
-        var startsAmongDiscs = search.Field is not null && packing.Count > 0;
+        var startsAmongDiscs = (search.Field is not null || packing.Region is not null) && packing.Count > 0;
         var field = search.Field.GetValueOrDefault();
-        (float X, float Y) best = default;
+        var middle = packing.Region?.Center ?? 0;
+        var best = ((float)middle.Real, (float)middle.Imaginary);
         var least = double.PositiveInfinity;
         TLanes.All(probe.Radius).Store(_probes.Radius);
 
@@ -80,7 +83,7 @@ internal sealed unsafe class HoleFinder<TLanes>
             {
                 var (x, y) = (_probes.X[lane], _probes.Y[lane]);
                 var energy = LastingShare * _probes.Energy[lane] + body.Mass * field.PotentialAt(x, y, body.Z);
-                if (energy < least)
+                if (energy < least && (packing.Region is not { } region || Holds(region, x, y, body.Radius)))
                 {
                     best = (x, y);
                     least = energy;
@@ -89,6 +92,13 @@ internal sealed unsafe class HoleFinder<TLanes>
         }
 
         return best;
+    }
+
+    private static bool Holds(in Footprint region, float x, float y, float radius)
+    {
+        var offset = (new Complex(x, y) - region.Center) * Complex.Conjugate(region.Heading);
+        return Math.Abs(offset.Real) + radius <= region.HalfLength
+            && Math.Abs(offset.Imaginary) + radius <= region.HalfWidth;
     }
 
     private static (double X, double Y) NearSomeDisc(ShelfPacking packing, float radius, Rng rng)

@@ -21,6 +21,9 @@ internal readonly record struct Body(int Item, float Radius, float Inset, float 
 
     public bool IsPinned { get; init; }
 
+    /// <summary>Whether it belongs to a patch's rim. It is then pinned, and neither turns nor changes its seat.</summary>
+    public bool IsHeld { get; init; }
+
     public bool Hangs { get; init; }
 
     /// <summary>Whether the search may change its mount.</summary>
@@ -62,6 +65,9 @@ internal sealed class ShelfPacking
 
     public double Wall { get; set; }
 
+    /// <summary>Where only a patch of the shelf is here: its ground. What lies beyond is not known to be free.</summary>
+    public Footprint? Region { get; set; }
+
     /// <summary>The energy of all its overlaps after the last relaxation.</summary>
     public double Strain { get; set; }
 
@@ -93,6 +99,7 @@ internal sealed class ShelfPacking
         Count = other.Count;
         Wall = other.Wall;
         Strain = other.Strain;
+        Region = other.Region;
         other.Bodies.CopyTo(_bodies);
         other.X.CopyTo(_x);
         other.Y.CopyTo(_y);
@@ -113,6 +120,16 @@ internal sealed class ShelfPacking
 
     public Outline OutlineAt(int slot) => Outlines![_bodies[slot].Item];
 
+    /// <summary>Σ r²</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double Area()
+    {
+        double area = 0;
+        foreach (ref var body in Bodies)
+            area += body.Radius * body.Radius;
+        return area;
+    }
+
     public bool HasLooseDisc()
     {
         foreach (ref var body in Bodies)
@@ -129,6 +146,13 @@ internal sealed class ShelfPacking
     {
         if (!_bodies[slot].IsPinned)
             (_x[slot], _y[slot]) = ((float)x, (float)y);
+    }
+
+    /// <summary>Gives a slot an angle, unless it is held.</summary>
+    public void TurnTo(int slot, double angle)
+    {
+        if (!_bodies[slot].IsHeld)
+            _angles[slot] = (float)angle;
     }
 
     /// <summary>Multiplies the wall and the positions by a factor.</summary>

@@ -149,6 +149,18 @@ internal sealed class LoadLedger
         }
     }
 
+    /// <summary>Keeps only its share of all leeway, where other units have parts of the same shelves.</summary>
+    public void ShareLeewayAmong(int sharers)
+    {
+        _lowestOffset = HeightOffset + (_lowestOffset - HeightOffset) / sharers;
+        _highestOffset = HeightOffset + (_highestOffset - HeightOffset) / sharers;
+        for (var shelf = 1; shelf < _loads.Length; shelf++)
+            _orderMargins[shelf] = Math.Max(0, _loads[shelf - 1] - _loads[shelf]) * (1 - 0.5 / sharers);
+    }
+
+    /// <summary>Sets what is left of each of a shelf's budgets.</summary>
+    public void Allot(int shelf, ImmutableArray<double> spare) => _spare[shelf] = Vector256.Create(spare.AsSpan());
+
     /// <summary>The part of the violation that a transfer can change, after it.</summary>
     private double ViolationNear(in Transfer transfer)
     {

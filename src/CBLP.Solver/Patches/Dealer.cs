@@ -9,13 +9,19 @@ namespace CBLP.Solver.Patches;
 internal readonly record struct SlotRef(int Shelf, int Slot);
 
 /// <summary>
-/// Deals all loose objects to the slots by rank, after each round. A patch with room to spare thus gets larger objects,
+/// Deals the objects of the slots that are at home to those slots, by rank. A patch with room to spare thus gets larger objects,
 /// and so does a narrow shelf. That evens out the pressure everywhere at once, which pushing from disc to disc would
-/// take hundreds of rounds to do.
+/// take hundreds of sweeps to do.
 /// </summary>
 internal sealed class Dealer
 {
     private const int LevelingSteps = 4;
+
+    /// <summary>If the loads cannot be repaired after so many deals in a row, objects stay on their shelves from then on.</summary>
+    private const int MostFailures = 3;
+
+    /// <summary>In place of the shelf of an object whose slot is not at home.</summary>
+    private const int Away = -1;
 
     private readonly SolverProblem _problem;
     private readonly SoftShelf[] _shelves;
@@ -27,6 +33,7 @@ internal sealed class Dealer
     /// <summary>The loose objects from small to large, and those of them that may go to any shelf.</summary>
     private readonly int[] _loose;
     private int[] _travelers;
+    private int _failures;
 
     public Dealer(SolverProblem problem, LooseDiscs discs, SoftShelf[] shelves)
     {
@@ -43,24 +50,23 @@ internal sealed class Dealer
             : Array.FindAll(_loose, item => Array.TrueForAll(shelves, shelf => problem.Fits(item, shelf.Shelf)));
     }
 
-    /// <summary>The loose slots from small to large, as of the last deal.</summary>
+    /// <summary>The slots of the last deal, from small to large.</summary>
     public SlotRef[] Ranked { get; private set; } = [];
 
     /// <param name="noise">Lets slots take another size even where there are few sizes.</param>
     /// <param name="rng">The random numbers.</param>
     public void Deal(double noise, Rng rng)
     {
-        if (_travelers.Length > 0)
-            Level();
-        Rank((float)noise, rng);
+        var wall = _travelers.Length > 0 ? LevelWall() : (double?)null;
+        Rank(wall, (float)noise, rng);
         if (_travelers.Length < _loose.Length || !_problem.ShelvesInterchange || _problem.Budgets.Exist)
             DealUnderRules();
         else
             DealAcross(Ranked);
     }
 
-    /// <summary>Gives all shelves the one width at which their slots have the area of the objects.</summary>
-    private void Level()
+    /// <summary>The one width for all shelves at which their slots would have the area of the objects.</summary>
+    private double LevelWall()
     {
         var covers = Array.ConvertAll(_shelves, shelf => shelf.SlotArea() / shelf.FreeArea);
         double AreaWithin(double wall) =>
@@ -70,21 +76,23 @@ internal sealed class Dealer
         var wall = _shelves.Average(shelf => shelf.Wall);
         for (var step = 0; step < LevelingSteps; step++)
             wall = Math.Sqrt(wall * wall + (_area - AreaWithin(wall)) / covers.Sum());
-        foreach (var shelf in _shelves)
-            shelf.Stretch(shelf.Fixtures.Ground.Area.Within(wall) / shelf.FreeArea);
+        return wall;
     }
 
+    /// <summary>Ranks the slots by the sizes that they would have inside a common wall, if there is to be one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Rank(float noise, Rng rng)
+    private void Rank(double? wall, float noise, Rng rng)
     {
         var (keys, count) = (_ranking.Keys, 0);
         foreach (var shelf in _shelves)
         {
+            var scale = (float)Math.Sqrt(shelf.Fixtures.Ground.Area.Within(wall ?? shelf.Wall) / shelf.FreeArea);
             for (var slot = 0; slot < shelf.Count; slot++)
             {
-                _shelfOf[shelf.Items[slot]] = shelf.Shelf;
-
-                keys[count] = shelf.Sizes[slot] + noise * rng.Bell();
+                _shelfOf[shelf.Items[slot]] = shelf.IsHome(slot) ? shelf.Shelf : Away;
+                if (!shelf.IsHome(slot))
+                    continue;
+                keys[count] = scale * shelf.Sizes[slot] + noise * rng.Bell();
                 _unranked[count++] = new SlotRef(shelf.Shelf, slot);
             }
         }
@@ -95,7 +103,6 @@ internal sealed class Dealer
             Ranked[rank] = _unranked[order[rank]];
     }
 
-    /// <summary>If the loads cannot be repaired, objects stay on their shelves for the rest of the run.</summary>
     private void DealUnderRules()
     {
         DealWithinShelves();
@@ -105,9 +112,10 @@ internal sealed class Dealer
         Array.ForEach(_travelers, item => travels[item] = true);
         var slots = Array.FindAll(Ranked, slot => travels[ItemAt(slot)]);
         DealAcross(slots);
-        if (TryRepairLoads(slots))
+        _failures = TryRepairLoads(slots) ? 0 : _failures + 1;
+        if (_failures == 0)
             return;
-        _travelers = [];
+        _travelers = _failures < MostFailures ? _travelers : [];
         DealWithinShelves();
     }
 
@@ -116,7 +124,11 @@ internal sealed class Dealer
     {
         var waiting = Array.ConvertAll(_shelves, shelf => new Queue<int>(shelf.Count));
         foreach (var item in _loose)
-            waiting[_shelfOf[item]].Enqueue(item);
+        {
+            if (_shelfOf[item] != Away)
+                waiting[_shelfOf[item]].Enqueue(item);
+        }
+
         foreach (var slot in Ranked)
             ItemAt(slot) = waiting[slot.Shelf].Dequeue();
     }
@@ -124,8 +136,12 @@ internal sealed class Dealer
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void DealAcross(SlotRef[] slots)
     {
-        for (var rank = 0; rank < slots.Length; rank++)
-            ItemAt(slots[rank]) = _travelers[rank];
+        var rank = 0;
+        foreach (var item in _travelers)
+        {
+            if (_shelfOf[item] != Away)
+                ItemAt(slots[rank++]) = item;
+        }
     }
 
     private bool TryRepairLoads(SlotRef[] slots)

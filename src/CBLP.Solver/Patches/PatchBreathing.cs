@@ -25,16 +25,6 @@ internal sealed class PatchBreathing
     /// <summary>A slot keeps this share of its last preference, which speeds up the slow changes.</summary>
     private const float Momentum = 0.6f;
 
-    /// <summary>By the virial theorem, Σ r · squeeze is this many times the softness times Σ r².</summary>
-    private const double Virial = 7.3;
-
-    /// <summary>
-    /// With each breath the swell changes by this many softnesses for each factor e by which the overlaps are off, up
-    /// to the most. A slower one falls behind in a short run.
-    /// </summary>
-    private const double SwellGain = 0.45,
-        MostError = 4;
-
     /// <summary>The distribution is held as a mean over this many ranks to each side.</summary>
     private const int Window = 12;
 
@@ -62,8 +52,12 @@ internal sealed class PatchBreathing
     /// <summary>The sizes that the loose slots came with, from small to large.</summary>
     private readonly float[] _given;
 
+    /// <summary>The slot that brought each of those sizes, and the one whose size each slot has now.</summary>
+    private readonly int[] _bringers,
+        _origins;
+
     private readonly float _meanSize;
-    private readonly float _sizeGap;
+
     private readonly float[] _sizes;
     private readonly float[] _preferredChange;
     private readonly float[] _summedDrift;
@@ -81,9 +75,11 @@ internal sealed class PatchBreathing
         _ranking = new Ranking(Count);
         _sizes = [.. unit.Loose.Radius];
         _given = [.. _sizes];
-        Array.Sort(_given);
+        _origins = [.. Enumerable.Range(0, Count)];
+        _bringers = [.. _origins];
+        Array.Sort(_given, _bringers);
         _meanSize = Count > 0 ? _sizes.Average() : 1;
-        _sizeGap = Count > 0 ? (_given[^1] - _given[0]) / _meanSize / Math.Max(1, _given.Distinct().Count() - 1) : 0;
+
         _preferredChange = new float[Count];
         _summedDrift = new float[Count + 1];
         _packing.Wall = unit.Wall;
@@ -101,7 +97,10 @@ internal sealed class PatchBreathing
                 return new Outcome(_unit.Id);
             if (breath % BreathsBetweenSorts == 0)
                 _kernel.SortSlots(_packing);
-            var point = PatchSchedule.At(_unit.From + (_unit.To - _unit.From) * _kernel.Work / _unit.Effort, _sizeGap);
+            var point = PatchSchedule.At(
+                _unit.From + (_unit.To - _unit.From) * _kernel.Work / _unit.Effort,
+                _unit.SizeGap
+            );
 
             // The first relaxation eases what the last deal and the seams have left.
             var mayUnwedge = _hasCorners && _unit.To < LastUnwedging && breath % BreathsBetweenSorts == BreathsToSettle;
@@ -110,7 +109,7 @@ internal sealed class PatchBreathing
             _kernel.Relax([_packing], ForcesAt(point), new StopRule(Tolerance: 0) { MostSteps = RelaxationSteps });
         }
 
-        return new Outcome(_unit.Id) { Patch = new PatchChange(LooseSlots(), _growth) };
+        return new Outcome(_unit.Id) { Patch = new PatchChange(LooseSlots(), [.. _origins], _growth) };
     }
 
     private static Footprint[] ObstaclesOf(SolverProblem problem, PatchUnit unit)
@@ -136,8 +135,7 @@ internal sealed class PatchBreathing
     private void Breathe(PatchSchedule point, bool mayUnwedge)
     {
         var (meanTightness, softness) = MeasureTightness(point);
-        var error = Math.Clamp(Math.Log(point.Softness / softness), -MostError, MostError);
-        _growth *= 1 + SwellGain * point.Softness * error;
+        _growth *= 1 + SchedulePoint.Slack(point.Softness, softness / point.Softness);
 
         if (mayUnwedge)
             Unwedge(meanTightness);
@@ -200,7 +198,7 @@ internal sealed class PatchBreathing
             area += body.Radius * body.Radius;
         }
 
-        return (tightness / Count + 1e-20f, virial / (Virial * area));
+        return (tightness / Count + 1e-20f, virial / (SchedulePoint.Virial * area));
     }
 
     /// <summary>
@@ -221,6 +219,7 @@ internal sealed class PatchBreathing
             var ownDrift = keys[order[rank]] - _given[rank] - commonDrift;
             var most = float.MinNative(play, MostPlayShare * _given[rank]);
             _sizes[order[rank]] = _given[rank] + float.ClampNative(ownDrift, -most, most);
+            _origins[order[rank]] = _bringers[rank];
         }
     }
 

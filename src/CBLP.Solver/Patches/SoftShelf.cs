@@ -8,15 +8,16 @@ using CBLP.Solver.Work;
 namespace CBLP.Solver.Patches;
 
 /// <summary>
-/// A shelf between two rounds of a run in patches. Its slots have sizes of their own, which are those of their objects
-/// again after each deal.
+/// A shelf of a <see cref="SlotLayout"/>. Its slots have sizes of their own, which follow those of their objects again
+/// after each deal. One that is away stays as it was lent, but for the changes to the whole shelf.
 /// </summary>
 internal sealed class SoftShelf
 {
-    /// <summary>No slot gets farther than this out of its patch in one round, in mean radii.</summary>
+    /// <summary>No slot gets farther than this out of its patch in one sweep, in mean radii.</summary>
     private const double Travel = 5;
 
     private readonly SolverProblem _problem;
+    private readonly SlotState[] _states;
 
     /// <param name="problem">The problem.</param>
     /// <param name="discs">The loose ones, which are placed.</param>
@@ -26,12 +27,20 @@ internal sealed class SoftShelf
     {
         _problem = problem;
         Fixtures = fixtures;
-        Wall = wall;
+        Wall = FirstWall = wall;
         Items = [.. discs.Items];
         X = [.. discs.X.Select(x => (float)x)];
         Y = [.. discs.Y.Select(y => (float)y)];
         Sizes = new float[Count];
+        _states = new SlotState[Count];
         TakeSizesOfObjects();
+    }
+
+    private enum SlotState : byte
+    {
+        Dealt,
+        Away,
+        Back,
     }
 
     public Fixtures Fixtures { get; }
@@ -48,10 +57,27 @@ internal sealed class SoftShelf
 
     public double Wall { get; private set; }
 
+    public double FirstWall { get; }
+
     public int Count => Items.Length;
 
     /// <summary>The area that is free inside the wall, over π.</summary>
     public double FreeArea => Fixtures.Ground.Area.Within(Wall);
+
+    public bool IsHome(int slot) => _states[slot] != SlotState.Away;
+
+    public Disc AtFirstScale(int slot)
+    {
+        var scale = FirstWall / Wall;
+        return new Disc(scale * X[slot], scale * Y[slot], scale * Sizes[slot]);
+    }
+
+    /// <summary>Whether some of a patch's slots have come back since the last deal.</summary>
+    public bool AwaitsDeal(Patch patch) => patch.Loose.Exists(slot => _states[slot] == SlotState.Back);
+
+    public void Lend(Patch patch) => Mark(patch, SlotState.Away);
+
+    public void TakeBack(Patch patch) => Mark(patch, SlotState.Back);
 
     /// <summary>Σ size²</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -76,19 +102,24 @@ internal sealed class SoftShelf
         );
     }
 
+    /// <summary>Only the change counts, as the shelf may have been stretched since the slots were sent.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Apply(Patch patch, PatchChange change)
+    public void Apply(Patch patch, Slots sent, PatchChange change)
     {
         var growth = (float)change.Growth;
         var (x, y, sizes) = change.Loose;
-        for (var i = 0; i < patch.Loose.Length; i++)
+        var items = patch.Loose.ConvertAll(slot => Items[slot]);
+        for (var i = 0; i < items.Count; i++)
         {
             var slot = patch.Loose[i];
-            (X[slot], Y[slot], Sizes[slot]) = (x[i], y[i], growth * sizes[i]);
+            X[slot] += x[i] - sent.X[i];
+            Y[slot] += y[i] - sent.Y[i];
+            Sizes[slot] *= growth * sizes[i] / sent.Radius[i];
+            Items[slot] = items[change.Origins[i]];
         }
 
-        foreach (var slot in patch.Held)
-            Sizes[slot] = growth * (float)_problem.Radius[Items[slot]];
+        foreach (var slot in patch.Seam)
+            Sizes[slot] *= growth;
     }
 
     /// <summary>Multiplies the free area inside each slot and inside the wall by a factor. The obstacles stay as they are.</summary>
@@ -98,27 +129,50 @@ internal sealed class SoftShelf
         var area = Fixtures.Ground.Area;
         var scale = (float)Math.Sqrt(factor);
         var (least, most) = (Math.Min(factor, 1 / factor), Math.Max(factor, 1 / factor));
+        var isBare = Fixtures.Ground.Obstacles.Length == 0;
         Wall = area.WallFor(factor * FreeArea);
+
+        // A slot in a nook of a ring that is nearly all blocked would have to jump.
+        float Outward(double distance) =>
+            (float)Math.Clamp(area.WallFor(factor * area.Within(distance)) / distance, least, most);
+
         for (var slot = 0; slot < Count; slot++)
         {
+            var outward = isBare ? scale : Outward(MathF.Sqrt(X[slot] * X[slot] + Y[slot] * Y[slot]) + 1e-9);
+            X[slot] *= outward;
+            Y[slot] *= outward;
             Sizes[slot] *= scale;
-            var distance = MathF.Sqrt(X[slot] * X[slot] + Y[slot] * Y[slot]) + 1e-9;
-
-            // A slot in a nook of a ring that is nearly all blocked would have to jump.
-            var outward = Math.Clamp(area.WallFor(factor * area.Within(distance)) / distance, least, most);
-            (X[slot], Y[slot]) = ((float)(outward * X[slot]), (float)(outward * Y[slot]));
         }
     }
 
-    /// <summary>Gives each slot its object's size, and the shelf the width at which it is as full as before.</summary>
+    /// <summary>
+    /// After a deal: the slots at home share their area in proportion to their objects. The shelf then takes the width at
+    /// which all its slots have the area of their objects.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void FitToObjects()
     {
-        double area = 0;
-        foreach (var item in Items)
-            area += _problem.Radius[item] * _problem.Radius[item];
-        Stretch(area / SlotArea());
-        TakeSizesOfObjects();
+        double ofObjects = 0,
+            ofObjectsAtHome = 0,
+            ofSlotsAtHome = 0;
+        for (var slot = 0; slot < Count; slot++)
+        {
+            var radius = _problem.Radius[Items[slot]];
+            ofObjects += radius * radius;
+            if (!IsHome(slot))
+                continue;
+            ofObjectsAtHome += radius * radius;
+            ofSlotsAtHome += Sizes[slot] * Sizes[slot];
+        }
+
+        var scale = Math.Sqrt(ofSlotsAtHome / ofObjectsAtHome);
+        for (var slot = 0; slot < Count; slot++)
+        {
+            if (IsHome(slot))
+                (Sizes[slot], _states[slot]) = ((float)(scale * _problem.Radius[Items[slot]]), SlotState.Dealt);
+        }
+
+        Stretch(ofObjects / SlotArea());
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -128,32 +182,34 @@ internal sealed class SoftShelf
             Sizes[slot] = (float)_problem.Radius[Items[slot]];
     }
 
-    /// <param name="spread">Each position is multiplied by this.</param>
-    public ShelfLayout Export(double spread)
+    public ShelfLayout Export()
     {
         var fixtures = Fixtures.All;
-        var shelf = fixtures with
+        return fixtures with
         {
             Items = [.. Items, .. fixtures.Items],
             X = [.. X.Select(x => (double)x), .. fixtures.X],
             Y = [.. Y.Select(y => (double)y), .. fixtures.Y],
             Angles = fixtures.Angles.IsEmpty ? [] : [.. new double[Count], .. fixtures.Angles],
         };
-        return shelf.Spread(spread);
     }
 
     /// <summary>The fixtures that the loose slots of a patch can come to touch.</summary>
     public ShelfLayout FixturesNear(Patch patch)
     {
-        if (Fixtures.All.Items.IsEmpty || patch.Loose.Length == 0)
+        if (Fixtures.All.Items.IsEmpty || patch.Loose.Count == 0)
             return new ShelfLayout(Shelf, [], [], []);
         var (x, y) = (patch.Loose.Average(slot => X[slot]), patch.Loose.Average(slot => Y[slot]));
         var reach = patch.Loose.Max(slot => float.Hypot(X[slot] - x, Y[slot] - y) + Sizes[slot]);
         return Fixtures.Within(new Disc(x, y, reach + Travel));
     }
-}
 
-/// <summary>A part of a shelf, by its slots.</summary>
-/// <param name="Loose">No other patch has these.</param>
-/// <param name="Held">These lie on its seams.</param>
-internal sealed record Patch(int[] Loose, int[] Held);
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Mark(Patch patch, SlotState state)
+    {
+        foreach (var slot in patch.Loose)
+            _states[slot] = state;
+        foreach (var slot in patch.Seam)
+            _states[slot] = state;
+    }
+}

@@ -7,87 +7,79 @@ using CBLP.Solver.Work;
 namespace CBLP.Solver.Planning;
 
 /// <summary>
-/// Cold units with no moves, which finish a layout that many workers have shared. Each shelf of a run in patches gets one
-/// of its own. Merged shelves that miss a limit which turning them does not mend get one all together.
+/// The cold units that finish runs in patches. Shelves that were hardened one by one are merged. If they then miss a limit
+/// that turning them does not mend, one more unit takes them all.
 /// </summary>
-internal sealed class Finishes(SolverProblem problem, Findings findings) : IWorkSource
+internal sealed class Finishes(SolverProblem problem, Findings findings)
 {
-    /// <summary>Until a shared run ends, this many times a finish's work comes between two of them.</summary>
-    private const double Spacing = 10;
+    /// <summary>A run that is cut off while it is hardened is lost. So this many times the usual time is kept for that.</summary>
+    private const double Caution = 2;
+
+    /// <summary>Or this many times the time that it last took, once that is known.</summary>
+    private const double MeasuredCaution = 1.3;
+
+    /// <summary>These seconds are kept too, for the messages and the verifier.</summary>
+    private const double Spare = 0.1;
 
     private readonly Queue<(AnnealUnit Unit, Merge? Into)> _unsent = [];
-    private readonly Dictionary<long, Merge?> _out = [];
-    private ImmutableArray<ShelfLayout> _lastUnsettled = [];
-    private bool _followSharedRuns;
-    private double _workSinceLast = double.PositiveInfinity;
+    private readonly Dictionary<long, (AnnealUnit Unit, Merge? Into)> _out = [];
+    private double? _secondsLeftAtStart;
+    private double? _secondsTaken;
 
     public bool IsIdle => _unsent.Count == 0 && _out.Count == 0;
 
-    /// <summary>Whether the objects of a run in patches missed a limit that no width would mend.</summary>
+    /// <summary>Whether the objects of a run missed a limit that no width would mend.</summary>
     public bool HasFailed { get; private set; }
 
-    private long Cost => UnitSizes.OverheadPerObject * problem.Count;
-
-    /// <summary>What is left for a run, if there is to be time for a finish after it.</summary>
-    public Horizon Before(Horizon horizon) =>
-        _followSharedRuns
-            ? horizon with
-            {
-                Units = Math.Max(1, horizon.Units - horizon.Workers - 1),
-                Effort = Math.Max(0, horizon.Effort - 2 * Cost * horizon.Workers),
-            }
-            : horizon;
-
-    /// <param name="shelves">The end of a run in patches.</param>
-    public void AddEachShelf(ImmutableArray<ShelfLayout> shelves)
+    /// <summary>What is left for a run's sweeps, if it is to be hardened in time.</summary>
+    public Horizon Before(Horizon horizon, PatchSizes sizes)
     {
-        ImmutableArray<double> loads = [.. shelves.Select(shelf => shelf.Items.Sum(item => problem.Mass[item]))];
-        var others =
-            shelves.Length > 1
-                ? new Surroundings(loads, Turnable: double.PositiveInfinity)
-                {
-                    Ends = problem.Distances?.Net.EndsOn(problem, shelves) ?? [],
-                }
-                : null;
-        var merge = others is null ? null : new Merge([.. shelves]);
-        foreach (var shelf in shelves)
-            _unsent.Enqueue((AfterPatches([shelf], others), merge));
+        var hardening = (IsMeasured(horizon) ? MeasuredCaution : Caution) * EffortOf(horizon, sizes);
+        return horizon with
+        {
+            Units = Math.Max(0, horizon.Units - sizes.HardeningUnits),
+            Effort = Math.Max(0, horizon.Effort - hardening - Spare * horizon.Pace * horizon.Workers),
+        };
     }
 
-    /// <summary>To be called after each unit of a shared run.</summary>
-    public void Watch(SharedRun run, AnnealUnit finished)
-    {
-        _workSinceLast += finished.PlannedWork;
-        _followSharedRuns |= !run.Unsettled.IsEmpty;
-        var isDue = run.IsComplete || _workSinceLast >= Spacing * Cost;
-        if (run.Unsettled.IsEmpty || run.Unsettled == _lastUnsettled || !isDue)
-            return;
+    /// <summary>The effort of all workers that passes while a run is hardened, if nothing goes wrong.</summary>
+    public double EffortOf(Horizon horizon, PatchSizes sizes) =>
+        IsMeasured(horizon)
+            ? _secondsTaken!.Value * horizon.Pace * horizon.Workers
+            : sizes.HardeningEffort(horizon.Workers);
 
-        _lastUnsettled = run.Unsettled;
-        _workSinceLast = 0;
-        _unsent.Enqueue((Cold(run.Unsettled, others: null) with { Overhead = Cost }, null));
+    /// <param name="units">One for all shelves, one for each, or none.</param>
+    public void Add(AnnealUnit[] units)
+    {
+        var merge = units.Length > 1 ? new Merge(new ShelfLayout[units.Length]) : null;
+        foreach (var unit in units)
+            _unsent.Enqueue((unit, merge));
     }
 
     public WorkUnit? Next(in Vacancy vacancy)
     {
+        if (IsIdle && _secondsLeftAtStart is { } start)
+            (_secondsTaken, _secondsLeftAtStart) = (Math.Max(0, start - vacancy.Horizon.Seconds), null);
         if (!_unsent.TryDequeue(out var next))
             return null;
-        _out[vacancy.Id] = next.Into;
+        _secondsLeftAtStart ??= vacancy.Horizon.Seconds;
+        _out[vacancy.Id] = next;
         return next.Unit with { Goal = findings.Goal };
     }
 
-    public void Take(WorkUnit unit, Outcome outcome)
+    /// <summary>Ignores the outcome of a unit that is not its own.</summary>
+    public void Take(Outcome outcome)
     {
-        if (!_out.Remove(unit.Id, out var merge))
+        if (!_out.Remove(outcome.UnitId, out var sent))
             return;
+        var (unit, merge) = sent;
         if (merge is null)
         {
             HasFailed |= outcome.Score.Excess >= problem.AmpleRadius;
             return;
         }
 
-        foreach (var exact in outcome.Best)
-            merge.Shelves[((AnnealUnit)unit).Shelves[0].Shelf] = exact;
+        merge.Shelves[unit.Shelves[0].Shelf] = outcome.Best.FirstOrDefault(unit.Shelves[0]);
         merge.Back++;
         if (merge.Back < merge.Shelves.Length)
             return;
@@ -95,18 +87,17 @@ internal sealed class Finishes(SolverProblem problem, Findings findings) : IWork
         var layout = LayoutAssembler.Assemble(problem, merge.Shelves);
         findings.Consider(layout);
         if (layout is null)
-            _unsent.Enqueue((AfterPatches([.. merge.Shelves], others: null), null));
+            Add([
+                unit with
+                {
+                    Shelves = [.. merge.Shelves],
+                    Surroundings = null,
+                    Overhead = merge.Back * unit.Overhead,
+                },
+            ]);
     }
 
-    private static AnnealUnit Cold(ImmutableArray<ShelfLayout> shelves, Surroundings? others) =>
-        new(shelves, From: 1, To: 1, Effort: 0, Goal.AnyLayout, others);
-
-    private AnnealUnit AfterPatches(ImmutableArray<ShelfLayout> shelves, Surroundings? others) =>
-        Cold(shelves, others) with
-        {
-            Overhead = PatchSizes.HardeningPerObject(problem) * shelves.Sum(shelf => shelf.Items.Length),
-            MostSoftness = PatchSchedule.Cold.Softness,
-        };
+    private bool IsMeasured(Horizon horizon) => _secondsTaken is not null && horizon.Pace > 0;
 
     /// <summary>Shelves that are finished one by one, and how many of them are back.</summary>
     private sealed record Merge(ShelfLayout[] Shelves)

@@ -16,27 +16,29 @@ internal sealed class Openings(SolverProblem problem, Findings findings) : IWork
 
     private const int MostDoublings = 3;
 
-    /// <summary>Runs in patches need no positions, and even out the shelves by themselves. So one quick try is first.</summary>
-    private readonly bool _isForPatches = PatchSuitability.OfProblem(problem);
-
     private int _sent;
     private int _taken;
     private int _workers;
 
+    /// <summary>Whether all workers share one layout. An opening then takes long, and one is tried before many are.</summary>
+    public bool IsShared { get; init; }
+
+    /// <summary>Runs on slots need no positions, and even out the shelves by themselves. So the first try is quick.</summary>
+    public bool IsForSlots { get; init; }
+
     public bool HoldsJob(Horizon horizon) =>
-        findings.Partition is null
-        && (_sent == 0 || _isForPatches || SharedRun.Suits(problem) || problem.Design is not null);
+        findings.Partition is null && (_sent == 0 || IsShared || problem.Design is not null);
 
     public WorkUnit? Next(in Vacancy vacancy)
     {
         _workers = vacancy.Horizon.Workers;
-        var awaitsQuickTry = _isForPatches && _sent == 1 && _taken == 0;
-        if (!HoldsJob(vacancy.Horizon) || awaitsQuickTry)
+        var awaitsFirstTry = IsShared && _sent == 1 && _taken == 0;
+        if (!HoldsJob(vacancy.Horizon) || awaitsFirstTry)
             return null;
-        if (_isForPatches && problem is { ShelfCount: 1, Design: null })
+        if (IsForSlots && problem is { ShelfCount: 1, Design: null })
             findings.Partition = new Partition(new int[problem.Count], 1);
 
-        var isQuick = _isForPatches && problem.ShelvesInterchange && _sent < _workers;
+        var isQuick = IsForSlots && problem.ShelvesInterchange && _sent < _workers;
         var doublings = Math.Min(_sent / _workers, MostDoublings);
         _sent++;
         return new OpeningUnit((Moves + (isQuick ? 1 : MovesPerObject) * problem.Count) << doublings);
@@ -48,7 +50,7 @@ internal sealed class Openings(SolverProblem problem, Findings findings) : IWork
 
         // An adapted design is the start of the first run on half of the workers.
         var isFirstDesign = findings.Partition is null && !outcome.Current.IsEmpty;
-        var runs = SharedRun.Suits(problem) ? 1 : (_workers + 1) / 2;
+        var runs = IsShared ? 1 : (_workers + 1) / 2;
         for (var run = 0; isFirstDesign && run < runs; run++)
             findings.Starts.Enqueue(outcome.Current);
         findings.Partition = outcome.Partition ?? findings.Partition;

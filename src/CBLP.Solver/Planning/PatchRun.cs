@@ -1,134 +1,105 @@
 using CBLP.Solver.Numerics;
 using CBLP.Solver.Patches;
-using CBLP.Solver.Rules;
-using CBLP.Solver.Scaling;
 using CBLP.Solver.Work;
 
 namespace CBLP.Solver.Planning;
 
 /// <summary>
-/// One cooling of a large layout, in rounds. Each round cuts the shelves anew, sends out every patch, and merges them
-/// when all are back. So all parts cool together, and nothing is hardened until the end.
+/// One cooling of a shared layout. Each free worker gets a patch whose neighbors are back. A lease that is overdue while
+/// workers wait for it is taken back, and its patch stays as it was.
 /// </summary>
-/// <param name="problem">The problem.</param>
-/// <param name="sizes">How it is divided.</param>
-/// <param name="layout">Where it starts.</param>
-/// <param name="progress">How hot it starts.</param>
-/// <param name="work">The work that it is to take, if there is time.</param>
-internal sealed class PatchRun(SolverProblem problem, PatchSizes sizes, SoftLayout layout, double progress, double work)
+internal sealed class PatchRun
 {
-    /// <summary>
-    /// A whole run takes at least this share of the time, whatever its hardening seems to need. A hot shelf is slower
-    /// to harden than to cool.
-    /// </summary>
-    private const double LeastShare = 0.4;
+    /// <summary>Were a unit always to take all whole shelves that are free, the same would meet again and again.</summary>
+    private const double LeaveOneShare = 0.3;
 
-    /// <summary>The rounds are so few that their lag takes no more than this share of the time.</summary>
-    private const double MostLagShare = 0.5;
+    private readonly Findings _findings;
+    private readonly Stages _stages;
+    private readonly Leases _leases;
+    private readonly LeaseTerms _terms = new();
+    private readonly Dictionary<long, (Patch[] Patches, WorkUnit Unit)> _out = [];
+    private int _workers;
+    private bool _isCutShort;
 
-    private readonly RoundLag _lag = new();
-    private readonly Queue<Part> _unsent = [];
-    private readonly Dictionary<long, Part> _out = [];
-    private List<Part> _round = [];
-    private double _workLeft = work;
-    private double _from = progress;
-    private double _to = progress;
-    private long _effort;
-    private ulong _dealSeed;
-
-    public bool IsCold => _from >= 1;
-
-    public ImmutableArray<ShelfLayout> Shelves => layout.Export(problem, PatchSchedule.Cold.Softness);
-
-    /// <returns>Null while the round's last patches are out.</returns>
-    public PatchUnit? Next(long id, Horizon horizon, Rng rng)
+    /// <param name="layout">Where it starts.</param>
+    /// <param name="progress">How hot it starts.</param>
+    /// <param name="work">The work that it is to take, if there is time.</param>
+    /// <param name="findings">The job's.</param>
+    /// <param name="vacancy">For its first unit.</param>
+    public PatchRun(ISharedLayout layout, double progress, double work, Findings findings, in Vacancy vacancy)
     {
-        if (_round.Count == 0)
-            BeginRound(horizon, rng);
-        if (!_unsent.TryDequeue(out var part))
+        Layout = layout;
+        _findings = findings;
+        _workers = vacancy.Horizon.Workers;
+        _stages = new Stages(layout.Sizes, progress, work);
+        _leases = new Leases(
+            layout,
+            shelf => layout.Sizes.PatchesOn(layout.CountOn(shelf), _workers, _stages.Reached),
+            new Rng(vacancy.Rng.Bits())
+        );
+    }
+
+    public ISharedLayout Layout { get; }
+
+    /// <inheritdoc cref="Stages.Progress"/>
+    public double Progress => _stages.Progress;
+
+    /// <inheritdoc cref="Stages.Spent"/>
+    public double Spent => _stages.Spent;
+
+    /// <summary>Whether all that is left is to harden it.</summary>
+    public bool IsOver => _out.Count == 0 && (_isCutShort || _leases.Oldest > _stages.LastSweep);
+
+    /// <param name="vacancy">The worker.</param>
+    /// <param name="left">What is left before the hardening.</param>
+    /// <returns>Null while no patch is ready.</returns>
+    public WorkUnit? Next(in Vacancy vacancy, Horizon left)
+    {
+        var (id, horizon, rng) = vacancy;
+        _workers = horizon.Workers;
+        _terms.Look(horizon);
+        _isCutShort |= left.Units < 1;
+        if (FirstReady() is null)
+            _terms.TakeOverdue(horizon).ForEach(unit => Take(new Outcome(unit)));
+        if (FirstReady() is not { } first)
             return null;
-        _out[id] = part;
-        var (shelf, patch) = (part.Shelf, part.Patch);
-        return new PatchUnit(shelf.Take(patch.Loose), shelf.Take(patch.Held), shelf.Wall, _from, _to, _effort)
-        {
-            Play = sizes.Play(patch.Loose.Length),
-            Fixtures = shelf.FixturesNear(patch),
-            Core = shelf.Fixtures.Core,
-        };
+
+        var stage = _stages.Of(first.Sweep.Number, horizon, left);
+        var patches = LeaseWithPartners(first, rng);
+        var unit = Layout.Lend(patches, stage, _findings.Goal, rng);
+        _out[id] = (patches, unit);
+        _terms.Begin(id, horizon);
+        return unit;
     }
 
-    /// <summary>A patch that failed stays as it was.</summary>
-    public void Take(PatchUnit unit, Outcome outcome)
+    /// <summary>Ignores the outcome of a unit that is not its own, or was overdue.</summary>
+    public void Take(Outcome outcome)
     {
-        if (!_out.Remove(unit.Id, out var part))
+        if (!_out.Remove(outcome.UnitId, out var lent))
             return;
-        part.Change = outcome.Patch is { } change && IsSound(change, unit) ? change : null;
-        if (_out.Count > 0 || _unsent.Count > 0)
-            return;
-
-        // In the order of sending, so that the result does not depend on which worker was faster.
-        foreach (var changed in _round.Where(sent => sent.Change is not null))
-            changed.Shelf.Apply(changed.Patch, changed.Change!);
-        layout.Merge(PatchSchedule.At(_to), new Rng(_dealSeed));
-        _from = _to;
-        _round = [];
+        _terms.End(outcome.UnitId);
+        _findings.Consider(Layout.TakeBack(lent.Patches, lent.Unit, outcome));
+        Array.ForEach(lent.Patches, _leases.Return);
     }
 
-    private static bool IsSound(PatchChange change, PatchUnit unit)
+    private Patch? FirstReady() =>
+        _isCutShort ? null : _leases.Ready(_stages.LastSweep).MinBy(patch => patch.Sweep.Number);
+
+    /// <summary>The partners are drawn from anywhere, and from the same sweep if it has any.</summary>
+    private Patch[] LeaseWithPartners(Patch first, Rng rng)
     {
-        var (x, y, radii) = change.Loose;
-        bool IsInRange(ImmutableArray<float> values, double least) =>
-            values.Length == unit.Loose.Count && values.All(value => value > least && value < 2 * unit.Wall);
-        return change.Growth is > 0.5 and < 2
-            && IsInRange(x, -2 * unit.Wall)
-            && IsInRange(y, -2 * unit.Wall)
-            && IsInRange(radii, 0);
-    }
+        _leases.Lease(first);
+        var wanted = Layout.Sizes.PatchesPerUnit(_workers) - 1;
+        if (wanted == 0)
+            return [first];
 
-    private void BeginRound(Horizon horizon, Rng rng)
-    {
-        var perShelf = sizes.PatchesOnShelf(horizon.Workers, _from);
-        _round =
-        [
-            .. from shelf in layout.Shelves
-            from patch in Cuts.Divide(shelf, perShelf, rng)
-            select new Part(shelf, patch),
-        ];
-        _round.ForEach(_unsent.Enqueue);
-        _dealSeed = rng.Bits();
-        FitRound(horizon);
-    }
-
-    /// <summary>It takes such a step that the run is cold when either its work or the job's time is used up.</summary>
-    private void FitRound(Horizon horizon)
-    {
-        // Workers that have no patch in a round's last turn lose that time.
-        var turns = Math.Ceiling((double)_round.Count / horizon.Workers);
-        var left = sizes.BeforeHardening(horizon);
-
-        // Each of these is for one patch, and in effort.
-        var time = Math.Max(left.Effort, LeastShare * (1 - _from) * horizon.Effort) / (turns * horizon.Workers);
-        var lag = _lag.End(horizon) / turns;
-        var leastEffort = sizes.LeastEffort / _round.Count;
-
-        var roundsByUnits = Math.Floor(left.Units / _round.Count);
-        var roundsByLag = lag > 0 ? MostLagShare * time / lag : double.PositiveInfinity;
-        var effortLeft = Math.Min(_workLeft / _round.Count, Math.Min(time, roundsByUnits * UnitSizes.Effort));
-        var wanted = sizes.Rounds(effortLeft, leastEffort, _from);
-        var rounds = Math.Max(1, Math.Round(Math.Min(wanted, Math.Min(roundsByUnits, roundsByLag))));
-
-        _effort = (long)Math.Max(Math.Min(effortLeft / rounds, time / rounds - lag), leastEffort);
-        _to = rounds == 1 ? 1 : _from + (1 - _from) / rounds;
-        _workLeft -= _effort * _round.Count;
-        _lag.Begin(horizon, turns * _effort);
-    }
-
-    private sealed class Part(SoftShelf shelf, Patch patch)
-    {
-        public SoftShelf Shelf { get; } = shelf;
-
-        public Patch Patch { get; } = patch;
-
-        public PatchChange? Change { get; set; }
+        Patch[] others = [.. _leases.Ready(Math.Min(_stages.LastSweep, first.Sweep.Number + 1))];
+        rng.Shuffle<Patch>(others);
+        var mayRepeat = others.Length <= wanted && first.Sweep.Patches.Length == 1 && _out.Count > 0;
+        if (mayRepeat && rng.Chance(LeaveOneShare))
+            wanted = others.Length - 1;
+        Patch[] partners = [.. others.OrderBy(patch => patch.Sweep.Number).Take(wanted)];
+        Array.ForEach(partners, _leases.Lease);
+        return [first, .. partners];
     }
 }

@@ -1,3 +1,4 @@
+using CBLP.Solver.Balancing;
 using CBLP.Solver.Numerics;
 using CBLP.Solver.Patches;
 using CBLP.Solver.Rules;
@@ -6,102 +7,136 @@ using CBLP.Solver.Work;
 
 namespace CBLP.Solver.Planning;
 
-/// <summary>
-/// The runs in patches of one job, one after another and each on all workers. Short ones give early answers, and the
-/// last takes the time that is left.
-/// </summary>
-internal sealed class PatchRuns(SolverProblem problem, Findings findings, Finishes finishes) : IWorkSource
+/// <summary>The work on a large layout, which all workers share: one long run, its previews, and their finishes.</summary>
+/// <param name="problem">The problem.</param>
+/// <param name="discs">Its loose discs, if they may go as slots.</param>
+/// <param name="findings">The job's.</param>
+/// <param name="resumed">Where an earlier attempt's run was.</param>
+internal sealed class PatchRuns(SolverProblem problem, LooseDiscs? discs, Findings findings, RunState? resumed)
+    : IWorkSource
 {
-    private const double FirstWorkPerObject = 1_000;
-
-    /// <summary>
-    /// Each early run is this many times the last, and takes no more than this share of what is left.
-    /// </summary>
-    private const double Growth = 5,
-        EarlyShare = 0.1;
-
-    /// <summary>Null until the first partition shows whether every shelf is full enough.</summary>
-    private bool? _suit;
+    private readonly Finishes _finishes = new(problem, findings);
+    private readonly Previews _previews = new();
     private PatchStarts? _starts;
-    private PatchRun? _run;
-    private double _lastWork;
-    private bool _hasFilledTime;
 
-    private LooseDiscs Discs => field ??= new LooseDiscs(problem);
+    private PatchRun? _main;
+    private PatchRun? _preview;
+    private bool _hasRun;
+    private bool _refines;
+    private bool _hardensMain;
+    private bool _isWindingUp;
 
-    private PatchSizes Sizes => field ??= new PatchSizes(problem, Discs);
+    /// <summary>The long run's progress, while there is one.</summary>
+    public double? Cooled =>
+        _main is not null ? _main.Progress
+        : _hardensMain && !_finishes.IsIdle ? 1
+        : _hasRun ? null
+        : resumed?.Progress;
+
+    private bool IsIdle => _main is null && _preview is null && _finishes.IsIdle;
 
     /// <summary>Whether the job is theirs alone. It is not when they are idle and its limit on units allows no further run.</summary>
-    public bool HoldsJob(Horizon horizon) =>
-        _suit == true && (_run is not null || !finishes.IsIdle || HaveUnits(horizon));
+    public bool HoldsJob(Horizon horizon) => !IsIdle || _isWindingUp || HaveUnits(horizon);
+
+    /// <returns>Null if there is no run that a later attempt could go on with.</returns>
+    public RunState? Save()
+    {
+        if (_main is null || !_starts!.CanResume)
+            return null;
+        var shelves = _main.Layout.Shelves;
+        return shelves.All(shelf => shelf.IsPlaced || shelf.Items.IsEmpty)
+            ? new RunState(LayoutAssembler.Compose(problem, shelves), _main.Progress)
+            : null;
+    }
+
+    /// <summary>From now on there is only the work that makes a layout of what is there, in the time that is left.</summary>
+    /// <returns>False if there is none, or too little time.</returns>
+    public bool WindUp(in Vacancy vacancy)
+    {
+        _isWindingUp = true;
+        if (_main is null)
+            return !_finishes.IsIdle;
+        if (_finishes.EffortOf(vacancy.Horizon, _starts!.Sizes) >= vacancy.Horizon.Effort)
+            return false;
+        _preview ??= CopyOfMain(double.PositiveInfinity, vacancy);
+        return true;
+    }
 
     public WorkUnit? Next(in Vacancy vacancy)
     {
-        var (id, horizon, rng) = vacancy;
-        _suit ??= Prepare(rng);
-        if (finishes.HasFailed && Discs.LeaveOthersToPlace)
-            (_suit, _run) = (false, null);
-        if (_suit == true && MayStart(horizon))
-        {
-            Start(findings.Starts.TryDequeue(out var given) ? given : [], horizon, rng);
-            findings.Starts.Clear();
-        }
+        _starts ??= new PatchStarts(problem, discs, findings, resumed, vacancy.Rng);
+        if (_finishes.HasFailed && _starts.GiveUpFixtures())
+            (_main, _preview) = (null, null);
 
-        return _run?.Next(id, horizon, rng);
+        FinishWhatIsOver(vacancy.Rng);
+        if ((_finishes.Next(vacancy) ?? NextPatch(vacancy)) is { } unit)
+            return unit;
+
+        // A run can also end by giving up on a lease.
+        FinishWhatIsOver(vacancy.Rng);
+        return _finishes.Next(vacancy);
     }
 
     public void Take(WorkUnit unit, Outcome outcome)
     {
-        _run?.Take((PatchUnit)unit, outcome);
-        if (_run is not { IsCold: true })
-            return;
-        finishes.AddEachShelf(_run.Shelves);
-        _run = null;
+        _main?.Take(outcome);
+        _preview?.Take(outcome);
+        _finishes.Take(outcome);
     }
 
-    /// <returns>Whether the job is to be cooled in patches.</returns>
-    private bool Prepare(Rng rng)
+    private WorkUnit? NextPatch(in Vacancy vacancy)
     {
-        var partition = findings.KnownShelves;
-        if (PatchSuitability.OfProblem(problem) && PatchSuitability.OfPartition(problem, Discs, partition, rng))
-            _starts = PatchStarts.Of(problem, Discs, partition, rng);
-        return _starts is not null;
+        var horizon = vacancy.Horizon;
+        var left = _finishes.Before(horizon, _starts!.Sizes);
+        if (_isWindingUp)
+            return _preview?.Next(vacancy, left);
+
+        // The first run is tried however short the time is.
+        var hasTime = !_hasRun || left.Effort >= Previews.LeastWork(_starts.Sizes, horizon.Workers);
+        if (IsIdle && hasTime && HaveUnits(horizon))
+            Start(vacancy);
+        var mayPreview = _preview is null && _finishes.IsIdle && !_refines;
+        if (_main is not null && mayPreview && _previews.Next(_main, horizon) is { } work)
+            _preview = CopyOfMain(work, vacancy);
+        return (_preview ?? _main)?.Next(vacancy, left);
     }
 
-    /// <summary>Whether a run is to start now. The first is tried however short the time is.</summary>
-    private bool MayStart(Horizon horizon)
+    /// <remarks>The first refinement is as short as can be, and a later one takes as long as its hardening.</remarks>
+    private void Start(in Vacancy vacancy)
     {
-        var hasTime = !_hasFilledTime || Sizes.BeforeHardening(horizon).Effort >= FirstWork(horizon);
-        return _run is null && hasTime && HaveUnits(horizon);
+        var start = _starts!.Next(vacancy.Rng);
+        var work =
+            !start.IsRefinement ? RunLengths.NaturalWork(problem)
+            : _hasRun ? _finishes.EffortOf(vacancy.Horizon, _starts.Sizes)
+            : 0;
+        _main = new PatchRun(_starts.Share(start.Shelves), start.Progress, work, findings, vacancy);
+        _refines = start.IsRefinement;
+
+        (_hasRun, _hardensMain) = (true, false);
     }
 
-    /// <param name="earlier">A layout to go on from, or none.</param>
-    /// <param name="horizon">What is left of the job.</param>
-    /// <param name="rng">The random numbers.</param>
-    private void Start(ImmutableArray<ShelfLayout> earlier, Horizon horizon, Rng rng)
+    private PatchRun CopyOfMain(double work, in Vacancy vacancy) =>
+        new(_starts!.Share(_main!.Layout.Shelves), _main.Progress, work, findings, vacancy);
+
+    private void FinishWhatIsOver(Rng rng)
     {
-        var work = Math.Max(FirstWork(horizon), Growth * _lastWork);
-        var isEarly =
-            work + Sizes.HardeningEffort(horizon.Workers) <= EarlyShare * horizon.Effort
-            && Math.Max(PatchSizes.FewRounds * PatchesInRound(horizon), work / UnitSizes.Effort)
-                <= EarlyShare * horizon.Units;
-        _lastWork = work;
-        _hasFilledTime |= !isEarly;
+        PatchRun? Unless(PatchRun? run)
+        {
+            if (run is not { IsOver: true })
+                return run;
+            _finishes.Add(run.Layout.Finish(rng));
+            return null;
+        }
 
-        var (layout, progress) = _starts!.Next(earlier, rng);
-
-        _run = new PatchRun(problem, Sizes, layout, progress, isEarly ? work : double.PositiveInfinity);
+        _preview = Unless(_preview);
+        _hardensMain |= _main is { IsOver: true };
+        _main = Unless(_main);
     }
 
-    private bool HaveUnits(Horizon horizon) =>
-        Sizes.BeforeHardening(horizon).Units >= PatchSizes.LeastRounds * PatchesInRound(horizon);
-
-    private int PatchesInRound(Horizon horizon) => problem.ShelfCount * Sizes.PatchesOnShelf(horizon.Workers);
-
-    /// <summary>Many workers cannot make a run shorter than its rounds.</summary>
-    private double FirstWork(Horizon horizon) =>
-        Math.Max(
-            FirstWorkPerObject * Discs.Count,
-            PatchSizes.FewRounds * Sizes.ShortEffort * (horizon.Workers - 1) / 2
-        );
+    private bool HaveUnits(Horizon horizon)
+    {
+        var sizes = _starts!.Sizes;
+        return _starts.Suit
+            && _finishes.Before(horizon, sizes).Units >= sizes.Sweeps.Least * sizes.UnitsInSweep(horizon.Workers);
+    }
 }

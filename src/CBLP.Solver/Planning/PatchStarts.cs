@@ -1,88 +1,135 @@
-using CBLP.Solver.Grounds;
 using CBLP.Solver.Numerics;
+using CBLP.Solver.Partitions;
 using CBLP.Solver.Patches;
+using CBLP.Solver.Relaxing;
 using CBLP.Solver.Rules;
 using CBLP.Solver.Scaling;
 using CBLP.Solver.Starts;
+using CBLP.Solver.Work;
 
 namespace CBLP.Solver.Planning;
 
-/// <summary>Where the runs in patches of one job start. They all have the same fixtures.</summary>
+/// <param name="Shelves">Where a run starts.</param>
+/// <param name="Progress">How far into its cooling that is.</param>
+internal sealed record RunStart(ImmutableArray<ShelfLayout> Shelves, double Progress)
+{
+    /// <summary>Whether it only compacts rows of boxes. Those gain from each hardening, so many short runs beat a long one.</summary>
+    public bool IsRefinement { get; init; }
+}
+
+/// <summary>Where a job's runs in patches start, and as which kind of <see cref="ISharedLayout"/>.</summary>
 internal sealed class PatchStarts
 {
-    /// <summary>The share of its ground that a run covers at its start.</summary>
-    public const double Density = 0.89;
-
     /// <summary>From here a layout keeps its frame, and still changes enough to gain.</summary>
     private const double WarmProgress = 0.6;
 
-    private readonly SolverProblem _problem;
-    private readonly LooseDiscs _discs;
-    private readonly ImmutableArray<ShelfLayout> _partition;
-    private readonly Fixtures[] _fixtures;
+    /// <summary>Where the objective fills some shelves, a fresh partition covers this share of them. The run sees to the rest.</summary>
+    private const double FirstFill = 0.86;
+    private const long MovesPerObject = 40;
 
-    private PatchStarts(
-        SolverProblem problem,
-        LooseDiscs discs,
-        ImmutableArray<ShelfLayout> partition,
-        Fixtures[] fixtures
-    )
-    {
-        _problem = problem;
-        _discs = discs;
-        _partition = partition;
-        _fixtures = fixtures;
-    }
+    private readonly SolverProblem _problem;
+    private readonly Findings _findings;
+    private readonly bool _cutsShelves;
+    private RunState? _resumed;
+    private SlotStarts? _slots;
 
     /// <param name="problem">The problem.</param>
-    /// <param name="discs">The problem's.</param>
-    /// <param name="partition">An admissible one.</param>
+    /// <param name="discs">Its loose discs, if they may go as slots.</param>
+    /// <param name="findings">They have a partition.</param>
+    /// <param name="resumed">Where an earlier attempt's run was.</param>
     /// <param name="rng">The random numbers.</param>
-    /// <returns>Null if the fixtures could not be placed.</returns>
-    public static PatchStarts? Of(
-        SolverProblem problem,
-        LooseDiscs discs,
-        ImmutableArray<ShelfLayout> partition,
-        Rng rng
-    )
+    public PatchStarts(SolverProblem problem, LooseDiscs? discs, Findings findings, RunState? resumed, Rng rng)
     {
-        var others = partition.Select(shelf => shelf.Only(i => !discs.Include(shelf.Items[i])));
-        return FixtureStart.Place(problem, others, rng) is { } placed
-            ? new PatchStarts(problem, discs, partition, [.. placed.Select(shelf => new Fixtures(problem, shelf))])
-            : null;
+        _problem = problem;
+        _findings = findings;
+        _resumed = resumed;
+        _cutsShelves = PatchSuitability.CutsShelves(problem);
+        var known = findings.KnownShelves;
+        if (discs is not null && PatchSuitability.SuitsSlots(problem, discs, known, rng))
+            _slots = SlotStarts.Of(
+                problem,
+                discs,
+                resumed is null ? known : ShelfLayout.Of(problem, resumed.Layout),
+                rng
+            );
+        Sizes = _slots?.Sizes ?? SizesWithObjects;
     }
 
-    /// <param name="earlier">A layout to go on from, or none. It is of no use if it has boxes or tethered objects, as those are elsewhere there.</param>
-    /// <param name="rng">The random numbers.</param>
-    /// <returns>The shelves, and how far into its run they start.</returns>
-    public (SoftLayout Layout, double Progress) Next(ImmutableArray<ShelfLayout> earlier, Rng rng)
-    {
-        if (earlier is [{ IsPlaced: true }, ..] && !_discs.LeaveOthersToPlace)
-            return (Pressed(LooseOf(earlier)), WarmProgress);
+    /// <summary>False for a problem of middle size whose discs cannot go as slots after all.</summary>
+    public bool Suit => _slots is not null || PatchSuitability.IsLarge(_problem);
 
-        var shelves = LooseOf(_partition);
-        Ground GroundOf(ShelfLayout shelf) => _fixtures[shelf.Shelf].Ground;
-        return Array.TrueForAll(shelves, shelf => Bands.Suit(_problem, shelf))
-            ? (Pressed(shelves.Select(shelf => Bands.Of(_problem, shelf, GroundOf(shelf), rng))), WarmProgress)
-            : (Pressed(shelves.Select(shelf => StartPoints.Spiral(_problem, shelf, GroundOf(shelf), Density, rng))), 0);
+    public PatchSizes Sizes { get; private set; }
+
+    /// <summary>False where a later attempt would take a run's boxes and tethered objects for fixtures, which they are not.</summary>
+    public bool CanResume { get; private set; } = true;
+
+    private PatchSizes SizesWithObjects =>
+        _cutsShelves ? PatchSizes.OfPieces(_problem) : PatchSizes.OfWholeShelves(_problem);
+
+    /// <summary>After a run that could not be finished: later ones move all objects.</summary>
+    /// <returns>Whether that is a change.</returns>
+    public bool GiveUpFixtures()
+    {
+        if (_slots is not { PlacesFixtures: true })
+            return false;
+        (_slots, Sizes, CanResume) = (null, SizesWithObjects, false);
+        return true;
     }
 
-    private ShelfLayout[] LooseOf(ImmutableArray<ShelfLayout> shelves) =>
-        [.. shelves.Select(shelf => shelf.Only(i => _discs.Include(shelf.Items[i])))];
-
-    private SoftLayout Pressed(IEnumerable<ShelfLayout> shelves) => new(_problem, _discs, [.. shelves.Select(Pressed)]);
-
-    /// <summary>A loose shelf is pressed together first.</summary>
-    private SoftShelf Pressed(ShelfLayout shelf)
+    public RunStart Next(Rng rng)
     {
-        var soft = new SoftShelf(_problem, shelf, _fixtures[shelf.Shelf], ShelfMeasure.Of(_problem, shelf).Wall);
-        var excess = soft.SlotArea() / soft.FreeArea / Density;
-        if (excess < 1)
+        var (resumed, earlier) = (
+            _resumed,
+            _findings.Starts.FirstOrDefault(shelves => shelves.Any(shelf => shelf.IsPlaced), [])
+        );
+        _resumed = null;
+        _findings.Starts.Clear();
+        if (resumed is not null)
+            return new RunStart(ShelfLayout.Of(_problem, resumed.Layout), resumed.Progress);
+        if (_slots is not null)
         {
-            soft.Stretch(excess);
-            soft.TakeSizesOfObjects();
+            if (!earlier.IsEmpty && !_slots.PlacesFixtures)
+                return new RunStart(earlier, WarmProgress);
+            var (shelves, areLattices) = _slots.Fresh(rng);
+            return new RunStart(shelves, areLattices ? WarmProgress : 0);
         }
 
-        return soft;
+        if (new Refinements(_problem, _findings).ForOnlyRun() is { IsEmpty: false } rows)
+            return new RunStart(rows, Refinements.Progress) { IsRefinement = _cutsShelves };
+        if (!earlier.IsEmpty)
+            return new RunStart(earlier, WarmProgress);
+        return new RunStart(_cutsShelves ? Placed(Partition(rng), rng) : Partition(rng), 0);
+    }
+
+    public ISharedLayout Share(ImmutableArray<ShelfLayout> shelves)
+    {
+        if (_slots is not null)
+            return _slots.Share(shelves);
+        return _cutsShelves
+            ? new PieceLayout(_problem, shelves, _findings.Incumbent is not null)
+            : new WholeShelves(_problem, shelves);
+    }
+
+    /// <summary>The opening's partition is even and loose, and a run can hardly change how many objects a shelf has.</summary>
+    private ImmutableArray<ShelfLayout> Partition(Rng rng)
+    {
+        var fillsShelves = _problem.HeightIsScored || _problem.Objective.GathersMass;
+        if (!fillsShelves || !_problem.SeatsAreFree || _findings.Incumbent is null)
+            return _findings.KnownShelves;
+        var sampler = new PartitionSampler(_problem, MovesPerObject * _problem.Count, rng, CancellationToken.None);
+        var fill = _cutsShelves ? FirstFill : SolverProblem.PackingDensity;
+        return sampler.Draw(new PartitionAim(_problem, fill)) is { } drawn
+            ? ShelfLayout.Unplaced(drawn)
+            : _findings.KnownShelves;
+    }
+
+    private ImmutableArray<ShelfLayout> Placed(ImmutableArray<ShelfLayout> partition, Rng rng)
+    {
+        var packings = ShelfPackings.Load(
+            _problem,
+            partition.Select(shelf => StartPoints.Spiral(_problem, shelf, SlotStarts.Density, rng))
+        );
+        TetheredStart.Arrange(_problem, packings, otherEnds: [], rng);
+        return ShelfPackings.Export(_problem, packings);
     }
 }

@@ -18,6 +18,7 @@ internal abstract class Planner
     private long _unitsDone;
     private Proof _proof;
     private Shortfall? _shortfall;
+    private RunState? _savedRun;
 
     protected Planner(SolverProblem problem, ulong seed, Checkpoint start)
     {
@@ -27,13 +28,19 @@ internal abstract class Planner
         _proof = start.Proof;
         _nextId = start.FinishedBelow;
         _unitsDone = start.UnitsDone;
+        _savedRun = start.Run;
 
         var designed = problem.Design?.AsItIs(problem.Problem);
         if (problem.FixedPartition?.Equals(designed?.Layout.Partition) ?? true)
             Findings.Consider(designed);
     }
 
-    public Checkpoint Checkpoint => new(Findings.Incumbent, _proof, _pending.Keys.FirstOrDefault(_nextId), _unitsDone);
+    public Checkpoint Checkpoint =>
+        new(Findings.Incumbent, _proof, _pending.Keys.FirstOrDefault(_nextId), _unitsDone)
+        {
+            Cooled = Shared?.Cooled,
+            Run = Shared?.Cooled is null ? null : _savedRun,
+        };
 
     /// <summary>What seems to keep the search from a layout.</summary>
     public string? Obstacle => _shortfall?.Reason;
@@ -45,10 +52,23 @@ internal abstract class Planner
 
     protected IWorkSource[] Sources { get; init; } = [];
 
+    /// <summary>The source that has all workers share one layout, if the problem is large.</summary>
+    protected PatchRuns? Shared { get; init; }
+
+    /// <summary>Puts the long run into the checkpoint as it now stands. That takes about as long as copying the layout.</summary>
+    public void SaveRun() => _savedRun = Shared?.Save() ?? _savedRun;
+
+    /// <summary>
+    /// For a job that is to stop early. From now on its units only make a layout of the long run, and then there are none.
+    /// </summary>
+    /// <param name="horizon">The time that this may take.</param>
+    /// <returns>False if there is no such run, or the time is too short.</returns>
+    public bool WindUp(Horizon horizon) => Shared?.WindUp(VacancyFor(horizon)) ?? false;
+
     /// <returns>Null if nothing is worth doing until a unit that is out has come back, or in the time that is left.</returns>
     public WorkUnit? Next(Horizon horizon)
     {
-        var vacancy = new Vacancy(_nextId, horizon, new Rng(Rng.Derive(_seed, _nextId)));
+        var vacancy = VacancyFor(horizon);
         foreach (var source in Sources)
         {
             if (source.Next(vacancy) is { } planned)
@@ -82,6 +102,9 @@ internal abstract class Planner
         }
 
         sent.Source.Take(sent.Unit, outcome);
+        _savedRun = Shared?.Cooled is null ? null : _savedRun;
         return true;
     }
+
+    private Vacancy VacancyFor(Horizon horizon) => new(_nextId, horizon, new Rng(Rng.Derive(_seed, _nextId)));
 }

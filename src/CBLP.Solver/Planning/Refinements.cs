@@ -33,18 +33,26 @@ internal sealed class Refinements(SolverProblem problem, Findings findings)
     /// <returns>The shelves that the next run is to refine; none if it is to be another kind.</returns>
     public ImmutableArray<ShelfLayout> Next(Rng rng)
     {
-        if (_share <= 0 || findings.Incumbent is not { } best)
+        if (_share <= 0 || findings.Incumbent is null)
             return [];
 
         // Rows that have not been refined yet would lose to the first short run.
         var isDue = !_hasRefined || rng.Chance(_share);
         _hasRefined = true;
+        return isDue ? DenseIncumbent() : [];
+    }
+
+    /// <summary>Likewise, for a job that has one long run.</summary>
+    public ImmutableArray<ShelfLayout> ForOnlyRun() => _share >= 0.5 ? DenseIncumbent() : [];
+
+    private ImmutableArray<ShelfLayout> DenseIncumbent()
+    {
+        if (findings.Incumbent is not { } best)
+            return [];
         var ground = problem.ShelfCount * problem.Grounds.Area.Within(problem.Objective.Scale(best.Value));
-        return isDue && problem.Area >= LeastCover * ground ? ShelfLayout.Of(problem, best.Layout) : [];
+        return problem.Area >= LeastCover * ground ? ShelfLayout.Of(problem, best.Layout) : [];
     }
 
     private static double AreaOfBoxes(SolverProblem problem) =>
-        problem
-            .LargestFirst.Where(item => problem.Outlines?[item].IsBox == true)
-            .Sum(item => problem.Radius[item] * problem.Radius[item]);
+        problem.AreaOf(problem.LargestFirst.Where(item => problem.Outlines?[item].IsBox == true));
 }

@@ -9,8 +9,7 @@ namespace CBLP.Solver.Planning;
 /// <param name="Repeats">How many such runs go into one unit.</param>
 /// <param name="IsWarm">Whether it starts from a good layout.</param>
 /// <param name="IsFull">Whether it has the natural length, as early runs and the last have not.</param>
-/// <param name="FillsTime">Whether it is the job's last.</param>
-internal readonly record struct RunPlan(double Work, int Repeats, bool IsWarm, bool IsFull, bool FillsTime);
+internal readonly record struct RunPlan(double Work, int Repeats, bool IsWarm, bool IsFull);
 
 /// <summary>The knobs of <see cref="RunLengths"/>. Work is in the kernel's units.</summary>
 internal sealed record RestartPolicy
@@ -87,18 +86,15 @@ internal sealed class RunLengths
     public RunLengths(SolverProblem problem, long unitsDone)
     {
         _problem = problem;
-        _policy = problem switch
-        {
-            { Objective.GathersMass: true } => RestartPolicy.LeastInertia,
-            { ShelfCount: 1, HasOneRadius: true } when Walks.Suit(problem) => RestartPolicy.OneSize,
-            { ShelfCount: 1 } => RestartPolicy.OneShelf,
-            { HeightIsScored: true } => RestartPolicy.LowestCenter,
-            _ => RestartPolicy.SeveralShelves,
-        };
+        _policy = PolicyFor(problem);
         _first = _policy.FirstWorkPerObject * problem.Count;
-        _natural = Math.Max(_policy.NaturalWork * Math.Pow(problem.Count, 3), _first);
+        _natural = Math.Max(NaturalWork(problem), _first);
         _spent = (double)unitsDone * UnitSizes.Effort;
     }
+
+    /// <inheritdoc cref="RestartPolicy.NaturalWork"/>
+    public static double NaturalWork(SolverProblem problem) =>
+        PolicyFor(problem).NaturalWork * Math.Pow(problem.Count, 3);
 
     public double WarmProgress(Rng rng) => rng.Between(_policy.WarmProgress.Hottest, _policy.WarmProgress.Coldest);
 
@@ -134,6 +130,16 @@ internal sealed class RunLengths
         var isWarm = isTooLateForFresh || (isFull && rng.Chance(_policy.WarmShare));
         _spent += repeats * work;
         _longestStarted = Math.Max(_longestStarted, Math.Min(work, left));
-        return new RunPlan(work, repeats, isWarm, isFull, FillsTime: work >= left);
+        return new RunPlan(work, repeats, isWarm, isFull);
     }
+
+    private static RestartPolicy PolicyFor(SolverProblem problem) =>
+        problem switch
+        {
+            { Objective.GathersMass: true } => RestartPolicy.LeastInertia,
+            { ShelfCount: 1, HasOneRadius: true } when Walks.Suit(problem) => RestartPolicy.OneSize,
+            { ShelfCount: 1 } => RestartPolicy.OneShelf,
+            { HeightIsScored: true } => RestartPolicy.LowestCenter,
+            _ => RestartPolicy.SeveralShelves,
+        };
 }

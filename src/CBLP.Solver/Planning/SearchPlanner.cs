@@ -1,3 +1,4 @@
+using CBLP.Solver.Partitions;
 using CBLP.Solver.Rules;
 using CBLP.Solver.Work;
 
@@ -9,16 +10,29 @@ internal sealed class SearchPlanner : Planner
     public SearchPlanner(SolverProblem problem, ulong seed, Checkpoint start)
         : base(problem, seed, start)
     {
-        var finishes = new Finishes(problem, Findings);
+        var discs = PatchSuitability.DiscsForSlots(problem);
+        var isShared = discs is not null || PatchSuitability.IsLarge(problem);
         var walks = new Walks(problem, Findings);
-        Sources =
+        Shared = isShared
+            ? new PatchRuns(problem, discs, Findings, IsSound(problem, start.Run) ? start.Run : null)
+            : null;
+        IWorkSource?[] sources =
         [
             new Proofs(problem, Findings),
-            new Openings(problem, Findings),
-            finishes,
-            new PatchRuns(problem, Findings, finishes),
+            new Openings(problem, Findings) { IsShared = isShared, IsForSlots = discs is not null },
+            Shared,
             walks,
-            new Runs(problem, Findings, start, finishes, walks),
+            new Runs(problem, Findings, start, walks),
         ];
+        Sources = [.. sources.OfType<IWorkSource>()];
     }
+
+    /// <summary>No verifier has seen a stored run, and damaged bytes may still decode.</summary>
+    private static bool IsSound(SolverProblem problem, RunState? run) =>
+        run is { Progress: >= 0 and < 1, Layout: var layout }
+        && layout.X.Length == problem.Count
+        && layout.Partition.ShelfCount == problem.ShelfCount
+        && layout.X.Concat(layout.Y).All(length => Math.Abs(length) < problem.AmpleRadius * problem.Length * 2)
+        && layout.Angles.All(double.IsFinite)
+        && Admissibility.Holds(problem, layout.Partition);
 }

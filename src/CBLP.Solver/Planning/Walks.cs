@@ -13,15 +13,12 @@ namespace CBLP.Solver.Planning;
 /// <param name="findings">Its elites get the best of each walk.</param>
 internal sealed class Walks(SolverProblem problem, Findings findings) : IWorkSource
 {
-    /// <summary>On more objects, a hop spoils too much for what it mends.</summary>
-    private const int MostObjects = 1_200;
-
     private readonly long _patience = new HopTuning(problem).Patience;
     private readonly Queue<Walk> _ready = [];
     private readonly Dictionary<long, Walk> _out = [];
 
-    public static bool Suit(SolverProblem problem) =>
-        problem is { Objective.MovesWall: true, Count: <= MostObjects } && !SharedRun.Suits(problem);
+    /// <summary>On a large problem, a hop spoils too much for what it mends.</summary>
+    public static bool Suit(SolverProblem problem) => problem.Objective.MovesWall && !PatchSuitability.IsLarge(problem);
 
     public void Start(ImmutableArray<ShelfLayout> shelves) => _ready.Enqueue(new Walk(shelves, Best: [], Score.Worst));
 

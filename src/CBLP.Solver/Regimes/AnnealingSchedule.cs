@@ -43,7 +43,7 @@ internal sealed record AnnealingSchedule(Geometric Softness, Geometric Temperatu
         arrangement switch
         {
             { IsReheated: true } => Reheat,
-            { Problem.ShelfCount: 1 } => LoneShelf.Toward(DeepLoneShelf, arrangement.Depth),
+            { IsCut: true } or { Problem.ShelfCount: 1 } => LoneShelf.Toward(DeepLoneShelf, arrangement.Depth),
             { Problem.HeightIsScored: true } => Filling,
             _ => Stack.Toward(DeepStack, arrangement.Depth),
         };

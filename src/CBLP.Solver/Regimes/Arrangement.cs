@@ -11,6 +11,9 @@ namespace CBLP.Solver.Regimes;
 /// <summary>The shelves of one work unit as the kernel holds them, indexed by their place in the unit.</summary>
 internal sealed class Arrangement
 {
+    /// <summary>For each piece, the most Σ r² that it may come to have; none for whole shelves.</summary>
+    private double[] _capacities = [];
+
     /// <param name="problem">The problem.</param>
     /// <param name="shelves">Each is placed.</param>
     /// <param name="surroundings">The other shelves, if there are any.</param>
@@ -31,6 +34,7 @@ internal sealed class Arrangement
             Ledger.Spend(shelf.Shelf, shelf.Items);
         if (surroundings is not null)
             Ledger.ShareLeeway([.. shelves.Select(shelf => shelf.Shelf)]);
+        MayTrade = problem.PartitionIsFree || shelves.All(shelf => shelf.Shelf == shelves[0].Shelf);
     }
 
     public SolverProblem Problem { get; }
@@ -46,10 +50,19 @@ internal sealed class Arrangement
     /// <summary>See <see cref="AnnealUnit.MostSoftness"/>.</summary>
     public double MostSoftness { get; init; } = double.PositiveInfinity;
 
+    /// <inheritdoc cref="AnnealUnit.MostSteps"/>
+    public int MostSteps { get; init; } = int.MaxValue;
+
     /// <summary>The moments that the other units take these shelves to have.</summary>
     public MassMoments StartMoments { get; init; }
 
     public ShelfPacking[] Packings { get; }
+
+    /// <summary>Whether its packings are pieces of shelves, with rims that are held and a wall that stands still.</summary>
+    public bool IsCut => _capacities.Length > 0;
+
+    /// <summary>Whether objects may go from one of its packings to another.</summary>
+    public bool MayTrade { get; }
 
     /// <summary>Goes up whenever a shelf changes.</summary>
     public long[] Versions { get; }
@@ -74,7 +87,39 @@ internal sealed class Arrangement
     /// <summary>The moments of the shelves that the unit does not have.</summary>
     public MassMoments Outside => Surroundings?.Moments ?? default;
 
-    public SchedulePoint PointAt(double softness) => SchedulePoint.Of(Problem, ShelfRadius, softness);
+    public static Arrangement OfPieces(SolverProblem problem, PiecesUnit unit)
+    {
+        ShelfLayout[] shelves = [.. unit.Pieces.Select(piece => piece.Loose.And(piece.Held))];
+        var own = ShelfMeasure.Total(ShelfMeasure.Of(problem, shelves));
+        var arrangement = new Arrangement(problem, shelves, unit.Whole with { Moments = unit.Whole.Moments - own })
+        {
+            StartMoments = own,
+        };
+        arrangement.Ledger.ShareLeewayAmong(unit.Whole.Sharers);
+        foreach (var (packing, piece) in arrangement.Packings.Zip(unit.Pieces))
+        {
+            (packing.Wall, packing.Region) = (unit.Wall, piece.Region);
+            foreach (ref var body in packing.Bodies[piece.Loose.Items.Length..])
+                body = body with { IsPinned = true, IsHeld = true };
+            arrangement.Ledger.Allot(packing.Shelf, piece.Spare);
+        }
+
+        arrangement._capacities =
+        [
+            .. arrangement.Packings.Zip(unit.Pieces, (packing, piece) => packing.Area() + piece.Room),
+        ];
+        return arrangement;
+    }
+
+    /// <summary>The Σ r² that a piece may still take.</summary>
+    public double RoomOnPiece(int index) => Math.Max(0, _capacities[index] - Packings[index].Area());
+
+    /// <summary>Inside a rim that stands still, the objects always swell by as much as they are squeezed.</summary>
+    public SchedulePoint PointAt(double softness)
+    {
+        var point = SchedulePoint.Of(Problem, ShelfRadius, softness);
+        return IsCut ? point with { SwellRate = SchedulePoint.Strain } : point;
+    }
 
     /// <summary>
     /// Puts a trial packing in its shelf's place, and hands back the old one to serve as the next trial.

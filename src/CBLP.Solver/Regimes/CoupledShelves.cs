@@ -38,6 +38,9 @@ internal abstract class CoupledShelves : IRegime
 
     public bool HasGivenWall { get; }
 
+    /// <summary>The objective pulls this many times as hard as usual.</summary>
+    public double Leverage { get; init; } = 1;
+
     public double Level { get; private set; }
 
     public ShelfPacking[] Hard { get; }
@@ -84,7 +87,7 @@ internal abstract class CoupledShelves : IRegime
     /// <summary>The energy of the moments of all the unit's shelves, as the run now stands.</summary>
     public Coupling CouplingOfAll()
     {
-        Coupling.Softness = Point.Softness;
+        Coupling.Softness = Leverage * Point.Softness;
         Coupling.Rest = default;
         return Coupling;
     }
@@ -100,7 +103,10 @@ internal abstract class CoupledShelves : IRegime
     public bool AcceptsRemounted(ShelfPacking trial, double heightOffset, double allowedLoss) =>
         Accepts([trial], allowedLoss);
 
-    public bool IsHopeless(in Exchange exchange, double allowedLoss) => false;
+    public bool IsHopeless(in Exchange exchange, double allowedLoss) =>
+        Arrangement.IsCut
+        && Math.Abs(exchange.Area)
+            > Arrangement.RoomOnPiece((exchange.Area > 0 ? exchange.Second : exchange.First).Index);
 
     public bool Accepts(in Exchange exchange, double allowedLoss) =>
         Accepts([exchange.First, exchange.Second], allowedLoss);

@@ -12,7 +12,7 @@ namespace CBLP.Solver.Regimes;
 internal sealed class PressedShelves(Arrangement arrangement, Kernel kernel)
     : CoupledShelves(arrangement, kernel, pull: null)
 {
-    private readonly Hardening _hardening = new(arrangement.Problem, kernel);
+    private readonly Hardening _hardening = new(arrangement.Problem, kernel, arrangement.MostSteps);
 
     public override MoveMix Moves => MoveMix.Pressed;
 
@@ -46,7 +46,7 @@ internal sealed class PressedShelves(Arrangement arrangement, Kernel kernel)
     }
 
     protected override Forces ForcesOn(int shelves, in SchedulePoint point) =>
-        shelves == Arrangement.Packings.Length
+        shelves == Arrangement.Packings.Length && !Arrangement.IsCut
             ? point.Pressing(shelves, Coupling)
             : new Forces { Swell = point.Swell, Moments = Coupling };
 

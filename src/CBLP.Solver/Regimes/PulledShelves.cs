@@ -59,7 +59,7 @@ internal sealed class PulledShelves : CoupledShelves
 
     protected override Forces ForcesOn(int shelves, in SchedulePoint point)
     {
-        Coupling.Softness = point.Softness;
+        Coupling.Softness = Leverage * point.Softness;
         return new Forces { Swell = point.Swell, Moments = Coupling };
     }
 

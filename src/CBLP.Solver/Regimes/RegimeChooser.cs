@@ -40,11 +40,11 @@ internal sealed class RegimeChooser
         _kernel = kernel;
         _separate = new SeparateShelves(arrangement, kernel, seeksAnyLayout);
         var isPulled = !_problem.Objective.MovesWall && !seeksAnyLayout;
-        _coupled = new Lazy<CoupledShelves>(() => Couple(seeksAnyLayout));
+        _coupled = new Lazy<CoupledShelves>(() => Couple(goal));
         var isTethered =
             _problem.Distances?.Net is { } net
             && arrangement.Packings.Any(packing => packing.Bodies.ToArray().Any(body => net.Holds(body.Item)));
-        _isAlwaysCoupled = isTethered || (isPulled && _problem.Objective.GathersMass);
+        _isAlwaysCoupled = arrangement.IsCut || isTethered || (isPulled && _problem.Objective.GathersMass);
 
         // Shelves that are free to shift can center themselves. A lone one has no others to share a wall with.
         var box = _separate.Box;
@@ -60,7 +60,7 @@ internal sealed class RegimeChooser
     public bool HasMissedLimit => Current == _separate && _separate.BreaksLimit;
 
     /// <summary>Relaxes every shelf at this point of the run, in the regime that suits it.</summary>
-    public IRegime Enter(double progress) => Enter(progress, FullRelaxation);
+    public IRegime Enter(double progress) => Enter(progress, Math.Min(FullRelaxation, _arrangement.MostSteps));
 
     /// <summary>The regime to breathe in. The shelves need not be relaxed for that.</summary>
     public IRegime ForBreathing(double progress)
@@ -72,13 +72,17 @@ internal sealed class RegimeChooser
         return Current ?? _separate;
     }
 
-    private CoupledShelves Couple(bool seeksAnyLayout)
+    private CoupledShelves Couple(Goal goal)
     {
-        var pull = seeksAnyLayout ? null : _problem.Objective.Pull();
+        var pull = goal.HasIncumbent ? _problem.Objective.Pull() : null;
+        var fillsByHeight = _arrangement.IsCut && _problem.HeightIsScored && goal.Miss == 0;
         CoupledShelves regime = pull is null
             ? new PressedShelves(_arrangement, _kernel)
-            : new PulledShelves(_arrangement, _kernel, pull);
-        regime.Misfit.Caution = pull is not null || seeksAnyLayout ? FirstCaution : 0;
+            : new PulledShelves(_arrangement, _kernel, pull) { Leverage = fillsByHeight ? pull.HeightLeverage : 1 };
+
+        // A piece cannot shed what its rim presses on it, so its room is told from outside.
+        var expectsMisfits = !_arrangement.IsCut && (pull is not null || !goal.HasIncumbent);
+        regime.Misfit.Caution = expectsMisfits ? FirstCaution : 0;
         return regime;
     }
 
@@ -88,7 +92,7 @@ internal sealed class RegimeChooser
         _arrangement.Touch();
         if (!_isAlwaysCoupled && !_separate.BreaksLimit && StaysSeparate(progress, mostSteps))
             return Current = _separate;
-        if (Current is not CoupledShelves)
+        if (Current is not CoupledShelves && !_arrangement.IsCut)
             Align();
         _coupled.Value.Enter(progress, mostSteps);
         return Current = _coupled.Value;

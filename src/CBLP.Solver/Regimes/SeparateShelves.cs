@@ -53,7 +53,7 @@ internal sealed class SeparateShelves : IRegime
         _arrangement = arrangement;
         _problem = arrangement.Problem;
         _kernel = kernel;
-        _hardening = new Hardening(_problem, kernel);
+        _hardening = new Hardening(_problem, kernel, arrangement.MostSteps);
         _schedule = AnnealingSchedule.UnderPressure(arrangement);
         _pricesHeight = _problem.HeightIsScored && !seeksAnyLayout;
         _cost = new StackCost(arrangement, _pricesHeight);

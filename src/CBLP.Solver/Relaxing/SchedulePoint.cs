@@ -18,6 +18,16 @@ internal readonly record struct SchedulePoint(double Softness, double Stiffness,
     /// <summary>A packing shrinks by about this share of the softness.</summary>
     public const double Strain = 0.7;
 
+    /// <summary>By the virial theorem, Σ r · squeeze is this many times the softness times Σ r².</summary>
+    public const double Virial = 7.3;
+
+    /// <summary>
+    /// Sizes are corrected by this many softnesses for each factor e by which the overlaps are off, up to the most. A
+    /// slower correction falls behind in a short run.
+    /// </summary>
+    private const double SlackGain = 0.45,
+        MostError = 4;
+
     /// <summary>Discs this hard shrink too little to matter.</summary>
     private const double LeastSoftnessToSwell = 1e-3;
 
@@ -38,6 +48,9 @@ internal readonly record struct SchedulePoint(double Softness, double Stiffness,
     /// </summary>
     public double Swell => Softness > LeastSoftnessToSwell ? SwellRate * Softness : 0;
 
+    /// <summary>What the positions of discs that were fully swollen are multiplied by, to be those of this point.</summary>
+    public double SpreadOfSwollen => (1 + Swell) / (1 + Strain * Softness);
+
     /// <summary>A point with no temperature, for shelves of about this radius.</summary>
     public static SchedulePoint Of(SolverProblem problem, double shelfRadius, double softness)
     {
@@ -52,6 +65,12 @@ internal readonly record struct SchedulePoint(double Softness, double Stiffness,
             keepsScale ? Strain : 0
         );
     }
+
+    /// <summary>By what share objects inside a wall that stands still should grow, to come nearer to this softness.</summary>
+    /// <param name="softness">The one that is wanted.</param>
+    /// <param name="pressure">The one that they have, over that.</param>
+    public static double Slack(double softness, double pressure) =>
+        -SlackGain * softness * Math.Clamp(Math.Log(pressure), -MostError, MostError);
 
     /// <summary>The forces on this many shelves inside one wall that moves.</summary>
     public Forces Pressing(int shelves, IMomentEnergy? moments) =>

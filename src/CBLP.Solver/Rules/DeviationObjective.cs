@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using CBLP.Ipopt;
+using CBLP.Solver.Numerics;
 using CBLP.Solver.Scaling;
 
 namespace CBLP.Solver.Rules;
@@ -8,6 +9,7 @@ namespace CBLP.Solver.Rules;
 internal sealed class DeviationObjective(SolverProblem problem) : SolverObjective
 {
     private double? _leastMiss;
+    private ObjectivePull? _pull;
 
     public override bool MovesWall => false;
 
@@ -34,7 +36,7 @@ internal sealed class DeviationObjective(SolverProblem problem) : SolverObjectiv
             .. Terms.Square(LayoutVariables.CenterY, problem.Box.Y),
         ];
 
-    public override ObjectivePull Pull() => new TowardTarget(problem);
+    public override ObjectivePull Pull() => _pull ??= new TowardTarget(problem);
 
     public override double Bound(double radius, double heightDistance)
     {
@@ -60,6 +62,8 @@ internal sealed class DeviationObjective(SolverProblem problem) : SolverObjectiv
     {
         /// <summary>Within this distance of the target, in mean radii, the pull fades.</summary>
         private const double Rounded = 0.01;
+
+        public override double HeightLeverage => Gain(Problem) / (Problem.Height / Problem.ShelfCount);
 
         public override double EnergyAt(double value) => Strength * Math.Sqrt(value);
 

@@ -9,6 +9,7 @@ internal sealed class InertiaObjective(SolverProblem problem) : SolverObjective
 {
     private readonly InertiaForm _trace = InertiaForm.OfTrace(problem);
     private double? _bound;
+    private ObjectivePull? _pull;
 
     public override bool MovesWall => false;
 
@@ -26,7 +27,7 @@ internal sealed class InertiaObjective(SolverProblem problem) : SolverObjective
 
     public override Term[] TermsIn(LayoutVariables model) => _trace.Terms(model);
 
-    public override ObjectivePull Pull() => new Inward(problem, _trace);
+    public override ObjectivePull Pull() => _pull ??= new Inward(problem, _trace);
 
     public override double Bound(double radius, double heightDistance) =>
         _bound ??=

@@ -23,6 +23,9 @@ internal abstract class ObjectivePull
     /// <summary>The typical object's mass over that of those which take the force, at most 1.</summary>
     public double Lightness { get; }
 
+    /// <summary>How many times as strong it would have to be, to fill the best shelves by the gain in height alone.</summary>
+    public virtual double HeightLeverage => 1;
+
     protected SolverProblem Problem { get; }
 
     /// <summary>The energy for each unit of the objective and of the softness.</summary>

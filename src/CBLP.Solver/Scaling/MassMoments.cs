@@ -37,6 +37,19 @@ internal record struct MassMoments(
 
     public static MassMoments operator -(in MassMoments a, in MassMoments b) => a.Plus(-1, b);
 
+    /// <summary>Those of the same objects with every x and y multiplied by a factor.</summary>
+    public readonly MassMoments Spread(double factor) =>
+        this with
+        {
+            X = factor * X,
+            Y = factor * Y,
+            Xx = factor * factor * Xx,
+            Yy = factor * factor * Yy,
+            Xy = factor * factor * Xy,
+            Xz = factor * Xz,
+            Yz = factor * Yz,
+        };
+
     /// <summary>this + factor · other</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly MassMoments Plus(double factor, in MassMoments other) =>

@@ -196,6 +196,9 @@ internal abstract class ScaledProblem
     /// <summary>The whole's center of mass in the user's z, when the objects' is this far above its target.</summary>
     public double UnscaleHeight(double offset) => (Problem.Balance.TargetZ ?? 0) + offset * Length * Leverage;
 
+    /// <summary>Σ r²</summary>
+    public double AreaOf(IEnumerable<int> items) => items.Sum(item => Radius[item] * Radius[item]);
+
     public double Scale(double length) => Round(length / Length);
 
     /// <summary>An object at a place, with the nearest angle that it may have.</summary>

@@ -78,6 +78,14 @@ internal sealed record ShelfLayout(
         return this with { Items = Kept(Items), X = Kept(X), Y = Kept(Y), Angles = Kept(Angles) };
     }
 
+    /// <summary>These objects and then some others of the shelf. Both have angles, or neither.</summary>
+    public ShelfLayout And(ShelfLayout others) =>
+        new(Shelf, [.. Items, .. others.Items], [.. X, .. others.X], [.. Y, .. others.Y])
+        {
+            Angles = [.. Angles, .. others.Angles],
+            Hung = Hung.Union(others.Hung),
+        };
+
     /// <summary>The disc around each object.</summary>
     public Disc[] Discs(ScaledProblem problem) =>
         [.. Items.Select((item, i) => new Disc(X[i], Y[i], problem.OuterRadius[item]))];

@@ -55,6 +55,9 @@ internal sealed class Annealer(
                 );
             }
 
+            // A piece that only breathes need not come to rest.
+            if (arrangement.IsCut && ProgressAfter(stage) < _breathing.ShareOfRun)
+                continue;
             var regime = regimes.Enter(ProgressAfter(stage));
             keeper?.Notice(regime);
             MakeSingleMoves(regime, until, keeper);
@@ -81,7 +84,7 @@ internal sealed class Annealer(
     private void MakeSingleMoves(IRegime regime, long until, BestKeeper? keeper)
     {
         var shelves = arrangement.Packings.Length;
-        var exchangeShare = arrangement.Problem.PartitionIsFree && shelves > 1 ? regime.Moves.Exchange : 0;
+        var exchangeShare = arrangement.MayTrade && shelves > 1 ? regime.Moves.Exchange : 0;
         var choosesMounts = arrangement.Problem.Hanging.HasChoice;
         while (Work < until && !cancellation.IsCancellationRequested)
         {

@@ -104,6 +104,7 @@ internal sealed class SearchMethod(SolverProblem problem, AnnealUnit unit, Cance
         {
             Depth = unit.Depth,
             MostSoftness = unit.MostSoftness,
+            MostSteps = unit.MostSteps,
             StartMoments = IsWhole ? default : ShelfMeasure.Total(ShelfMeasure.Of(problem, given)),
         };
 

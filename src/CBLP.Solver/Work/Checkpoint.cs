@@ -11,6 +11,12 @@ internal sealed record Checkpoint(MeasuredLayout? Incumbent, Proof Proof, long F
 {
     public static Checkpoint Start { get; } = new(null, Proof.Trivial, 0, 0);
 
+    /// <summary>The progress of the long run that is under way, from 0 to 1; null if there is none.</summary>
+    public double? Cooled { get; init; }
+
+    /// <summary>That run as it was last saved.</summary>
+    public RunState? Run { get; init; }
+
     /// <summary>Whether a proof has left nothing to search for.</summary>
     public bool IsSettled => Proof.StatusOf(Incumbent) is ResultStatus.Optimal or ResultStatus.Infeasible;
 }

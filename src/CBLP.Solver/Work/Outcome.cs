@@ -30,6 +30,8 @@ internal sealed record Outcome(long UnitId)
 
     public PatchChange? Patch { get; init; }
 
+    public PiecesChange? Pieces { get; init; }
+
     /// <summary>How near the unit came, if it found no layout.</summary>
     public Shortfall? Shortfall { get; init; }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using CBLP.Solver.Scaling;
 
 namespace CBLP.Solver.Work;
@@ -22,6 +23,9 @@ internal sealed record PatchUnit(Slots Loose, Slots Held, double Wall, double Fr
     /// </summary>
     public double Play { get; init; }
 
+    /// <summary>The mean difference between the problem's sizes that follow each other, over their mean.</summary>
+    public double SizeGap { get; init; }
+
     /// <summary>The objects near it that stand still for the whole run. This also names its shelf.</summary>
     public ShelfLayout Fixtures { get; init; } = new(0, [], [], []);
 
@@ -30,5 +34,39 @@ internal sealed record PatchUnit(Slots Loose, Slots Held, double Wall, double Fr
 }
 
 /// <param name="Loose">The unit's loose slots as they are now, in the same order.</param>
+/// <param name="Origins">For each, the slot whose object it now has.</param>
 /// <param name="Growth">All slots of the patch have room to be this many times as large.</param>
-internal sealed record PatchChange(Slots Loose, double Growth);
+internal sealed record PatchChange(Slots Loose, ImmutableArray<int> Origins, double Growth)
+{
+    /// <summary>Whether it makes sense as what came of a unit.</summary>
+    public bool Answers(PatchUnit unit) =>
+        Growth is > 0.5 and < 2
+        && IsInRange(Loose.X, unit, -2 * unit.Wall)
+        && IsInRange(Loose.Y, unit, -2 * unit.Wall)
+        && IsInRange(Loose.Radius, unit, least: 0)
+        && Origins.Length == unit.Loose.Count
+        && IsPermutation(Origins);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static bool IsInRange(ImmutableArray<float> values, PatchUnit unit, double least)
+    {
+        var isInRange = values.Length == unit.Loose.Count;
+        foreach (var value in values)
+            isInRange &= value > least && value < 2 * unit.Wall;
+        return isInRange;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static bool IsPermutation(ImmutableArray<int> places)
+    {
+        var isTaken = new bool[places.Length];
+        foreach (var place in places)
+        {
+            if ((uint)place >= isTaken.Length || isTaken[place])
+                return false;
+            isTaken[place] = true;
+        }
+
+        return true;
+    }
+}

@@ -23,6 +23,7 @@ internal abstract record WorkUnit
             AnnealUnit anneal => anneal.Repeats * anneal.Effort + anneal.Overhead,
             HopUnit hops => hops.Effort,
             PatchUnit patch => patch.Effort,
+            PiecesUnit pieces => pieces.Effort + pieces.Overhead,
             _ => 0,
         };
 }
@@ -73,6 +74,13 @@ internal sealed record AnnealUnit(
 
     /// <summary>For shelves whose sizes fit each other so closely that the usual pressure would spoil them.</summary>
     public double MostSoftness { get; init; } = double.PositiveInfinity;
+
+    /// <summary>For each relaxation of whole shelves, where that is to be shorter than usual.</summary>
+    public int MostSteps { get; init; } = int.MaxValue;
+
+    /// <summary>A unit with no moves, which only finishes its shelves.</summary>
+    public static AnnealUnit Cold(ImmutableArray<ShelfLayout> shelves, long overhead) =>
+        new(shelves, From: 1, To: 1, Effort: 0, Goal.AnyLayout, Surroundings: null) { Overhead = overhead };
 }
 
 /// <summary>A stretch of a walk of basin hopping, on all shelves.</summary>

@@ -12,6 +12,7 @@ internal static class NamedProblems
         "linear-N, sqrt-N, invsqrt-N and equal-N have N circles of radius i, √i, 1/√i and 1. "
         + "squares-N and dominoes-N have N boxes of 1 by 1 and 2 by 1. "
         + "uniform-N-SHELVES, with -hub-RADIUS or -sizes-COUNT if wanted, has radii from 0.3 to 1 and a balance. "
+        + "inertia-N-SHELVES seeks the least inertia of the same objects. "
         + "mixed-N-SHELVES has boxes and cylinders of many sizes, and boxes-N-SHELVES only such boxes. "
         + "zones-N-ZONES and bolts-N-ZONES have cylinders among rectangles at random and among small circles in a grid.";
 
@@ -43,6 +44,7 @@ internal static class NamedProblems
             ["mixed", var count, var shelves] => new MixedProblem(Whole(count), Whole(shelves)).Build(name),
             ["zones", var count, var zones] => new ObstructedProblem(Whole(count), Whole(zones)).AmongRectangles(name),
             ["bolts", var count, var zones] => new ObstructedProblem(Whole(count), Whole(zones)).AmongBolts(name),
+            ["inertia", var count, var shelves] => new UniformProblem(Whole(count), Whole(shelves)).ForInertia(name),
             ["uniform", var count, var shelves] => new UniformProblem(Whole(count), Whole(shelves)).Build(name),
             ["uniform", var count, var shelves, "sizes", var sizes] => new UniformProblem(Whole(count), Whole(shelves))
             {

@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.CommandLine;
 using CBLP.Benchmarks.Race;
 using CBLP.Ipopt;
@@ -48,13 +47,13 @@ internal sealed class SimulateCommand : Command
         using var ipopt = new IpoptPool();
         var problems = parsed.GetRequiredValue(_problems).Select(given => new SolverProblem(NamedProblems.Find(given)));
         var (longest, crowds) = (parsed.GetValue(_seconds), parsed.GetRequiredValue(_workers));
-        var alone = OnAllCores([.. problems], problem =>
+        var alone = Cores.Map([.. problems], problem =>
         {
             // Nodes that have been up for a while have their code compiled.
             Simulate(problem, workers: 1, seconds: 2, ipopt);
             return (Problem: problem, Mark: Simulate(problem, workers: 1, longest, ipopt).Values[^1]);
         });
-        var arrivals = OnAllCores(
+        var arrivals = Cores.Map(
             [.. from first in alone from workers in crowds select (first.Problem, first.Mark.Value, Workers: workers)],
             trial =>
             {
@@ -84,12 +83,12 @@ internal sealed class SimulateCommand : Command
         IProgramSolver ipopt
     )
     {
-        var arrival = new Arrival(Seconds: null, Gap: double.PositiveInfinity, Limit: 0);
+        var arrival = new Arrival(Seconds: null, Gap: double.PositiveInfinity, Limit: 0, Busy: 0);
         foreach (var limit in limits.TakeWhile(_ => arrival.Seconds is null))
         {
             var run = Simulate(problem, workers, limit, ipopt);
             var gap = run.Values is [.., var last] ? last.Value / target - 1 : double.PositiveInfinity;
-            arrival = new Arrival(run.SecondsTo(target), gap, limit);
+            arrival = new Arrival(run.SecondsTo(target), gap, limit, run.BusyShare);
         }
 
         return arrival;
@@ -100,7 +99,7 @@ internal sealed class SimulateCommand : Command
         var run = new VirtualCluster(problem, workers, TimeSpan.FromSeconds(seconds), seed: 1, ipopt).Run();
         Console.Error.WriteLine(
             $"{problem.Problem.Name}, {workers} workers, {seconds:G3} s: {run.Values.LastOrDefault().Value:G8}; "
-                + $"the workers were {run.WorkersTime.TotalSeconds / workers / seconds:P0} busy "
+                + $"the workers were {run.BusyShare:P0} busy "
                 + $"and the coordinator {run.CoordinatorsTime.TotalSeconds / seconds:P0}"
         );
         return run;
@@ -114,21 +113,14 @@ internal sealed class SimulateCommand : Command
         yield return longest;
     }
 
-    private static TResult[] OnAllCores<T, TResult>(T[] items, Func<T, TResult> work) =>
-        [
-            .. Partitioner
-                .Create(items.AsEnumerable(), EnumerablePartitionerOptions.NoBuffering)
-                .AsParallel()
-                .AsOrdered()
-                .Select(work),
-        ];
-
     /// <param name="Seconds">When the value was reached, if it was.</param>
     /// <param name="Gap">How far above it the last try ended.</param>
     /// <param name="Limit">That try's limit.</param>
-    private sealed record Arrival(double? Seconds, double Gap, double Limit)
+    /// <param name="Busy">The share of that time for which the workers had units.</param>
+    private sealed record Arrival(double? Seconds, double Gap, double Limit, double Busy)
     {
         public override string ToString() =>
-            Seconds is { } time ? $"{time:G3} s" : $"{RaceTable.Percent(Gap)} after {Limit:G3} s";
+            (Seconds is { } time ? $"{time:G3} s" : $"{RaceTable.Percent(Gap)} after {Limit:G3} s")
+            + $", {100 * Busy:F0}% busy";
     }
 }

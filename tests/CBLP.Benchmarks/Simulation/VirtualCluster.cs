@@ -28,11 +28,12 @@ internal sealed class VirtualCluster(
     private readonly Pace _pace = new();
     private readonly PriorityQueue<(WorkUnit Unit, byte[] Outcome, TimeSpan Duration), TimeSpan> _underWay = new();
     private TimeSpan _now;
+    private TimeSpan _workersTime;
 
     /// <summary>Each better value, with the time at which the coordinator had verified it.</summary>
     public List<(TimeSpan At, double Value)> Values { get; } = [];
 
-    public TimeSpan WorkersTime { get; private set; }
+    public double BusyShare => _workersTime / limit / workers;
 
     public TimeSpan CoordinatorsTime { get; private set; }
 
@@ -66,7 +67,7 @@ internal sealed class VirtualCluster(
             var (outcome, duration) = ThreadTime.Of(() =>
                 Wire.Encode(UnitRunner.Run(problem, Wire.DecodeUnit(message), ipopt, CancellationToken.None))
             );
-            WorkersTime += duration;
+            _workersTime += duration < limit - _now ? duration : limit - _now;
             Charge(Handling);
             _underWay.Enqueue((unit, outcome, duration), _now + Delay + duration + Delay);
         }

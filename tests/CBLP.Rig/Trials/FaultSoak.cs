@@ -122,14 +122,15 @@ internal sealed class FaultSoak : IDisposable
         return open.Count;
     }
 
-    /// <summary>Large enough to improve for all its time, so that there is always something to lose.</summary>
+    /// <summary>Large enough to improve for all its time, so that there is always something to lose. Half are shared in patches.</summary>
     private Submission DrawJob(Announcements announcements)
     {
         var problem = TrialProblems.Draw(
             $"job {++_jobsSubmitted}",
-            _random.Next(100, 700),
+            _random.Next(100, 2_000),
             _random,
-            _random.Next(3) == 0
+            hasHub: _random.Next(3) == 0,
+            isOffAxis: _random.Next(3) == 0
         );
         var submission = announcements.Expect(problem);
         return _random.Next(2) == 0

@@ -67,6 +67,25 @@ public sealed class WireSerializerTests : ActorTest
                 Play = 0.3,
                 Fixtures = shelves[1],
                 Core = 0.4,
+                SizeGap = 0.5,
+            },
+            new PiecesUnit(
+                [
+                    new Piece(shelves[0], shelves[1], Footprint.OfBox(1, 2, 3, 4, 30))
+                    {
+                        Room = -5,
+                        Spare = [6, 7, 8, 9],
+                    },
+                ],
+                10,
+                0.1,
+                0.2,
+                11,
+                new Goal(3, 4, score),
+                new Surroundings([0.7, 0.3], 0) { Sharers = 12 }
+            )
+            {
+                Overhead = 13,
             },
             new TupleUnit([layout.Partition], 2),
             new AnnealUnit(
@@ -89,6 +108,7 @@ public sealed class WireSerializerTests : ActorTest
                 Depth = 0.5,
                 Overhead = 7,
                 MostSoftness = 0.25,
+                MostSteps = 50,
             },
         ];
         var outcome = new Outcome(4)
@@ -100,7 +120,8 @@ public sealed class WireSerializerTests : ActorTest
             Best = [shelves[1]],
             Score = score,
             Shortfall = new(2, "near"),
-            Patch = new(new([1], [2], [3]), 1.5),
+            Patch = new(new([1], [2], [3]), [4], 1.5),
+            Pieces = new([shelves[0]], 0.01, [0.9]),
         };
         return
         [
@@ -116,6 +137,8 @@ public sealed class WireSerializerTests : ActorTest
             new JobResumed(),
             new JobAdvanced(layout, proof, 5, 6),
             new JobAdvanced(null, Proof.Trivial, 0, 0),
+            new JobAdvanced(null, proof, 5, 6) { Cooled = 0, Run = new RunState(layout, 0.25) },
+            new JobState(spec, 2, new Checkpoint(null, proof, 5, 6) { Cooled = 0.5, Run = new RunState(layout, 0.25) }),
             new JobState(spec, 2, new Checkpoint(new MeasuredLayout(problem, layout), proof, 5, 6)),
             .. units.Select(unit => new RunUnit("w", "j", unit with { Id = 11, Seed = ulong.MaxValue })),
             new RunUnit("w", "j", units[0]) { ReportsBeginning = true },

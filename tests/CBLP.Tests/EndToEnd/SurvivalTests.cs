@@ -63,6 +63,36 @@ public sealed partial class SurvivalTests : IDisposable
         Assert.All(helpers, helper => Assert.Null(CblpProcess.ParentOf(helper)));
     }
 
+    [Fact]
+    public async Task A_long_run_shows_its_progress_and_is_still_there_after_a_signal()
+    {
+        var large = _scratch["large.json"];
+        File.WriteAllBytes(large, ProblemWriter.ToUtf8(Problems.Stack(1_500, 1)));
+        using var first = new CblpProcess(
+            _scratch,
+            ["solve", large, "--time", "1h", "--threads", "1", "--out", "a.json"]
+        );
+        await first.AwaitLineAsync("% cooled");
+        Signals.Send("INT", first.Id);
+        var stopped = await first.EndAsync();
+        Assert.Equal(0, stopped.Code);
+
+        var second = await CblpProcess.RunAsync(
+            _scratch,
+            "solve",
+            large,
+            "--resume",
+            "--units",
+            "30",
+            "--threads",
+            "1",
+            "--out",
+            "b.json"
+        );
+        Assert.Matches(@"^resumed after .* \d+% cooled\n", second.Errors);
+        Assert.InRange(ValidValue("b.json", large), 0, ValidValue("a.json", large));
+    }
+
     [Theory]
     [InlineData("INT")]
     [InlineData("TERM")]

@@ -59,7 +59,11 @@ function extensionView(job) {
 
 /** @param {Job} job */
 function actionsView(job) {
-  const effort = [leftOf(job) && `${leftOf(job)} left`, isProved(job) && 'with a proof, so more time changes nothing'];
+  const effort = [
+    leftOf(job) && `${leftOf(job)} left`,
+    typeof job.cooled === 'number' && `the long run is ${Math.floor(100 * job.cooled)}% cooled`,
+    isProved(job) && 'with a proof, so more time changes nothing',
+  ];
   const [toggle, toggleLabel] = job.state === 'paused' ? ['resume', 'Resume'] : ['pause', 'Pause'];
   return element('div', {className: 'actions'},
     element('div', {className: 'standing'},

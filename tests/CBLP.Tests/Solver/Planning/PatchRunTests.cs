@@ -9,7 +9,7 @@ using CBLP.Solver.Work;
 
 namespace CBLP.Tests.Solver.Planning;
 
-/// <summary>The time here is the effort of the units, so these runs repeat exactly.</summary>
+/// <summary>Large layouts of loose discs, which go to the workers as slots.</summary>
 public sealed class PatchRunTests
 {
     private const int Objects = 2_400;
@@ -71,41 +71,8 @@ public sealed class PatchRunTests
         return problem.Objects.Sum(item => item.Area / Math.PI) / problem.ShelfCount / ground;
     }
 
-    /// <param name="problem">The problem.</param>
-    /// <param name="workers">They run their units in step.</param>
-    /// <param name="workPerObject">For all workers together.</param>
-    /// <param name="deliver">Changes the outcomes of one step on their way.</param>
-    /// <param name="lag">What each step takes beyond its units.</param>
-    private static (MeasuredLayout Best, List<WorkUnit> Units) Run(
-        Problem problem,
-        int workers,
-        double workPerObject,
-        Func<IEnumerable<Outcome>, IEnumerable<Outcome>>? deliver = null,
-        double lag = 0
-    )
-    {
-        var scaled = new SolverProblem(problem);
-        var planner = Planners.Create(scaled, Strategy.Search, seed: 1);
-        var left = workPerObject * scaled.Count + workers * UnitSizes.Effort;
-        List<WorkUnit> all = [];
-        while (true)
-        {
-            var horizon = new Horizon(double.PositiveInfinity, Math.Max(0, left), workers)
-            {
-                Seconds = Math.Max(0, left) / workers,
-                Pace = 1,
-            };
-            var units = Enumerable.Range(0, workers).Select(_ => planner.Next(horizon)).OfType<WorkUnit>().ToList();
-            if (units.Count == 0 || left < 0)
-                return (planner.Checkpoint.Incumbent!, all);
-            var outcomes = units.Select(unit => UnitRunner.Run(scaled, unit, Solving.NoIpopt, CancellationToken.None));
-            foreach (var outcome in deliver?.Invoke(outcomes) ?? outcomes)
-                planner.Take(outcome);
-            left -= workers * lag;
-            left -= workers * units.Max(unit => (unit as PatchUnit)?.Effort ?? (unit as AnnealUnit)?.Overhead ?? 0);
-            all.AddRange(units);
-        }
-    }
+    private static double Cover(Problem problem, int workers, double workPerObject) =>
+        Cover(problem, new Crew(problem, workers, workPerObject).Run().Best);
 
     // A plain relaxation of such discs covers 84%.
     [Theory]
@@ -113,9 +80,10 @@ public sealed class PatchRunTests
     public void Six_workers_share_one_layout_which_ends_valid_and_dense(string kind)
     {
         var problem = Kinds[kind]();
-        var (best, units) = Run(problem, workers: 6, workPerObject: 4_000);
-        Assert.InRange(Cover(problem, best), 0.89, 1);
-        var first = units.OfType<PatchUnit>().Where(unit => unit.From == 0).Take(6).ToList();
+        var crew = new Crew(problem, workers: 6, workPerObject: 4_000).Run();
+        Assert.InRange(Cover(problem, crew.Best), 0.89, 1);
+        var first = crew.Sent.Select(sent => sent.Unit).OfType<PatchUnit>().Take(6).ToList();
+        Assert.Equal(6, first.Count);
         Assert.All(first, unit => Assert.InRange(unit.Loose.Count + unit.Held.Count, Objects / 12, Objects / 3));
     }
 
@@ -127,7 +95,7 @@ public sealed class PatchRunTests
     {
         var discs = Problems.Stack(600 * shelves, shelves);
         var problem = discs.With(objects: [.. discs.Objects, .. Enumerable.Range(0, 900 * shelves).Select(Box)]);
-        Assert.InRange(Cover(problem, Run(problem, workers: 2, workPerObject: 2_000).Best), 0.93, 1);
+        Assert.InRange(Cover(problem, workers: 2, workPerObject: 2_000), 0.93, 1);
     }
 
     /// <summary>A random mixture of two such sizes jams at 84%.</summary>
@@ -138,11 +106,11 @@ public sealed class PatchRunTests
     {
         var twoSizes = Plain.Objects.Select((item, i) => new LayoutObject(item.Id, i % 2 == 0 ? 1 : 0.6, 1, item.Mass));
         var problem = Plain.With(new Cylinder([2]) { HubRadius = hub }, objects: twoSizes);
-        Assert.InRange(Cover(problem, Run(problem, workers: 4, workPerObject: 4_000).Best), 0.865, 1);
+        Assert.InRange(Cover(problem, workers: 4, workPerObject: 4_000), 0.865, 1);
     }
 
     [Fact]
-    public void Dust_a_lopsided_ground_and_many_distances_are_left_to_runs_on_whole_shelves()
+    public void Dust_a_lopsided_ground_and_many_distances_go_as_pieces_with_their_real_objects()
     {
         Problem[] unsuited =
         [
@@ -153,28 +121,54 @@ public sealed class PatchRunTests
                 [.. Enumerable.Range(30, 40).Select(i => new DistanceLimit($"{i}", $"{i + 40}", null, 3))]
             ),
         ];
-        Assert.All(unsuited, problem => Assert.IsType<AnnealUnit>(FirstAfterOpening(problem)));
+        Assert.All(unsuited, problem => Assert.IsType<PiecesUnit>(FirstAfterOpening(problem)));
         Assert.IsType<PatchUnit>(FirstAfterOpening(Plain));
     }
 
     [Fact]
     public void More_work_gives_a_denser_layout_and_more_workers_one_as_dense()
     {
-        double CoverOf(int workers, double work) => Cover(Plain, Run(Plain, workers, work).Best);
+        double CoverOf(int workers, double work) => Cover(Plain, workers, work);
         var (brief, longer, shared) = (CoverOf(1, 0), CoverOf(1, 60_000), CoverOf(4, 40_000));
         Assert.InRange(longer, Math.Max(brief, 0.904), 1);
         Assert.Equal(longer, shared, 0.001);
     }
 
     [Theory]
-    [InlineData(3e6)]
-    [InlineData(8e6)]
-    public void A_run_whose_rounds_take_far_longer_than_their_work_is_still_hard_in_time(double lag) =>
-        Assert.InRange(Cover(Plain, Run(Plain, workers: 8, workPerObject: 200_000, lag: lag).Best), 0.89, 1);
+    [InlineData(0.03)]
+    [InlineData(0.08)]
+    public void A_run_whose_sweeps_take_far_longer_than_their_work_is_still_hard_in_time(double lag)
+    {
+        var crew = new Crew(Plain, workers: 8, workPerObject: 200_000) { Delay = _ => lag };
+        Assert.InRange(Cover(Plain, crew.Run().Best), 0.89, 1);
+    }
 
     [Fact]
-    public void The_order_in_which_patches_come_back_changes_nothing() =>
-        Assert.Equal(Run(Plain, 4, 0).Best.Value, Run(Plain, 4, 0, outcomes => outcomes.Reverse()).Best.Value);
+    public void Patches_that_come_back_in_any_order_give_a_layout_as_dense()
+    {
+        var rng = new Rng(1);
+        var disordered = new Crew(Plain, workers: 8, workPerObject: 40_000)
+        {
+            Delay = unit => rng.Unit() * unit.PlannedWork / 1e8,
+        };
+        Assert.Equal(Cover(Plain, workers: 8, workPerObject: 20_000), Cover(Plain, disordered.Run().Best), 0.002);
+    }
+
+    [Fact]
+    public void A_lost_worker_holds_up_only_its_own_region_and_only_for_a_while()
+    {
+        var problem = Problems.Stack(3 * Objects, 1);
+        const long Lost = 100;
+        var crew = new Crew(problem, workers: 24, workPerObject: 20_000) { Delay = unit => unit.Id == Lost ? 1e3 : 0 };
+        crew.Deadline *= 4;
+        crew.Run();
+
+        // Sweeps that began after the lost patch was sent went on elsewhere, long before it was given up.
+        var (lostAt, lost) = crew.Sent.Single(sent => sent.Unit.Id == Lost);
+        var soonAfter = crew.Sent.Where(sent => sent.At < lostAt + 0.15).Select(sent => sent.Unit).OfType<PatchUnit>();
+        Assert.Contains(soonAfter, unit => unit.From >= ((PatchUnit)lost).To);
+        Assert.InRange(Cover(problem, crew.Best), 0.90, 1);
+    }
 
     [Fact]
     public void A_patch_that_fails_or_makes_no_sense_costs_only_its_own_work()
@@ -188,43 +182,25 @@ public sealed class PatchRunTests
                     Patch = change with { Loose = slots with { X = slots.X.SetItem(0, float.NaN) } },
                 },
                 ({ } change, 14) => outcome with { Patch = change with { Loose = new Slots([], [], []) } },
+                ({ } change, 19) => outcome with
+                {
+                    Patch = change with { Origins = change.Origins.SetItem(0, change.Origins[1]) },
+                },
                 _ => outcome,
             };
-        Assert.InRange(Cover(Plain, Run(Plain, 4, 4_000, outcomes => outcomes.Select(Spoiled)).Best), 0.89, 1);
+        Assert.InRange(
+            Cover(
+                Plain,
+                new Crew(Plain, 4, 4_000) { Deliver = Spoiled }
+                    .Run()
+                    .Best
+            ),
+            0.89,
+            1
+        );
     }
 
     [Fact]
     public void A_job_that_is_limited_by_count_spends_its_units_and_ends_cold() =>
         Assert.InRange(Cover(Plain, Plain.Solve(units: 16, ipopt: Solving.NoIpopt).Best!), 0.90, 1);
-
-    [Theory]
-    [InlineData(2)]
-    [InlineData(7)]
-    public void Each_disc_is_loose_in_one_patch_at_most_which_has_all_that_it_touches(int count)
-    {
-        var (scaled, rng) = (new SolverProblem(Plain), new Rng(1));
-        var spiral = StartPoints.Spiral(
-            scaled,
-            new ShelfLayout(0, [.. Enumerable.Range(0, Objects)], [], []),
-            0.9,
-            rng
-        );
-        var patches = Cuts.Divide(
-            new SoftShelf(scaled, spiral, new Fixtures(scaled, spiral.Only(_ => false)), wall: 60),
-            count,
-            rng
-        );
-        var loose = patches.SelectMany(patch => patch.Loose).ToList();
-        Assert.Equal(count, patches.Count);
-        Assert.Distinct(loose);
-        Assert.InRange(loose.Count, 0.85 * Objects, Objects - 1);
-
-        var touching = NearPairs
-            .Within(spiral.Discs(scaled), gap: 0.05)
-            .SelectMany(pair => new[] { pair, (pair.Second, pair.First) });
-        var neighbors = touching.ToLookup(pair => pair.Item1, pair => pair.Item2);
-        Assert.All(patches, patch =>
-            Assert.Empty(patch.Loose.SelectMany(slot => neighbors[slot]).Except([.. patch.Loose, .. patch.Held]))
-        );
-    }
 }

@@ -8,87 +8,72 @@ using CBLP.Solver.Rules;
 using CBLP.Solver.Scaling;
 using CBLP.Solver.Work;
 
-namespace CBLP.Solver.Planning;
+namespace CBLP.Solver.Patches;
 
 /// <summary>
-/// A run on a large layout: each unit takes a few shelves that no other has, and their results are merged.
+/// A shared layout of many small shelves, each of which is one patch with no rim. A unit can then harden its shelves, so
+/// their merge is a layout at any time.
 /// </summary>
-internal sealed class SharedRun : AnnealingRun
+internal sealed class WholeShelves : ISharedLayout
 {
-    /// <summary>A unit takes two shelves, or as many as have about this many objects.</summary>
-    private const int ObjectsInUnit = 600;
-
-    /// <summary>
-    /// It takes more, up to this many objects, where a shelf would otherwise get fewer turns than this.
-    /// </summary>
-    private const int MostObjectsInUnit = 15_000,
-        LeastTurns = 8;
-
-    /// <summary>Were a group always to take all that is free, the same shelves would meet again and again.</summary>
-    private const double LeaveOneShare = 0.3;
-
-    /// <summary>From here on the widest shelf goes first, and a unit's result counts only if it is no worse.</summary>
+    /// <summary>From here on a unit's result counts only if it is no worse.</summary>
     private const double Finishing = 0.9;
 
     private readonly SolverProblem _problem;
     private readonly ShelfLayout[] _current;
     private readonly ShelfLayout?[] _exact;
     private readonly ShelfMeasure[] _measures;
-    private readonly long[] _lastTurn;
-    private readonly HashSet<int> _free;
-    private long _turn;
-    private int _unitsOut;
     private Score _bestMerged = Score.Worst;
 
-    public SharedRun(SolverProblem problem, IEnumerable<ShelfLayout> start, double work, double progress)
-        : base(work, progress)
+    /// <summary>The best merged shelves, if they miss a limit on the whole layout that turning them does not mend.</summary>
+    private ImmutableArray<ShelfLayout> _unsettled = [];
+
+    public WholeShelves(SolverProblem problem, IEnumerable<ShelfLayout> start)
     {
         _problem = problem;
         _current = [.. start];
         _exact = new ShelfLayout?[_current.Length];
-        _lastTurn = new long[_current.Length];
         _measures =
         [
             .. _current.Select(shelf => ShelfMeasure.Of(problem, shelf) with { Wall = double.PositiveInfinity }),
         ];
-        _free = [.. Enumerable.Range(0, _current.Length)];
+        Sizes = PatchSizes.OfWholeShelves(problem);
     }
 
-    /// <summary>
-    /// The best merged shelves, if they miss a limit on the whole layout that turning them does not mend.
-    /// </summary>
-    public ImmutableArray<ShelfLayout> Unsettled { get; private set; } = [];
+    public PatchSizes Sizes { get; }
 
-    /// <summary>Whether every unit has come back.</summary>
-    public bool IsComplete => AllUnitsSent && _unitsOut == 0;
+    public ImmutableArray<ShelfLayout> Shelves => [.. _current];
 
-    public static bool Suits(SolverProblem problem) => problem.Count > ObjectsInUnit && problem.ShelfCount > 2;
+    public double LargestReach => 0;
 
-    public override AnnealUnit? Next(Horizon horizon, Goal goal, Rng rng)
+    /// <remarks>A shelf goes as it is, so none of its slots is shared out.</remarks>
+    public int CountOn(int shelf) => 0;
+
+    public int SlotOn(int shelf, int index) => _current[shelf].Items[index];
+
+    public Disc DiscAt(int shelf, int slot) => default;
+
+    public double ExtentOf(int shelf) => 1;
+
+    public WorkUnit Lend(Patch[] patches, Stage stage, Goal goal, Rng rng)
     {
-        if (_free.Count == 0)
-            return null;
-        var group = ChooseGroup(IsSinglePass ? double.PositiveInfinity : horizon.UnitsOf(UnitSizes.Effort), rng);
-        _free.ExceptWith(group);
-        _unitsOut++;
-        AllUnitsSent = IsSinglePass && _free.Count == 0;
-        foreach (var shelf in group)
-            _lastTurn[shelf] = ++_turn;
-        var objects = group.Sum(shelf => _current[shelf].Items.Length);
-        return Advance(
-            [.. group.Select(shelf => _current[shelf])],
-            objects,
-            horizon,
-            goal,
-            SurroundingsOf(group, horizon.Workers)
-        );
+        var group = Array.ConvertAll(patches, patch => patch.Shelf);
+        ImmutableArray<ShelfLayout> shelves = [.. group.Select(shelf => _current[shelf])];
+        return new AnnealUnit(shelves, stage.From, stage.To, stage.Effort, goal, SurroundingsOf(group, stage.Workers))
+        {
+            Overhead = Sizes.OverheadPerObject * shelves.Sum(shelf => shelf.Items.Length),
+        };
     }
 
-    public override MeasuredLayout? Take(AnnealUnit unit, Outcome outcome)
+    /// <remarks>Shelves that never fitted are hardened together, which tells what stands in the way.</remarks>
+    public AnnealUnit[] Finish(Rng rng)
     {
-        _unitsOut--;
-        if (!IsSinglePass)
-            _free.UnionWith(unit.Shelves.Select(shelf => shelf.Shelf));
+        var shelves = _bestMerged == Score.Worst ? Shelves : _unsettled;
+        return shelves.IsEmpty ? [] : [AnnealUnit.Cold(shelves, (long)Sizes.HardeningEffort(workers: 1))];
+    }
+
+    public MeasuredLayout? TakeBack(Patch[] patches, WorkUnit unit, Outcome outcome)
+    {
         if (outcome.Best.IsEmpty)
             return null;
         ShelfMeasure[] merged = [.. _measures];
@@ -96,7 +81,7 @@ internal sealed class SharedRun : AnnealingRun
             merged[shelf.Shelf] = ShelfMeasure.Of(_problem, shelf);
 
         // Units that ran side by side can together break a rule that each of them kept.
-        if (LoadLedger.Of(_problem, merged).Violation > 0 || !IsKept(unit, merged))
+        if (LoadLedger.Of(_problem, merged).Violation > 0 || !IsKept((AnnealUnit)unit, merged))
             return null;
         merged.CopyTo(_measures, 0);
         foreach (var (current, exact) in outcome.Current.Zip(outcome.Best))
@@ -149,26 +134,6 @@ internal sealed class SharedRun : AnnealingRun
             && (!_problem.Objective.GathersMass || Value(merged) <= Value(_measures));
     }
 
-    private int[] ChooseGroup(double unitsLeft, Rng rng)
-    {
-        var perShelf = (double)_problem.Count / _current.Length;
-        var forEnoughTurns = LeastTurns * _current.Length / Math.Max(unitsLeft + _turn, 1);
-        var wanted = Math.Max(ObjectsInUnit / perShelf, Math.Min(forEnoughTurns, MostObjectsInUnit / perShelf));
-        var size = (int)Math.Clamp(wanted, 2, _current.Length - 1);
-        if (size >= _free.Count)
-            size = _free.Count > 1 && !IsSinglePass && rng.Chance(LeaveOneShare) ? _free.Count - 1 : _free.Count;
-
-        int[] free = [.. _free.Order()];
-        rng.Shuffle<int>(free);
-        var widestFirst = Progress >= Finishing && !_problem.Objective.GathersMass;
-        var first = widestFirst ? free.MaxBy(shelf => _measures[shelf].Wall) : free.MinBy(shelf => _lastTurn[shelf]);
-        return
-        [
-            first,
-            .. free.Where(shelf => shelf != first).OrderBy(shelf => _exact[shelf] is not null).Take(size - 1),
-        ];
-    }
-
     private MeasuredLayout? Assemble()
     {
         ImmutableArray<ShelfLayout> shelves = [.. _exact.OfType<ShelfLayout>()];
@@ -179,7 +144,7 @@ internal sealed class SharedRun : AnnealingRun
             return null;
         _bestMerged = score;
         var layout = LayoutAssembler.Assemble(_problem, shelves);
-        Unsettled = layout is null ? shelves : [];
+        _unsettled = layout is null ? shelves : [];
         return layout;
     }
 }
