@@ -42,6 +42,10 @@ internal sealed class Breathing(Arrangement arrangement, Kernel kernel, Rng rng)
         foreach (var share in progress.Select(point => point / ShareOfRun))
         {
             var point = arrangement.PointAt(_tuning.Softness.At(share));
+
+            // A piece's rim was loose in the last sweep, and has yet to be felt.
+            if (regime.Point.Softness == 0 && arrangement.IsCut)
+                regime.Slacken(point, BreathingTuning.RelaxationSteps);
             assignment.Assign(Prefer(preferred, changes, point, share, regime.HasOwnWalls));
             regime.Slacken(point, BreathingTuning.RelaxationSteps);
         }

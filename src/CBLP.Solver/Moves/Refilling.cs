@@ -30,12 +30,14 @@ internal sealed class Refilling(Arrangement arrangement, Kernel kernel, Rng rng)
         {
             var mustShed = rooms[from.Index] < 0;
             if (rooms[to.Index] > 0 && (mustShed || _problem.HeightIsScored))
+            {
                 HandOver(
                     from,
                     to,
                     mustShed ? Math.Min(-rooms[from.Index], rooms[to.Index]) : rooms[to.Index],
                     mustShed
                 );
+            }
         }
     }
 

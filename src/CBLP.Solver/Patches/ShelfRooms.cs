@@ -1,4 +1,3 @@
-using CBLP.Solver.Numerics;
 using CBLP.Solver.Relaxing;
 using CBLP.Solver.Rules;
 using CBLP.Solver.Scaling;

@@ -87,6 +87,7 @@ internal sealed class Finishes(SolverProblem problem, Findings findings)
         var layout = LayoutAssembler.Assemble(problem, merge.Shelves);
         findings.Consider(layout);
         if (layout is null)
+        {
             Add([
                 unit with
                 {
@@ -95,6 +96,7 @@ internal sealed class Finishes(SolverProblem problem, Findings findings)
                     Overhead = merge.Back * unit.Overhead,
                 },
             ]);
+        }
     }
 
     private bool IsMeasured(Horizon horizon) => _secondsTaken is not null && horizon.Pace > 0;

@@ -2,7 +2,6 @@ using CBLP.Solver.Balancing;
 using CBLP.Solver.Numerics;
 using CBLP.Solver.Patches;
 using CBLP.Solver.Rules;
-using CBLP.Solver.Scaling;
 using CBLP.Solver.Work;
 
 namespace CBLP.Solver.Planning;

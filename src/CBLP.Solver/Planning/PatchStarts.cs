@@ -46,12 +46,14 @@ internal sealed class PatchStarts
         _cutsShelves = PatchSuitability.CutsShelves(problem);
         var known = findings.KnownShelves;
         if (discs is not null && PatchSuitability.SuitsSlots(problem, discs, known, rng))
+        {
             _slots = SlotStarts.Of(
                 problem,
                 discs,
                 resumed is null ? known : ShelfLayout.Of(problem, resumed.Layout),
                 rng
             );
+        }
         Sizes = _slots?.Sizes ?? SizesWithObjects;
     }
 

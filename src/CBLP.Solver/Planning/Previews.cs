@@ -1,4 +1,3 @@
-using CBLP.Solver.Numerics;
 using CBLP.Solver.Patches;
 using CBLP.Solver.Work;
 

@@ -65,9 +65,11 @@ internal sealed class RegimeChooser
     /// <summary>The regime to breathe in. The shelves need not be relaxed for that.</summary>
     public IRegime ForBreathing(double progress)
     {
-        if (Current is null && (_balanceMayPush || _problem.LimitsInertia))
+        if (Current is null && !_arrangement.IsCut && (_balanceMayPush || _problem.LimitsInertia))
             return Enter(progress, Glance);
         SortSlots();
+        if (_arrangement.IsCut)
+            return Current = _coupled.Value;
         _separate.ShareOutBalance();
         return Current ?? _separate;
     }

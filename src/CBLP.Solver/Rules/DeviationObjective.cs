@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using CBLP.Ipopt;
-using CBLP.Solver.Numerics;
 using CBLP.Solver.Scaling;
 
 namespace CBLP.Solver.Rules;

@@ -46,6 +46,7 @@ internal sealed record UniformProblem(int Objects, int Shelves)
             var radius = Math.Round(0.3 + step * Math.Round((rng.Between(0.3, 1) - 0.3) / step), 4);
             var mass = Math.Round(radius * radius * rng.Between(5, 15), 3);
             if (index == 0 && HasBox)
+            {
                 return LayoutObject.Box(
                     "1",
                     radius * Math.Sqrt(1.5 * Math.PI),
@@ -53,6 +54,7 @@ internal sealed record UniformProblem(int Objects, int Shelves)
                     height: 1.5,
                     mass
                 );
+            }
             return new LayoutObject($"{index + 1}", radius, height: 1.5, mass) { Position = index == 0 ? Pin : null };
         }
 

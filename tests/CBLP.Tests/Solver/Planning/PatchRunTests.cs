@@ -1,10 +1,6 @@
 using CBLP.Solver;
 using CBLP.Solver.Numerics;
-using CBLP.Solver.Patches;
-using CBLP.Solver.Planning;
 using CBLP.Solver.Rules;
-using CBLP.Solver.Scaling;
-using CBLP.Solver.Starts;
 using CBLP.Solver.Work;
 
 namespace CBLP.Tests.Solver.Planning;
