@@ -9,7 +9,9 @@ var root = new RootCommand(
 {
     new SolveCommand(),
     new InspectCommand(),
+    new ExplainCommand(),
     new VerifyCommand(),
+    new DiffCommand(),
     new ExportCommand(),
     new InitCommand(),
     new ServeCommand(),

@@ -43,14 +43,17 @@ internal sealed class CoveredPins
     private static IEnumerable<Footprint> Footprints(LayoutObject item, double x, double y) =>
         item switch
         {
-            { Angles.IsEmpty: false } => item.Angles.Select(angle => item.FootprintAt(x, y, angle)),
+            { Angles.IsEmpty: false } => item.Angles.Select(angle => item.GroundAt(x, y, angle)),
             { Length: { } length, Width: { } width } => [Footprint.OfDisc(x, y, Math.Min(length, width) / 2)],
-            _ => [Footprint.OfDisc(x, y, item.Radius)],
+            _ => [item.GroundAt(x, y, 0)],
         };
 
     private void Check(LayoutObject item, double x, double y)
     {
-        var (around, gap) = (new Disc(x, y, item.Radius), Gaps.AtWall.Of(_problem));
+        var (around, gap) = (
+            new Disc(x, y, item.GroundRadius + item.KeepClear.Shift.Magnitude),
+            Gaps.AtWall.Of(_problem)
+        );
         var near = Array.FindAll(_zones, zone => around.GapTo(zone.Around) < gap);
         if (near.Length == 0)
             return;

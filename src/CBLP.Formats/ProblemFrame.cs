@@ -81,5 +81,7 @@ internal sealed record ProblemFrame(string Name, Container Container, Objective 
     }
 
     private bool DependsOn(Needs needs) =>
-        Aim.Of(Objective).Needs.HasFlag(needs) || GivenKeys.Any(key => key.Needs.HasFlag(needs));
+        Aim.Of(Objective).Needs.HasFlag(needs)
+        || FormerPlaces.ThenBy.AimIn(Rules)?.Needs.HasFlag(needs) == true
+        || GivenKeys.Any(key => key.Needs.HasFlag(needs));
 }

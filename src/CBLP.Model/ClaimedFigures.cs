@@ -14,6 +14,9 @@ internal sealed record ClaimedFigures
     /// <summary>In the order of <see cref="Inertia.Names"/>.</summary>
     public double?[] Inertia { get; init; } = [];
 
+    /// <summary>The least and the most x, then y, then z.</summary>
+    public double?[] CenterOfMassRange { get; init; } = [];
+
     public double? Tilt { get; init; }
 
     public string? Partition { get; init; }
@@ -27,9 +30,17 @@ internal sealed record ClaimedFigures
         var faults = Differences(coordinates, CenterOfMass, [center.X, center.Y, center.Z], Noise * size)
             .Concat(Differences(moments, Inertia, inertia.Components, Noise * inertia.Trace))
             .Concat(Differences(["tilt"], [Tilt], [inertia.Tilt], TiltNoise));
+        if (CenterOfMassRange.Any(end => end is not null))
+        {
+            var (least, most) = measured.CenterOfMassRange ?? (center, center);
+            var ends = "xxyyzz".Select((axis, index) => $"centerOfMassRange.{axis}[{index % 2}]");
+            double[] figures = [least.X, most.X, least.Y, most.Y, least.Z, most.Z];
+            faults = faults.Concat(Differences(ends, CenterOfMassRange, figures, Noise * size));
+        }
+
         return IsTruePartition(measured)
             ? faults
-            : faults.Append(new Violation("partition", "the partition is not that of the placements"));
+            : faults.Append(Violation.Stale("partition", $"the partition is not that of the placements"));
     }
 
     private static IEnumerable<Violation> Differences(
@@ -43,7 +54,7 @@ internal sealed record ClaimedFigures
         {
             var key = path.Split('.')[0];
             if (claim is { } stated && Math.Abs(stated - figure) > noise)
-                yield return Violation.Of(key, $"{path} is stated as {stated}, but the placements give {figure}");
+                yield return Violation.Stale(key, $"{path} is stated as {stated}, but the placements give {figure}");
         }
     }
 

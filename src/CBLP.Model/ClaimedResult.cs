@@ -1,7 +1,9 @@
 namespace CBLP.Model;
 
-/// <summary>A result as a file states it, from any source and not yet believed.</summary>
-internal sealed record ClaimedResult(ImmutableArray<Placement> Placements, double Value, double? LowerBound)
+/// <summary>
+/// A result as a file states it, from any source and not yet believed. A height that it leaves out is NaN.
+/// </summary>
+internal sealed record ClaimedResult(ImmutableArray<Placement> Placements, double? Value, double? LowerBound)
 {
     private const double ValueNoise = 1e-7,
         SquaredExtentNoise = 1e-14;
@@ -19,6 +21,14 @@ internal sealed record ClaimedResult(ImmutableArray<Placement> Placements, doubl
         return Verifier.Check(problem, measured.Layout).Concat(FalseHeights(measured)).Concat(FalseValues(measured));
     }
 
+    /// <summary>
+    /// Like <see cref="Check"/>, without what an edit by hand leaves behind and can be computed again.
+    /// </summary>
+    public IEnumerable<Violation> BrokenRules(Problem problem) => Check(problem).Where(fault => !fault.IsStale);
+
+    /// <summary>Whether each object has its one place, on a shelf that exists.</summary>
+    public bool PlacesAll(Problem problem) => !PlacementFaults(problem).Any();
+
     /// <summary>Nothing, unless each object has its one place.</summary>
     public IEnumerable<Violation> FalseFigures(Problem problem) =>
         PlacementFaults(problem).Any() ? [] : Figures.Check(new MeasuredLayout(problem, ToLayout(problem)));
@@ -33,7 +43,7 @@ internal sealed record ClaimedResult(ImmutableArray<Placement> Placements, doubl
             Partition.Of(problem, [.. ordered.Select((placement, item) => problem.SeatAt(item, placement))]),
             [.. ordered.Select(placement => placement.Center.X)],
             [.. ordered.Select(placement => placement.Center.Y)],
-            problem.HasBoxes ? [.. ordered.Select(placement => placement.Angle ?? 0)] : []
+            problem.HasAngles ? [.. ordered.Select(placement => placement.Angle ?? 0)] : []
         );
     }
 
@@ -52,8 +62,7 @@ internal sealed record ClaimedResult(ImmutableArray<Placement> Placements, doubl
         ImmutableArray<LayoutObject> objects = [.. problem.Objects.Where(item => ids.Contains(item.Id))];
         if (objects.IsEmpty)
             return [];
-        var pairs = problem.Distances.RemoveAll(pair => !ids.Contains(pair.First) || !ids.Contains(pair.Second));
-        var part = problem.With(LimitedDistance.Pairs, pairs).WithObjects(objects);
+        var part = problem.WithOnly(objects);
         var measured = new MeasuredLayout(part, placed.ToLayout(part));
 
         // The other objects can only widen the container.
@@ -93,16 +102,26 @@ internal sealed record ClaimedResult(ImmutableArray<Placement> Placements, doubl
         foreach (var (item, (id, shelf, center)) in InOrderOf(measured.Problem).Index())
         {
             var height = measured.Center(item).Z;
-            if (!(Math.Abs(center.Z - height) <= measured.HeightSlack))
+            if (!double.IsNaN(center.Z) && !(Math.Abs(center.Z - height) <= measured.HeightSlack))
             {
                 var mount = measured.SeatOf(item).Hangs ? "hanging in compartment" : "standing on shelf";
                 yield return Violation.Of(
                     "height",
                     $"{id} has z = {center.Z}, but {mount} {shelf} puts its center at {height}"
-                );
+                ) with
+                {
+                    IsStale = IsOfOtherSeat(measured, item, center.Z),
+                };
             }
         }
     }
+
+    /// <summary>Whether a height was left as it stood when the object's shelf or mount was edited.</summary>
+    private static bool IsOfOtherSeat(MeasuredLayout measured, int item, double z) =>
+        Enumerable
+            .Range(0, measured.Problem.ShelfCount)
+            .SelectMany(shelf => measured.Problem.SeatsOn(item, shelf))
+            .Any(seat => Math.Abs(measured.Problem.CenterHeight(item, seat) - z) <= measured.HeightSlack);
 
     private IEnumerable<Violation> FalseValues(MeasuredLayout measured)
     {
@@ -113,9 +132,10 @@ internal sealed record ClaimedResult(ImmutableArray<Placement> Placements, doubl
 
         // A stated radius is the container itself: it may be roomier than the layout needs, but not tighter.
         var isRadius = problem.Aim.MovesWall;
-        if (!(isRadius ? Value >= measured.Value - measured.RadialSlack : Math.Abs(Value - measured.Value) <= noise))
+        var value = Value ?? measured.Value;
+        if (!(isRadius ? value >= measured.Value - measured.RadialSlack : Math.Abs(value - measured.Value) <= noise))
         {
-            yield return Violation.Of(
+            yield return Violation.Stale(
                 "value",
                 $"the value is stated as {Value}, but the placements give {measured.Value}"
             );
@@ -123,7 +143,7 @@ internal sealed record ClaimedResult(ImmutableArray<Placement> Placements, doubl
 
         if (isRadius && Value > problem.Container.WidestRadius + measured.RadialSlack)
         {
-            yield return Violation.Of(
+            yield return Violation.Stale(
                 "value",
                 $"the radius {Value} is over its limit of {problem.Container.WidestRadius}"
             );
@@ -131,7 +151,7 @@ internal sealed record ClaimedResult(ImmutableArray<Placement> Placements, doubl
 
         if (LowerBound > measured.Value + (isRadius ? ValueNoise * measured.Value : noise))
         {
-            yield return Violation.Of(
+            yield return Violation.Stale(
                 "lower bound",
                 $"the lower bound {LowerBound} is above the value {measured.Value}"
             );

@@ -8,7 +8,7 @@ namespace CBLP.Model;
 /// <param name="Y">Likewise.</param>
 internal sealed record Design(ImmutableArray<int> ShelfOf, ImmutableArray<double> X, ImmutableArray<double> Y)
 {
-    /// <summary>Each object's angle in degrees; empty for a problem without boxes.</summary>
+    /// <summary>Each object's angle in degrees; empty for a problem that has no angles.</summary>
     public ImmutableArray<double> Angles { get; init; } = [];
 
     /// <summary>Whether each object hangs; empty for a problem that leaves no mount open.</summary>
@@ -16,15 +16,11 @@ internal sealed record Design(ImmutableArray<int> ShelfOf, ImmutableArray<double
 
     public int Known => ShelfOf.Count(shelf => shelf >= 0);
 
-    /// <summary>Objects are matched by id. A lone object and the first of its copies are the same one.</summary>
-    public static Design Of(Problem problem, IEnumerable<Placement> placements)
+    /// <summary>Each object's placement, by id. A lone object and the first of its copies are the same one.</summary>
+    public static Placement?[] Match(Problem problem, IEnumerable<Placement> placements)
     {
         var byId = placements
-            .Where(placement =>
-                placement.Shelf >= 1
-                && placement.Shelf <= problem.ShelfCount
-                && double.Hypot(placement.Center.X, placement.Center.Y) <= Limits.MaxMagnitude
-            )
+            .Where(placement => double.Hypot(placement.Center.X, placement.Center.Y) <= Limits.MaxMagnitude)
             .DistinctBy(placement => placement.Id)
             .ToDictionary(placement => placement.Id);
         var ids = problem.Objects.Select(item => item.Id).ToHashSet();
@@ -34,20 +30,40 @@ internal sealed record Design(ImmutableArray<int> ShelfOf, ImmutableArray<double
             var other = id == Copies.IdOf(name, 1) ? name : Copies.IdOf(id, 1);
             return ids.Contains(other) ? null : byId.GetValueOrDefault(other);
         }
-        var found = problem.Objects.Select(item => byId.GetValueOrDefault(item.Id) ?? Renamed(item.Id)).ToArray();
+
+        return [.. problem.Objects.Select(item => byId.GetValueOrDefault(item.Id) ?? Renamed(item.Id))];
+    }
+
+    public static Design Of(Problem problem, IEnumerable<Placement> placements)
+    {
+        var found = Match(problem, placements.Where(at => at.Shelf >= 1 && at.Shelf <= problem.ShelfCount));
         return new Design(
             [.. found.Select(at => at?.Shelf - 1 ?? -1)],
             [.. found.Select(at => at?.Center.X ?? 0)],
             [.. found.Select(at => at?.Center.Y ?? 0)]
         )
         {
-            Angles = problem.HasBoxes
+            Angles = problem.HasAngles
                 ? [.. found.Select(at => at?.Angle is { } angle && double.IsFinite(angle) ? angle : 0)]
                 : [],
             Hanging = problem.LeavesMountsOpen
                 ? [.. found.Select((at, item) => at is not null && problem.SeatAt(item, at).Hangs)]
                 : [],
         };
+    }
+
+    /// <summary>Where the objects say that they were; null if none does.</summary>
+    public static Design? OfFormerPlaces(Problem problem)
+    {
+        var placements =
+            from item in problem.Objects
+            where item.Was is not null
+            select new Placement(item.Id, item.Was!.ShelfNumber, new Point3(item.Was.X, item.Was.Y, 0))
+            {
+                Angle = item.Was.Angle,
+                Mount = item.Was.SeatOf(item).Mount,
+            };
+        return Of(problem, placements) is { Known: > 0 } design ? design : null;
     }
 
     public bool Hangs(int item) => !Hanging.IsEmpty && Hanging[item];
@@ -59,7 +75,7 @@ internal sealed record Design(ImmutableArray<int> ShelfOf, ImmutableArray<double
                     (item, index) =>
                         new Placement(item.Id, ShelfOf[index] + 1, new Point3(X[index], Y[index], 0))
                         {
-                            Angle = item.IsBox ? Angles[index] : null,
+                            Angle = item.HasAngle ? Angles[index] : null,
                             Mount = item.Mount == Mount.Either ? new Seat(ShelfOf[index], Hangs(index)).Mount : null,
                         }
                 )

@@ -38,11 +38,14 @@ internal readonly record struct Footprint(
 
     public static Footprint OfDisc(double x, double y, double radius) => new(new Complex(x, y), 0, 0, 1, radius);
 
-    /// <remarks>Quarter turns are exact.</remarks>
-    public static Footprint OfBox(double x, double y, double length, double width, double degrees)
+    public static Footprint OfBox(double x, double y, double length, double width, double degrees) =>
+        new(new Complex(x, y), length / 2, width / 2, HeadingOf(degrees), 0);
+
+    /// <summary>The unit vector at an angle. Quarter turns are exact.</summary>
+    public static Complex HeadingOf(double degrees)
     {
         var (sin, cos) = double.SinCosPi(Math.IEEERemainder(degrees, 360) / 180);
-        return new Footprint(new Complex(x, y), length / 2, width / 2, new Complex(cos, sin), 0);
+        return new Complex(cos, sin);
     }
 
     /// <summary>Where a corner is from the center, before the turn. They go counterclockwise.</summary>

@@ -80,7 +80,7 @@ public readonly record struct Inertia(double Xx, double Yy, double Zz, double Xy
         var structure = (problem.Container.Structure.Mass, problem.Container.Structure.Center);
         foreach (
             var (mass, at) in problem
-                .Objects.Select((item, index) => (item.Mass, measured.Center(index)))
+                .Objects.Select((item, index) => (item.Mass, measured.MassCenter(index)))
                 .Append(structure)
         )
         {

@@ -34,7 +34,7 @@ public sealed class Layout
     /// <summary>Each object's y.</summary>
     public ImmutableArray<double> Y { get; }
 
-    /// <summary>Each object's angle in degrees, which only a box's matters; empty if all are 0.</summary>
+    /// <summary>Each object's angle in degrees; empty if all are 0.</summary>
     public ImmutableArray<double> Angles { get; } = [];
 
     internal double AngleOf(int item) => Angles.IsEmpty ? 0 : Angles[item];

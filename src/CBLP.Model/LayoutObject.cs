@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace CBLP.Model;
 
 /// <summary>What an object is fixed to.</summary>
@@ -13,7 +15,7 @@ public enum Mount
     Either,
 }
 
-/// <summary>An upright, homogeneous cylinder or box to be put on a shelf.</summary>
+/// <summary>An upright cylinder or box to be put on a shelf.</summary>
 public sealed record LayoutObject
 {
     /// <summary>A cylinder that may stand anywhere.</summary>
@@ -75,7 +77,7 @@ public sealed record LayoutObject
     /// <summary>The full height.</summary>
     public double Height { get; }
 
-    /// <summary>Its mass, spread evenly.</summary>
+    /// <summary>Its mass. Its own inertia is that of a uniform solid.</summary>
     public double Mass { get; }
 
     /// <summary>The power that it gives off, in the unit of the container's limits on heat; 0 by default.</summary>
@@ -106,7 +108,70 @@ public sealed record LayoutObject
     /// <summary>Whether it stands, hangs or may do either.</summary>
     public Mount Mount { get; init; }
 
+    /// <summary>
+    /// From its middle to its center of mass, in its own axes, with x along its length. A cylinder with an offset in x
+    /// or y gets an angle.
+    /// </summary>
+    public Point3 CenterOfMass
+    {
+        get;
+        init =>
+            field = new Point3(
+                Require.Finite(value.X, "centerOfMass.x"),
+                Require.Finite(value.Y, "centerOfMass.y"),
+                Require.Finite(value.Z, "centerOfMass.z")
+            );
+    }
+
+    /// <summary>The share by which its mass may be off, either way. It is reported, and binds nothing.</summary>
+    /// <exception cref="InvalidProblemException">It is negative, or 1 or more.</exception>
+    public double MassMargin
+    {
+        get;
+        init
+        {
+            Require.That(
+                value is >= 0 and < 1,
+                "massMargin",
+                $"must be a share from 0 to under 1, such as 0.05 for 5%, but is {value}"
+            );
+            field = value;
+        }
+    }
+
+    /// <summary>The ground beside it that nothing else may take; none by default.</summary>
+    /// <exception cref="InvalidProblemException">It is a cylinder, and the sides differ.</exception>
+    public KeepClear KeepClear
+    {
+        get;
+        init
+        {
+            Require.That(IsBox || value.IsEven, "keepClear", $"must be one number for a cylinder, which has no sides");
+            field = value;
+        }
+    }
+
+    /// <summary>Where it was in an earlier layout; null for an object that is new.</summary>
+    public FormerPlace? Was { get; init; }
+
+    /// <summary>What it costs not to be where it <see cref="Was"/>; 1 by default.</summary>
+    /// <exception cref="InvalidProblemException">It is negative.</exception>
+    public double MoveCost
+    {
+        get;
+        init => field = Require.NotNegative(value, "moveCost");
+    } = 1;
+
     internal bool IsBox => Length is not null;
+
+    /// <summary>Whether it makes a difference how it is turned.</summary>
+    internal bool HasAngle => IsBox || MassOffset != 0;
+
+    /// <summary>Its <see cref="CenterOfMass"/> seen from above.</summary>
+    internal Complex MassOffset => new(CenterOfMass.X, CenterOfMass.Y);
+
+    /// <summary>The radius of the circle around its ground, about the middle of that.</summary>
+    internal double GroundRadius => KeepClear.IsNone ? Radius : GroundAt(0, 0, 0).Around.Radius;
 
     /// <summary>Of its footprint.</summary>
     internal double Area => Length * Width ?? Math.PI * Radius * Radius;
@@ -137,6 +202,42 @@ public sealed record LayoutObject
             ? Footprint.OfBox(x, y, length, width, angle)
             : Footprint.OfDisc(x, y, Radius);
 
+    /// <summary>Its footprint with what it keeps clear, which is what every gap is measured from.</summary>
+    /// <inheritdoc cref="FootprintAt"/>
+    internal Footprint GroundAt(double x, double y, double angle)
+    {
+        var body = FootprintAt(x, y, angle);
+        if (KeepClear.IsNone)
+            return body;
+        if (!IsBox)
+            return body with { Rounding = Radius + KeepClear.Front };
+
+        return body with
+        {
+            Center = body.Center + body.Heading * KeepClear.Shift,
+            HalfLength = body.HalfLength + (KeepClear.Front + KeepClear.Back) / 2,
+            HalfWidth = body.HalfWidth + (KeepClear.Left + KeepClear.Right) / 2,
+        };
+    }
+
+    /// <summary>Whether all is the same, also within the lists.</summary>
+    internal bool IsLike(LayoutObject other) =>
+        Shelves.SequenceEqual(other.Shelves)
+        && Angles.SequenceEqual(other.Angles)
+        && this with { Shelves = other.Shelves, Angles = other.Angles } == other;
+
+    /// <summary>
+    /// The object held to a place: its shelf, its position, its angle and, if that was open, its mount.
+    /// </summary>
+    internal LayoutObject PinnedAt(FormerPlace place) =>
+        this with
+        {
+            ShelfNumbers = [place.ShelfNumber],
+            Position = (place.X, place.Y),
+            Angles = IsBox ? [place.Angle % 360] : [],
+            Mount = Mount == Mount.Either ? place.SeatOf(this).Mount : Mount,
+        };
+
     internal LayoutObject Renamed(string id) => this with { Id = id };
 
     /// <summary>The same object in other units.</summary>
@@ -154,6 +255,11 @@ public sealed record LayoutObject
             Shelves = Shelves,
             Position = Position is var (x, y) ? (length(x), length(y)) : null,
             Mount = Mount,
+            CenterOfMass = new Point3(length(CenterOfMass.X), length(CenterOfMass.Y), length(CenterOfMass.Z)),
+            MassMargin = MassMargin,
+            KeepClear = KeepClear.Select(length),
+            Was = Was?.Converted(length),
+            MoveCost = MoveCost,
         };
     }
 

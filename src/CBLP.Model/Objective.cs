@@ -11,4 +11,7 @@ public enum Objective
 
     /// <summary>Jxx + Jyy + Jzz about the center of mass, in a given container.</summary>
     Inertia,
+
+    /// <summary>The summed cost of the objects that are not where they were, in a given container.</summary>
+    Change,
 }

@@ -9,7 +9,10 @@ namespace CBLP.Model;
 /// <param name="Center">Its center.</param>
 public sealed record Placement(string Id, int Shelf, Point3 Center)
 {
-    /// <summary>A box's angle in degrees, counterclockwise from x to its length; null for a cylinder.</summary>
+    /// <summary>
+    /// A box's angle in degrees, counterclockwise from x to its length; null for a cylinder, unless its mass is off its
+    /// axis.
+    /// </summary>
     public double? Angle { get; init; }
 
     /// <summary>The floor or the ceiling, for an object that may have either mount; null for any other.</summary>

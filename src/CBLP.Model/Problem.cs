@@ -46,6 +46,7 @@ public sealed class Problem
         Name = name;
         TotalMass = Objects.Sum(item => item.Mass);
         HasBoxes = Objects.Any(item => item.IsBox);
+        HasAngles = Objects.Any(item => item.HasAngle);
         LeavesMountsOpen = Objects.Any(item => item.Mount == Mount.Either);
 
         Aim.Check(container);
@@ -124,6 +125,26 @@ public sealed class Problem
         init => Rules = Rules.With(LimitedTilt.Most, value);
     }
 
+    /// <summary>
+    /// The pitch that each x and y is a multiple of, unless the object is pinned or stays; null for none.
+    /// </summary>
+    /// <exception cref="InvalidProblemException">It is not positive.</exception>
+    public double? Grid
+    {
+        get => Rules.Get(OnGrid.Pitch);
+        init => Rules = Rules.With(OnGrid.Pitch, value);
+    }
+
+    /// <summary>Under <see cref="Objective.Change"/>, what decides among equal changes; null for nothing.</summary>
+    /// <exception cref="InvalidProblemException">
+    /// The objective is another, or the container does not suit it.
+    /// </exception>
+    public Objective? ThenBy
+    {
+        get => Rules.Get(FormerPlaces.ThenBy);
+        init => Rules = Rules.With(FormerPlaces.ThenBy, value);
+    }
+
     /// <summary>Limits on the distances between named objects; none by default.</summary>
     /// <exception cref="InvalidProblemException">There are more than 1,000, or no object has one of the ids.</exception>
     public ImmutableArray<DistanceLimit> Distances
@@ -156,6 +177,14 @@ public sealed class Problem
 
     internal Aim Aim { get; }
 
+    /// <summary>That of <see cref="ThenBy"/>.</summary>
+    internal Aim? TieAim { get; private init; }
+
+    /// <summary>
+    /// Whether the container is built around the layout, so that a given size is only an upper limit.
+    /// </summary>
+    internal bool HasOpenWall => (TieAim ?? Aim).MovesWall;
+
     /// <summary>Its own and its container's.</summary>
     internal RuleSet Rules
     {
@@ -167,6 +196,8 @@ public sealed class Problem
             _balance = BalanceTolerance.Of(value);
             _clearance = Gaps.Of(value);
             _inertiaLimits = LimitedInertia.Of(value);
+            TieAim = FormerPlaces.ThenBy.AimIn(value);
+            FormerPlaces.Check(this);
             DistanceEnds = LimitedDistance.EndsOf(value, Objects);
             Budgets =
             [
@@ -179,6 +210,9 @@ public sealed class Problem
     }
 
     internal bool HasBoxes { get; }
+
+    /// <summary>Whether a layout needs angles: for boxes, or for cylinders whose mass is off their axes.</summary>
+    internal bool HasAngles { get; }
 
     /// <summary>The limits on sums over each shelf's objects that are in force.</summary>
     internal ImmutableArray<ShelfBudget> Budgets { get; private init; }
@@ -193,6 +227,23 @@ public sealed class Problem
 
     /// <summary>The files that the library read it from, for its results to record.</summary>
     internal Provenance? Origin { get; private set; }
+
+    /// <summary>Each object's entry in its file's list, where some entry has copies; otherwise empty.</summary>
+    internal ImmutableArray<int> Entries { get; private set; } = [];
+
+    /// <summary>
+    /// The problem of taking this one into an earlier layout with as few moves as can be. Objects are matched by id,
+    /// and this problem's objective decides among equal changes. An open radius stays open.
+    /// </summary>
+    /// <param name="earlier">The earlier layout, in this problem's units.</param>
+    public Problem WithLeastChangeFrom(IEnumerable<Placement> earlier) => LeastChange.From(this, earlier);
+
+    internal Problem WithEntries(ImmutableArray<int> entries)
+    {
+        var copy = (Problem)MemberwiseClone();
+        copy.Entries = entries;
+        return copy;
+    }
 
     internal Problem With(Provenance origin)
     {
@@ -216,49 +267,34 @@ public sealed class Problem
         Changed(ContainerPlan.Of(Container) with { Rules = rules }, Objective, Objects, rules);
 
     internal Problem WithContainer(ContainerPlan plan, Objective? objective = null) =>
-        Changed(plan, objective ?? Objective, Objects, Rules);
+        Changed(
+            plan,
+            objective ?? Objective,
+            Objects,
+            objective is null ? Rules : Rules.With(FormerPlaces.ThenBy, null)
+        );
 
     internal Problem WithObjects(ImmutableArray<LayoutObject> objects) =>
         Changed(ContainerPlan.Of(Container), Objective, objects, Rules);
 
-    /// <summary>The floor, the ceiling or both of a compartment, as an object's mount allows.</summary>
-    internal Seat[] SeatsOn(int item, int shelf) =>
-        Objects[item].Mount == Mount.Either
-            ? [new(shelf, Hangs: false), new(shelf, Hangs: true)]
-            : [SeatOn(item, shelf, ratherHangs: false)];
-
-    /// <summary>An object's seat in a compartment. The wish counts only if it may have either mount.</summary>
-    internal Seat SeatOn(int item, int shelf, bool ratherHangs) =>
-        new(shelf, Objects[item].Mount == Mount.Either ? ratherHangs : Objects[item].Mount == Mount.Ceiling);
-
-    internal Seat SeatIn(Partition partition, int item) => SeatOn(item, partition.ShelfOf[item], partition.Hangs(item));
-
-    /// <summary>Where a placement has an object: by the mount that it states, or else by its height.</summary>
-    internal Seat SeatAt(int item, Placement placement)
+    /// <summary>With only some of its objects, and the distances between those.</summary>
+    internal Problem WithOnly(ImmutableArray<LayoutObject> objects)
     {
-        var seats = SeatsOn(item, placement.Shelf - 1);
-        return placement.Mount is { } stated
-            ? SeatOn(item, placement.Shelf - 1, stated == Mount.Ceiling)
-            : seats.MinBy(seat => Math.Abs(CenterHeight(item, seat) - placement.Center.Z));
+        var ids = objects.Select(item => item.Id).ToHashSet();
+        var pairs = Distances.RemoveAll(pair => !ids.Contains(pair.First) || !ids.Contains(pair.Second));
+        return With(LimitedDistance.Pairs, pairs).WithObjects(objects);
     }
-
-    /// <summary>The height of an object's center: formula 1.</summary>
-    internal double CenterHeight(int item, Seat seat) =>
-        Container.Bottom(seat, Objects[item]) + Objects[item].Height / 2;
-
-    /// <summary>Whether one of two in a compartment stands and the other hangs above it, by the clearance.</summary>
-    internal bool ShareGround(int first, Seat firstSeat, int second, Seat secondSeat) =>
-        firstSeat.Hangs != secondSeat.Hangs && AreShortEnoughToPass(first, second, firstSeat.Shelf);
-
-    /// <summary>Whether they would share ground, were one to stand and the other to hang.</summary>
-    internal bool AreShortEnoughToPass(int first, int second, int shelf) =>
-        Objects[first].Height + Objects[second].Height + Clearance.Objects
-        <= Container.Shelves[shelf] + Limits.Slack * Container.Height;
 
     private Problem Changed(
         ContainerPlan plan,
         Objective objective,
         ImmutableArray<LayoutObject> objects,
         RuleSet rules
-    ) => new(Name, plan.Build(), objective, objects, rules) { Units = Units, Origin = Origin };
+    ) =>
+        new(Name, plan.Build(), objective, objects, rules)
+        {
+            Units = Units,
+            Origin = Origin,
+            Entries = objects.Length == Entries.Length ? Entries : [],
+        };
 }

@@ -45,7 +45,15 @@ public sealed class Result
     public string? Reason =>
         Best is null ? Proof.Infeasibility ?? _obstacle ?? "the run ended before a layout was found" : null;
 
+    /// <summary>
+    /// Which rules are in the way, for a result with no layout that was asked for that; otherwise null.
+    /// </summary>
+    public Explanation? Explanation { get; internal init; }
+
     internal Proof Proof { get; }
+
+    /// <summary>The result that this one is a change of, which its report compares it with.</summary>
+    internal Result? Earlier { get; init; }
 
     /// <summary>How the value fell over time.</summary>
     internal ImmutableArray<Milestone> History { get; init; } = [];
@@ -62,12 +70,16 @@ public sealed class Result
     internal Result With(
         Provenance? provenance = null,
         TimeSpan? elapsed = null,
-        ImmutableArray<Milestone>? history = null
+        ImmutableArray<Milestone>? history = null,
+        Explanation? explanation = null,
+        Result? earlier = null
     ) =>
         new(Problem, Best, Proof, Seed, _obstacle)
         {
             Provenance = provenance ?? Provenance,
             Elapsed = elapsed ?? Elapsed,
             History = history ?? History,
+            Explanation = explanation ?? Explanation,
+            Earlier = earlier ?? Earlier,
         };
 }

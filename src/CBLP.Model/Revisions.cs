@@ -12,6 +12,9 @@ internal static class Revisions
     /// <summary>Boxes, and the rules that came with them.</summary>
     public const int Boxes = 3;
 
-    /// <summary>Heat, a shelf without a limit among others that have one, and a structure off the axis.</summary>
+    /// <summary>
+    /// Heat, a shelf without a limit among others that have one, and a structure off the axis. Also least change, the
+    /// grid, ground that is kept clear, and an object's own center of mass and margin.
+    /// </summary>
     public const int Budgets = 4;
 }

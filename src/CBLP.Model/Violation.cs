@@ -15,6 +15,26 @@ public sealed record Violation(string Rule, string Message)
 
     internal RuleId Id { get; init; }
 
+    /// <summary>The ids of the objects that break it; none for a rule on a shelf or on the whole layout.</summary>
+    internal ImmutableArray<string> Objects { get; init; } = [];
+
+    /// <summary>Whether it is only a figure that does not follow from the placements, and breaks no rule.</summary>
+    internal bool IsStale { get; init; }
+
+    /// <summary>Two are the same if they say the same.</summary>
+    public bool Equals(Violation? other) =>
+        other is not null
+        && (Rule, Message, Size, Excess, Id) == (other.Rule, other.Message, other.Size, other.Excess, other.Id);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(Rule, Message);
+
+    internal static Violation Stale(string figure, FormattableString message) =>
+        Of(figure, message) with
+        {
+            IsStale = true,
+        };
+
     internal static Violation Of(string rule, FormattableString message) =>
         new(rule, FormattableString.Invariant(message));
 }

@@ -2,6 +2,7 @@ using CBLP.Model;
 using CBLP.Solver.Numerics;
 using CBLP.Solver.Planning;
 using CBLP.Solver.Rules;
+using CBLP.Solver.Scaling;
 using CBLP.Solver.Work;
 
 namespace CBLP.Solver;
@@ -14,6 +15,8 @@ internal static class Planners
         const string Advice = "use the strategy \"search\"";
         if (strategy != Strategy.Paper)
             return null;
+        if (problem.Aim.KeepsPlaces)
+            return $"the paper's method keeps no object in its place; {Advice}";
         if (problem.Objects.FirstOrDefault(item => item.IsBox) is { } box)
             return $"the paper's method is for cylinders alone, and {box.Id} is a box; {Advice}";
         return problem.Objects.FirstOrDefault(item => item.Mount == Mount.Either) is { } open
@@ -38,6 +41,12 @@ internal static class Planners
     {
         var attemptSeed = Rng.Derive((ulong)seed, attempt);
         start ??= Checkpoint.Start;
+        if (Simplification.IsNeeded(problem.Problem))
+        {
+            return new MendingPlanner(problem, attemptSeed, start, () =>
+                Create(problem.Simplified, strategy, seed, attempt: attempt)
+            );
+        }
         return strategy == Strategy.Paper
             ? new PaperPlanner(problem, attemptSeed, start, orderSeed: (ulong)seed)
             : new SearchPlanner(problem, attemptSeed, start);

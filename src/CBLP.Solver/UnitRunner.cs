@@ -1,8 +1,10 @@
 using CBLP.Ipopt;
 using CBLP.Solver.Bounds;
+using CBLP.Solver.Mending;
 using CBLP.Solver.Partitions;
 using CBLP.Solver.Patches;
 using CBLP.Solver.Rules;
+using CBLP.Solver.Scaling;
 using CBLP.Solver.Search;
 using CBLP.Solver.Work;
 
@@ -21,12 +23,21 @@ internal static class UnitRunner
         unit switch
         {
             OpeningUnit opening => new Opening(problem, opening, cancellation).Run(),
+            ProofUnit proof when Simplification.IsNeeded(problem.Problem) => new Outcome(unit.Id)
+            {
+                Proof = SimplifiedProofs.Prove(problem, proof.Nodes, cancellation),
+            },
             ProofUnit proof => Prove(problem, proof, cancellation),
             TupleUnit tuples => new PaperMethod(problem, tuples, cancellation).Run(ipopt),
             AnnealUnit anneal => new SearchMethod(problem, anneal, cancellation).Run(ipopt),
             HopUnit hops => new BasinHopping(problem, hops, cancellation).Run(ipopt),
             PiecesUnit pieces => PieceAnnealing.Run(problem, pieces, cancellation),
             PatchUnit patch => new PatchBreathing(problem, patch, cancellation).Run(),
+            MendUnit mend => new MendMethod(problem, mend, cancellation).Run(),
+            SimplifiedUnit simple => new Outcome(unit.Id)
+            {
+                Simplified = Run(problem.Simplified, simple.Inner, ipopt, cancellation),
+            },
             _ => throw new ArgumentException("The kind of work unit is unknown.", nameof(unit)),
         };
 

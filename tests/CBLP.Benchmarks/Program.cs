@@ -1,4 +1,5 @@
 using System.CommandLine;
+using CBLP.Benchmarks.Changes;
 using CBLP.Benchmarks.Manual;
 using CBLP.Benchmarks.Micro;
 using CBLP.Benchmarks.Nodes;
@@ -12,6 +13,7 @@ return await new RootCommand("The benchmarks of cblp. Run nothing beside them.")
     new RaceCommand(),
     new IdleRulesCommand(),
     new PlantedCommand(),
+    new ChangesCommand(),
     new GenerateCommand(),
     new SimulateCommand(),
     new GainCommand(),

@@ -26,6 +26,7 @@ print(json.dumps({
         }
         for line in space.query("LWPOLYLINE")
     ],
+    "lines": [{"layer": line.dxf.layer, "ends": [*line.dxf.start, *line.dxf.end]} for line in space.query("LINE")],
     "turns": [text.dxf.rotation for text in space.query("TEXT")],
     "texts": [decode_dxf_unicode(text.plain_text()) for text in space.query("TEXT")],
 }))

@@ -3,7 +3,9 @@ using CBLP.Cli.Display;
 using CBLP.Cli.Lifetime;
 using CBLP.Formats;
 using CBLP.Formats.Exports;
+using CBLP.Formats.Json;
 using CBLP.Formats.Report;
+using CBLP.Model;
 
 namespace CBLP.Cli.Commands;
 
@@ -14,7 +16,9 @@ internal sealed class ExportCommand : Command
     {
         HelpName = "FILE",
         Required = true,
-        Description = $"What to write, by its extension: {Exporter.Extensions}. May be repeated.",
+        Description =
+            $"What to write, by its extension: {Exporter.Extensions}, "
+            + "or .json for the result with its figures computed again. May be repeated.",
     };
 
     public ExportCommand()
@@ -25,10 +29,14 @@ internal sealed class ExportCommand : Command
         SetAction(parsed => (int)Run(parsed));
     }
 
+    private static void WriteResult(Stream stream, Result result) => ResultWriter.Write(stream, result, result.Elapsed);
+
     private ExitCode Run(ParseResult parsed)
     {
         var outputs = Array.ConvertAll(parsed.GetRequiredValue(_out), path =>
-            (Write: Exporter.For(path), File: OutputFile.Reserve(path, _input.Files(parsed)))
+            JsonFile.IsNamedAsOne(path)
+                ? (Write: WriteResult, File: OutputFile.Reserve(path, _input.FilesBesideResult(parsed)))
+                : (Write: Exporter.For(path), File: OutputFile.Reserve(path, _input.Files(parsed)))
         );
         var given = _input.Read(parsed);
         var result = _input.Verified(parsed, given);

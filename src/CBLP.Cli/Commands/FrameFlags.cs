@@ -118,6 +118,7 @@ internal sealed class FrameFlags
         var container = new ContainerPlan(shape, shelves, radius, parsed.GetValue(_topRadius))
         {
             Rules = rules,
+            IsGivenByDiameter = parsed.Has(_diameter),
         }.Build();
         var objective = parsed.GetValue(_objective) ?? Aim.DefaultFor(container);
         return new ProblemFrame(Path.GetFileNameWithoutExtension(path), container, objective)

@@ -13,6 +13,7 @@ internal static class Provenances
         Option[] ofSearch =
         [
             options.From,
+            options.LeastChange,
             options.Time,
             options.Units,
             options.Threads,

@@ -45,13 +45,16 @@ internal sealed class ResultInput
 
     public string[] Files(ParseResult parsed) => [.. _problem.Files(parsed), ResultPath(parsed)];
 
+    public string[] FilesBesideResult(ParseResult parsed) =>
+        parsed.GetValue(_result) is null ? [] : _problem.Files(parsed);
+
     public GivenResult Read(ParseResult parsed) =>
         parsed.GetValue(_result) is null ? ReadAlone(parsed) : ReadWithProblem(parsed);
 
     /// <summary>The result's own record of its inputs holds only for the problem that it was solved for.</summary>
     public Result Verified(ParseResult parsed, GivenResult given)
     {
-        var result = ResultReader.ReadVerified(given.File, given.Problem);
+        var result = Recomputed(given);
         if (parsed.GetValue(_result) is null)
             return result;
         var isAsRecorded = result.Provenance is not null && given.IsAsSolved;
@@ -59,7 +62,7 @@ internal sealed class ResultInput
     }
 
     /// <summary>Another program may have put anything under the key.</summary>
-    private static Problem? SolvedProblem(InputFile result)
+    public static Problem? SolvedProblem(InputFile result)
     {
         try
         {
@@ -69,6 +72,19 @@ internal sealed class ResultInput
         {
             return null;
         }
+    }
+
+    private static Result Recomputed(GivenResult given)
+    {
+        var (result, stale) = ResultReader.ReadEdited(given.File, given.Problem);
+        var figures = string.Join(", ", stale.Select(fault => fault.Rule).Distinct());
+        if (stale.Length > 0)
+        {
+            Messages.Note(
+                $"the figures in {given.File.Path} do not follow from its placements, and are computed again: {figures}"
+            );
+        }
+        return result;
     }
 
     private string ResultPath(ParseResult parsed) => parsed.GetValue(_result) ?? _problem.Path(parsed);

@@ -11,6 +11,7 @@ using CBLP.Ipopt;
 using CBLP.Model;
 using CBLP.Node.Api;
 using CBLP.Solver;
+using CBLP.Solver.Explaining;
 
 namespace CBLP.Cli.Commands;
 
@@ -29,6 +30,12 @@ internal sealed class SolveCommand : Command
     /// <summary>And this much earlier on a cluster, whose end has to be noticed first.</summary>
     private static readonly TimeSpan Fetching = TimeSpan.FromSeconds(0.2);
 
+    /// <summary>
+    /// For the short form of an explanation. The least may overrun the command's time, which is allowed a second.
+    /// </summary>
+    private static readonly TimeSpan LeastExplaining = TimeSpan.FromSeconds(0.5),
+        MostExplaining = TimeSpan.FromSeconds(5);
+
     private static readonly TimeSpan LongestStartUp = TimeSpan.FromSeconds(0.3);
 
     private readonly SolveGrammar _options = new();
@@ -45,7 +52,7 @@ internal sealed class SolveCommand : Command
     /// The runtime's start-up counts. A script that ends in <c>exec cblp</c> hands over its own start time, which does
     /// not.
     /// </summary>
-    private static DateTimeOffset StartOfCommand()
+    public static DateTimeOffset StartOfCommand()
     {
         using var process = Process.GetCurrentProcess();
         return ((DateTimeOffset[])[process.StartTime, DateTimeOffset.Now - LongestStartUp]).Max();
@@ -53,14 +60,21 @@ internal sealed class SolveCommand : Command
 
     private static async Task<ExitCode> FinishAsync(Run run, JobEnded ended)
     {
+        var left = run.Settings.Limits.TimeLeft(DateTimeOffset.Now) ?? MostExplaining;
+        var explaining = new SolveOptions
+        {
+            Time = TimeSpan.FromTicks(Math.Clamp(left.Ticks, LeastExplaining.Ticks, MostExplaining.Ticks)),
+            Threads = run.Settings.Threads,
+            Partition = run.Spec.Partition,
+        };
+        var result = await Explainer.BrieflyAsync(ended.Result, explaining);
         var elapsed = DateTimeOffset.Now - run.Started;
-        ended = ended with { Result = ended.Result.With(run.Spec.Provenance!) };
+        ended = ended with { Result = result.With(run.Spec.Provenance!, earlier: run.Earlier) };
         var written = run.Outputs.Write(ended.Result, elapsed);
         var writer = run.Outputs.UsesStandardOutput ? Console.Error : Console.Out;
         var isKept = written.Count > 0 || run.Outputs.UsesStandardOutput;
         Summary.Write(writer, ended, elapsed, isKept ? written : null);
-        foreach (var remedy in await new Remedies(ended.Result, run.Spec.Partition, run.IsFromFlags).FindAsync())
-            writer.WriteLine(remedy);
+        ExplanationDisplay.Write(writer, ended.Result, run.IsFromFlags, isShortForm: true);
         return ended.Result.Best is null ? ExitCode.NoLayout : ExitCode.Success;
     }
 
@@ -71,7 +85,9 @@ internal sealed class SolveCommand : Command
         var path = _options.Problem.Path(parsed);
         var store = parsed.GetValue(_options.Store) ?? JobStore.DefaultAddress;
         var given = _options.Problem.ReadAloud(parsed);
-        var problem = given.Problem;
+        var (problem, earlier) = parsed.GetValue(_options.LeastChange)
+            ? EarlierLayout.Apply(parsed.GetRequiredValue(_options.From), given.Problem)
+            : (given.Problem, null);
         if (Planners.Refusal(problem, parsed.GetValue(_options.Strategy) ?? Strategy.Search) is { } refusal)
             throw new BadInputException(path, _options.Strategy.Name, refusal);
         var spec = new JobSpec(
@@ -92,6 +108,7 @@ internal sealed class SolveCommand : Command
         var run = new Run(path, spec, ReadSettings(parsed, problem, started, outputs), started, outputs)
         {
             IsFromFlags = given.IsFromFlags,
+            Earlier = earlier,
         };
         return await (
             parsed.GetValue(_options.Cluster) is { } cluster
@@ -167,7 +184,7 @@ internal sealed class SolveCommand : Command
 
     private Design? ReadDesign(ParseResult parsed, Problem problem)
     {
-        if (parsed.GetValue(_options.From) is not { } path)
+        if (parsed.GetValue(_options.From) is not { } path || parsed.GetValue(_options.LeastChange))
             return null;
         var design = ResultReader.ReadDesign(path, problem);
         Console.Error.WriteLine(
@@ -223,5 +240,8 @@ internal sealed class SolveCommand : Command
     )
     {
         public required bool IsFromFlags { get; init; }
+
+        /// <inheritdoc cref="Result.Earlier"/>
+        public required Result? Earlier { get; init; }
     }
 }

@@ -30,6 +30,12 @@ internal sealed class SolveGrammar
             Description = "Go on from this layout, also if the objects have changed since.",
         };
 
+    public Option<bool> LeastChange { get; } =
+        new("--least-change")
+        {
+            Description = "With --from: move as few objects as can be. The problem's objective breaks ties.",
+        };
+
     public Option<TimeSpan?> Time { get; } =
         Values.Parsed(
             "--time",
@@ -103,6 +109,7 @@ internal sealed class SolveGrammar
             Out,
             Report,
             From,
+            LeastChange,
             Time,
             Seed,
             Threads,
@@ -132,7 +139,9 @@ internal sealed class SolveGrammar
             );
         }
 
-        if (parsed.Has(Resume))
+        if (!parsed.Has(From))
+            parsed.Refuse([LeastChange], "needs --from, with the result that is to be changed");
+        if (parsed.Has(Resume) && !parsed.Has(LeastChange))
             parsed.Refuse([From], "does not go with --resume, which starts from the job's own layout");
     }
 

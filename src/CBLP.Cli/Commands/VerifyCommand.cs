@@ -32,18 +32,33 @@ internal sealed class VerifyCommand : Command
 
         var problem = given.Problem;
         var figures = given.OwesFigures ? claimed.FalseFigures(problem) : [];
-        var violations = claimed.Check(problem).Concat(figures).Take(MostListed + 1).ToList();
-        if (violations.Count == 0)
+        var faults = claimed.Check(problem).Concat(figures);
+        var broken = faults.Where(fault => !fault.IsStale).Take(MostListed + 1).ToList();
+        if (broken.Count > 0)
+            return Refuse("not valid:", broken);
+
+        var value = new Amounts(problem).NamedValue(new MeasuredLayout(problem, claimed.ToLayout(problem)).Value);
+        if (faults.Take(MostListed + 1).ToList() is [_, ..] stale)
         {
-            var value = new MeasuredLayout(problem, claimed.ToLayout(problem)).Value;
-            Console.WriteLine($"valid: {new Amounts(problem).NamedValue(value)}");
-            return ExitCode.Success;
+            Refuse(
+                $"stale: the layout keeps every rule, with {value}, "
+                    + "but these figures do not follow from its placements:",
+                stale
+            );
+            Messages.Print("`cblp export RESULT --out FILE.json` computes them again");
+            return ExitCode.NoLayout;
         }
 
-        Console.WriteLine("not valid:");
-        foreach (var violation in violations.Take(MostListed))
-            Console.WriteLine(Messages.Printable($"  {violation.Rule}: {violation.Message}"));
-        if (violations.Count > MostListed)
+        Console.WriteLine($"valid: {value}");
+        return ExitCode.Success;
+    }
+
+    private static ExitCode Refuse(string heading, List<Violation> faults)
+    {
+        Console.WriteLine(heading);
+        foreach (var fault in faults.Take(MostListed))
+            Messages.Print($"  {fault.Rule}: {fault.Message}");
+        if (faults.Count > MostListed)
             Console.WriteLine("  and more");
         return ExitCode.NoLayout;
     }

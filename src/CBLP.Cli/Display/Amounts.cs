@@ -23,6 +23,9 @@ internal sealed class Amounts(Problem problem)
             _ => $" (lengths in {_units.Length}, masses in {_units.Mass})",
         };
 
+    /// <summary>Why there is no layout, with the units of its figures.</summary>
+    public string Reason(Result result) => result.Reason + (result.Reason!.Any(char.IsAsciiDigit) ? UnitsInWords : "");
+
     public static string Short(double value) => $"{value:G6}".Replace('E', 'e');
 
     public static string Counted(long count, string one, string? many = null) =>

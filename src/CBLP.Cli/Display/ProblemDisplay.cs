@@ -80,6 +80,12 @@ internal sealed class ProblemDisplay(Problem problem, TableReading? table)
                 Mount.Either => "the floor or the ceiling",
                 _ => null,
             },
+            item.KeepClear.IsNone ? null : $"keeps clear {KeptClear.Describe(item.KeepClear, Words)}",
+            item.CenterOfMass is var (dx, dy, dz) && item.CenterOfMass != default
+                ? $"own center of mass {Words.Given(Quantity.Width, ("x", dx), ("y", dy), ("z", dz))}"
+                : null,
+            item.MassMargin > 0 ? $"mass ± {Amounts.Short(100 * item.MassMargin)}%" : null,
+            item.MoveCost == 1 ? null : $"move cost {Amounts.Short(item.MoveCost)}",
         ];
 
     private string Totals()
@@ -105,7 +111,7 @@ internal sealed class ProblemDisplay(Problem problem, TableReading? table)
         var shape = $"a {ResultWriter.Spelled(plan.Shape)}";
         if (plan.Radius is not { } radius)
             return $"{shape} of any diameter";
-        var limit = problem.Aim.MovesWall ? "at most " : "";
+        var limit = problem.HasOpenWall ? "at most " : "";
         var top = plan.TopRadius is { } narrowed
             ? $" at the bottom and {_amounts.Length(2 * narrowed)} at the top"
             : "";

@@ -21,7 +21,7 @@ internal static class Sizes
 
         var needed = layout.NeededRadius;
         yield return $"diameter {amounts.Length(2 * needed)}, {FillAt(needed)}";
-        if (cylinder.Radius is { } radius)
+        if (cylinder.Radius is { } radius && problem.TieAim is not { MovesWall: true })
         {
             yield return $"fits in the diameter of {amounts.Length(2 * radius)}, "
                 + $"with {amounts.Length(Shown(2 * (radius - needed), layout))} to spare; there, {FillAt(radius)}";
@@ -31,9 +31,8 @@ internal static class Sizes
     /// <param name="result">It has no layout.</param>
     /// <param name="radius">The container's.</param>
     /// <param name="least">No smaller radius will do.</param>
-    /// <param name="found">A radius that does, if one is known.</param>
-    /// <returns>Null if nothing shows that the size is what stands in the way.</returns>
-    public static string? Misfit(Result result, double radius, double least, double? found)
+    /// <param name="found">A radius that does.</param>
+    public static string Misfit(Result result, double radius, double least, double found)
     {
         var amounts = new Amounts(result.Problem);
         string Over(double other) =>
@@ -41,13 +40,10 @@ internal static class Sizes
         List<string> figures = [];
         if (least > radius)
             figures.Add($"it needs at least {Over(least)}");
-        if (found > radius)
-            figures.Add($"a short search finds room in {Over(found.Value)}");
+        figures.Add($"the search finds room in {Over(found)}");
         var verdict =
             result.Status == ResultStatus.Infeasible || least > radius ? "does not fit" : "was not made to fit";
-        return figures.Count == 0
-            ? null
-            : $"{verdict} in the diameter of {amounts.Length(2 * radius)}: {string.Join("; ", figures)}";
+        return $"{verdict} in the diameter of {amounts.Length(2 * radius)}: {string.Join("; ", figures)}";
     }
 
     /// <summary>What the object nearest to the wall has beyond its least gap.</summary>

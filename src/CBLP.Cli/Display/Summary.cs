@@ -25,8 +25,7 @@ internal static class Summary
         var heading = Messages.Printable($"{result.Problem.Name}: {ResultWriter.Spelled(result.Status)}");
         if (result.Best is not { } best)
         {
-            var units = result.Reason!.Any(char.IsAsciiDigit) ? amounts.UnitsInWords : "";
-            writer.WriteLine($"{heading}: {Messages.Printable(result.Reason!)}{units}");
+            writer.WriteLine($"{heading}: {Messages.Printable(amounts.Reason(result))}");
             return;
         }
 

@@ -51,7 +51,7 @@ internal sealed record JobState(JobSpec Spec, int Attempt, Checkpoint Checkpoint
     {
         var layout = offer.Layout is null ? null : Verifier.Accept(Spec.Problem, offer.Layout);
         return new JobAdvanced(
-            Checkpoint.Incumbent?.Value <= layout?.Value ? null : layout?.Layout,
+            Checkpoint.Incumbent is { } best && layout?.Beats(best) != true ? null : layout?.Layout,
             Checkpoint.Proof.And(offer.Proof),
             Math.Max(Checkpoint.FinishedBelow, offer.FinishedBelow),
             Math.Max(Checkpoint.UnitsDone, offer.UnitsDone),

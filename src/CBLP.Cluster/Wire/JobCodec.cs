@@ -16,6 +16,7 @@ internal static class JobCodec
     {
         var message = ProblemCodec.Encode(problem);
         message.Name = message.LengthUnit = message.MassUnit = "";
+        message.IsGivenByDiameter = false;
         return Convert.ToHexStringLower(SHA256.HashData(message.ToByteArray()));
     }
 

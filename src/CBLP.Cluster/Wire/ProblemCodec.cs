@@ -24,6 +24,8 @@ internal static class ProblemCodec
             LengthUnit = problem.Units.Length ?? "",
             MassUnit = problem.Units.Mass ?? "",
             Boxes = { objects.Select(BoxOf).OfType<Proto.Box>() },
+            ObjectDetails = { objects.Select(DetailCodec.Encode).OfType<Proto.ObjectDetails>() },
+            IsGivenByDiameter = plan.IsGivenByDiameter,
         };
         if (plan.Radius is { } radius)
             message.Radius = radius;
@@ -46,6 +48,7 @@ internal static class ProblemCodec
         )
         {
             Rules = rules,
+            IsGivenByDiameter = problem.IsGivenByDiameter,
         };
         return new Problem(problem.Name, plan.Build(), (Objective)problem.Goal, ObjectsOf(problem), rules)
         {
@@ -85,6 +88,8 @@ internal static class ProblemCodec
 
         foreach (var (item, heat) in problem.Heats.Index())
             objects[item] = objects[item] with { Heat = heat };
+        foreach (var details in problem.ObjectDetails)
+            objects[details.Item] = DetailCodec.Apply(details, objects[details.Item]);
         return objects;
     }
 

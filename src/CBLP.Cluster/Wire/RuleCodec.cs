@@ -61,6 +61,10 @@ internal static class RuleCodec
             stored => stored.HasMaxTilt ? stored.MaxTilt : null,
             (stored, value) => stored.MaxTilt = value
         ),
+        Number(OnGrid.Pitch, stored => stored.HasGrid ? stored.Grid : null, (stored, value) => stored.Grid = value),
+        new(WriteThenBy, (rules, stored) =>
+            rules.With(FormerPlaces.ThenBy, stored.HasThenBy ? (Objective)stored.ThenBy : null)
+        ),
         .. LimitedInertia.Components.Select(InertiaLimit),
         List(LimitedLoads.Most, stored => stored.MaxLoads, limit => limit, limit => limit),
         List(LimitedHeat.Most, stored => stored.MaxHeat, limit => limit, limit => limit),
@@ -73,6 +77,12 @@ internal static class RuleCodec
 
     public static RuleSet Read(Proto.Problem stored) =>
         Slots.Aggregate(RuleSet.Defaults, (rules, slot) => slot.Read(rules, stored));
+
+    private static void WriteThenBy(RuleSet rules, Proto.Problem stored)
+    {
+        if (rules.Get(FormerPlaces.ThenBy) is { } objective)
+            stored.ThenBy = (Proto.Problem.Types.Goal)objective;
+    }
 
     private static Slot Switch(SwitchKey key, Func<Proto.Problem, bool> get, Action<Proto.Problem, bool> set) =>
         new((rules, stored) => set(stored, rules.Get(key)), (rules, stored) => rules.With(key, get(stored)));

@@ -22,6 +22,8 @@ internal static class WorkCodec
             HopUnit hops => new Proto.WorkUnit { Hops = Encode(hops) },
             PiecesUnit pieces => new Proto.WorkUnit { Pieces = PatchCodec.Encode(pieces) },
             PatchUnit patch => new Proto.WorkUnit { Patch = PatchCodec.Encode(patch) },
+            MendUnit mend => new Proto.WorkUnit { Mend = MendCodec.Encode(mend) },
+            SimplifiedUnit simple => new Proto.WorkUnit { Simplified = Encode(simple.Inner) },
             _ => throw new ArgumentException("The kind of work unit has no wire form.", nameof(unit)),
         };
         (message.Id, message.Seed) = (unit.Id, unit.Seed);
@@ -42,6 +44,8 @@ internal static class WorkCodec
             Kind.Hops => Decode(message.Hops),
             Kind.Pieces => PatchCodec.Decode(message.Pieces),
             Kind.Patch => PatchCodec.Decode(message.Patch),
+            Kind.Mend => MendCodec.Decode(message.Mend),
+            Kind.Simplified => new SimplifiedUnit(Decode(message.Simplified)),
             _ => throw new InvalidDataException("The kind of work unit is from a later version."),
         };
         return unit with { Id = message.Id, Seed = message.Seed };
@@ -52,6 +56,7 @@ internal static class WorkCodec
         {
             UnitId = outcome.UnitId,
             Layout = JobCodec.Encode(outcome.Layout),
+            Unfinished = JobCodec.Encode(outcome.Unfinished),
             Proof = JobCodec.Encode(outcome.Proof),
             Tuple = JobCodec.Encode(outcome.Partition),
             Current = { outcome.Current.Select(Encode) },
@@ -59,6 +64,7 @@ internal static class WorkCodec
             Score = Encode(outcome.Score),
             Patch = outcome.Patch is { } change ? PatchCodec.Encode(change) : null,
             Pieces = outcome.Pieces is { } pieces ? PatchCodec.Encode(pieces) : null,
+            Simplified = outcome.Simplified is { } inner ? Encode(inner) : null,
             Shortfall = outcome.Shortfall is var (size, reason) ? new() { Size = size, Reason = reason } : null,
         };
 
@@ -66,6 +72,7 @@ internal static class WorkCodec
         new(outcome.UnitId)
         {
             Layout = JobCodec.Decode(outcome.Layout),
+            Unfinished = JobCodec.Decode(outcome.Unfinished),
             Proof = JobCodec.Decode(outcome.Proof),
             Partition = JobCodec.Decode(outcome.Tuple),
             Current = [.. outcome.Current.Select(Decode)],
@@ -73,6 +80,7 @@ internal static class WorkCodec
             Score = Decode(outcome.Score),
             Patch = outcome.Patch is { } change ? PatchCodec.Decode(change) : null,
             Pieces = outcome.Pieces is { } pieces ? PatchCodec.Decode(pieces) : null,
+            Simplified = outcome.Simplified is { } inner ? Decode(inner) : null,
             Shortfall = outcome.Shortfall is { } shortfall ? new Shortfall(shortfall.Size, shortfall.Reason) : null,
         };
 

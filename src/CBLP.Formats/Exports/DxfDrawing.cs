@@ -12,6 +12,9 @@ internal sealed class DxfDrawing(DxfFile file, MeasuredLayout layout)
 {
     private const string ContainerLayer = "CONTAINER";
     private const string CenterLayer = "CENTER_OF_MASS";
+    private const string DistanceLayer = "DISTANCES";
+    private const int Yellow = 2;
+    private const int Cyan = 4;
     private const int Gray = 8;
     private const int Red = 1;
     private const int Colors = 6;
@@ -23,6 +26,11 @@ internal sealed class DxfDrawing(DxfFile file, MeasuredLayout layout)
 
     /// <summary>Of a cylinder's radius, or of half of a box's shorter side.</summary>
     private const double TallestText = 0.4;
+
+    private IEnumerable<int> KeepingClear =>
+        Enumerable
+            .Range(0, layout.Problem.Objects.Length)
+            .Where(item => !layout.Problem.Objects[item].KeepClear.IsNone);
 
     public static void Write(Stream stream, MeasuredLayout layout)
     {
@@ -36,10 +44,16 @@ internal sealed class DxfDrawing(DxfFile file, MeasuredLayout layout)
             .Range(0, layout.Problem.ShelfCount)
             .Where(shelf => ShelfZone.On(layout.Problem.Container, shelf).Any())
             .Select(shelf => (ZoneLayerOf(shelf), Gray));
+        var clear = drawing
+            .KeepingClear.Select(item => layout.SeatOf(item).Shelf)
+            .Distinct()
+            .Order()
+            .Select(shelf => (ClearLayerOf(shelf), Cyan));
+        (string, int)[] distances = layout.Problem.Distances.IsEmpty ? [] : [(DistanceLayer, Yellow)];
         file.Write(
             drawing.Variables,
             viewHeight: 2.2 * layout.ContainerRadius,
-            [(ContainerLayer, Gray), (CenterLayer, Red), .. shelves, .. zones],
+            [(ContainerLayer, Gray), (CenterLayer, Red), .. shelves, .. zones, .. clear, .. distances],
             drawing.Entities
         );
     }
@@ -47,6 +61,8 @@ internal sealed class DxfDrawing(DxfFile file, MeasuredLayout layout)
     private static string LayerOf(int shelf) => $"SHELF_{shelf + 1}";
 
     private static string ZoneLayerOf(int shelf) => $"KEEP_OUT_{shelf + 1}";
+
+    private static string ClearLayerOf(int shelf) => $"KEEP_CLEAR_{shelf + 1}";
 
     private static double TextHeight(string name, Footprint ground) =>
         ground.IsRound
@@ -102,6 +118,20 @@ internal sealed class DxfDrawing(DxfFile file, MeasuredLayout layout)
             var ground = layout.Footprint(index);
             Outline(LayerOf(shelf), ground, container.Bottom(layout.SeatOf(index), item), item.Height);
             Name(LayerOf(shelf), item.Id, ground, new Point3(x, y, z + item.Height / 2));
+        }
+
+        foreach (var index in KeepingClear)
+        {
+            var (item, seat) = (layout.Problem.Objects[index], layout.SeatOf(index));
+            Outline(ClearLayerOf(seat.Shelf), layout.Ground(index), container.Bottom(seat, item), item.Height);
+        }
+
+        foreach (var (first, second) in layout.Problem.DistanceEnds)
+        {
+            var end = layout.Center(second);
+            file.Entity("LINE", "AcDbLine", DistanceLayer);
+            Point(layout.Center(first));
+            file.Pairs((11, end.X), (21, end.Y), (31, end.Z));
         }
     }
 

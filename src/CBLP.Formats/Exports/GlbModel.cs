@@ -23,6 +23,8 @@ internal sealed class GlbModel
 
     private static readonly Vector4 StructureColor = new(0.5f, 0.53f, 0.58f, 0.5f);
     private static readonly Vector4 ZoneColor = new(0.37f, 0.08f, 0.47f, 0.3f);
+    private static readonly Vector4 ClearColor = new(0.01f, 0.32f, 0.34f, 0.25f);
+    private static readonly Vector4 DistanceColor = new(0.25f, 0.15f, 0.01f, 1);
     private static readonly Vector4 WallColor = new(0.6f, 0.7f, 0.8f, 0.15f);
 
     private readonly ModelRoot _model = ModelRoot.CreateModel();
@@ -79,7 +81,16 @@ internal sealed class GlbModel
             }
         }
 
+        AddClearGround(root);
+        var ends = _layout
+            .Problem.DistanceEnds.SelectMany(pair => new[] { pair.First, pair.Second })
+            .Select(_layout.Center)
+            .Select(InScene)
+            .ToArray();
+        var lines = ends.Length > 0 ? _surfaces.Vectors(ends) : null;
         _surfaces.Finish();
+        if (lines is not null)
+            AddDistances(root, lines);
         foreach (var (mesh, surface, material) in _meshes)
         {
             var primitive = mesh.CreatePrimitive();
@@ -117,6 +128,33 @@ internal sealed class GlbModel
         return mesh;
     }
 
+    private Vector3 InScene(Point3 point) =>
+        new((float)(point.X * _scale), (float)(point.Z * _scale), (float)(-point.Y * _scale));
+
+    private void AddClearGround(Node root)
+    {
+        Node? group = null;
+        foreach (var (name, ground, center, height) in ClearGround.AllOf(_layout))
+        {
+            group ??= root.CreateNode(ClearGround.GroupName);
+            Place(
+                group.CreateNode(name),
+                MeshOf(name, _surfaces.Upright(ground, height), ClearColor),
+                center,
+                ground.Heading
+            );
+        }
+    }
+
+    private void AddDistances(Node root, Accessor ends)
+    {
+        var mesh = root.CreateNode("distances").Mesh = _model.CreateMesh("distances");
+        var primitive = mesh.CreatePrimitive();
+        primitive.SetVertexAccessor("POSITION", ends);
+        primitive.DrawPrimitiveType = PrimitiveType.LINES;
+        primitive.Material = _materials[DistanceColor] = MaterialOf(DistanceColor);
+    }
+
     private void AddStructure(Node parent, string name, double radius, double bottom, double height)
     {
         var mesh = MeshOf(name, _surfaces.Cylinder(radius, height), StructureColor);
@@ -125,10 +163,9 @@ internal sealed class GlbModel
 
     private void Place(Node node, Mesh mesh, Point3 center, Complex heading)
     {
-        var move = new Vector3((float)(center.X * _scale), (float)(center.Z * _scale), (float)(-center.Y * _scale));
         Quaternion? turn = heading == 1 ? null : Quaternion.CreateFromAxisAngle(Vector3.UnitY, (float)heading.Phase);
         node.Mesh = mesh;
-        node.LocalTransform = new AffineTransform(null, turn, move);
+        node.LocalTransform = new AffineTransform(null, turn, InScene(center));
     }
 
     private Mesh MeshOf(string name, Surface surface, Vector4 color)

@@ -66,6 +66,14 @@ internal sealed class GlbSurfaces(ModelRoot model, double scale, int segments)
         );
     }
 
+    public Accessor Vectors(Vector3[] vectors)
+    {
+        var accessor = model.CreateAccessor();
+        _ranges.Add((accessor, _vectors.Count, vectors.Length));
+        _vectors.AddRange(vectors);
+        return accessor;
+    }
+
     /// <summary>Gives the accessors their data. They share one buffer view, as each new one is slower to add.</summary>
     public void Finish()
     {
@@ -118,14 +126,6 @@ internal sealed class GlbSurfaces(ModelRoot model, double scale, int segments)
             foreach (var corner in new[] { here, next, next + segments, here, next + segments, here + segments })
                 yield return corner;
         }
-    }
-
-    private Accessor Vectors(Vector3[] vectors)
-    {
-        var accessor = model.CreateAccessor();
-        _ranges.Add((accessor, _vectors.Count, vectors.Length));
-        _vectors.AddRange(vectors);
-        return accessor;
     }
 
     private Accessor Triangles(int[] corners)

@@ -11,11 +11,14 @@ namespace CBLP.Formats.Exports;
 internal static partial class PlacementTable
 {
     /// <summary>The byte order mark tells Excel that the file is UTF-8.</summary>
-    public static void WriteCsv(Stream stream, MeasuredLayout layout)
+    public static void WriteCsv(Stream stream, MeasuredLayout layout) => WriteCsv(stream, Rows(layout));
+
+    /// <inheritdoc cref="WriteCsv(Stream, MeasuredLayout)"/>
+    public static void WriteCsv(Stream stream, IEnumerable<object?[]> rows)
     {
         var writer = new StreamWriter(stream, new UTF8Encoding(true), leaveOpen: true);
         using var csv = new CsvWriter(writer, CultureInfo.InvariantCulture);
-        foreach (var row in Rows(layout))
+        foreach (var row in rows)
         {
             foreach (var cell in row)
             {
@@ -81,6 +84,31 @@ internal static partial class PlacementTable
 
         foreach (var key in Catalog.Amounts.Where(key => key.IsGivenIn(layout.Problem)))
             yield return new(key.Name, (_, item) => key.Of(item));
+        foreach (var column in DetailColumns(layout.Problem))
+            yield return column;
+    }
+
+    /// <summary>Their titles are those that a table of objects has.</summary>
+    private static IEnumerable<Column> DetailColumns(Problem problem)
+    {
+        if (problem is { HasAngles: true, HasBoxes: false })
+            yield return new("angle", (at, _) => at.Angle);
+
+        if (problem.Objects.Any(item => item.CenterOfMass != default))
+        {
+            yield return new("cogX", (_, item) => item.CenterOfMass.X);
+            yield return new("cogY", (_, item) => item.CenterOfMass.Y);
+            yield return new("cogZ", (_, item) => item.CenterOfMass.Z);
+        }
+
+        if (problem.Objects.Any(item => item.MassMargin > 0))
+            yield return new("massMargin (%)", (_, item) => Rounding.Clean(100 * item.MassMargin));
+        foreach (
+            var (side, name) in problem.Objects.All(item => item.KeepClear.IsNone) ? [] : KeepClear.SideNames.Index()
+        )
+        {
+            yield return new($"keepClear {name}", (_, item) => item.KeepClear.Sides[side]);
+        }
     }
 
     /// <summary>

@@ -56,4 +56,34 @@ public enum ColumnRole
 
     /// <summary>The power that one copy gives off.</summary>
     Heat,
+
+    /// <summary>The x of its own center of mass, from its middle along its length.</summary>
+    CogX,
+
+    /// <summary>Likewise across.</summary>
+    CogY,
+
+    /// <summary>Likewise upward.</summary>
+    CogZ,
+
+    /// <summary>By how much its mass may be off, in percent or as a share.</summary>
+    MassMargin,
+
+    /// <summary>The width of the ground that it keeps clear all around.</summary>
+    KeepClear,
+
+    /// <summary>That of the ground at a box's front, which goes before the width all around.</summary>
+    ClearFront,
+
+    /// <summary>Likewise at its back.</summary>
+    ClearBack,
+
+    /// <summary>Likewise on its left.</summary>
+    ClearLeft,
+
+    /// <summary>Likewise on its right.</summary>
+    ClearRight,
+
+    /// <summary>What it costs to move it from where it was.</summary>
+    MoveCost,
 }

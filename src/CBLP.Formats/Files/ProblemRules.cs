@@ -63,6 +63,13 @@ public sealed class ProblemRules
         init => _rules = _rules.With(LimitedTilt.Most, value);
     }
 
+    /// <summary>The pitch that each x and y is a multiple of; none by default.</summary>
+    public double? Grid
+    {
+        get => _rules.Get(OnGrid.Pitch);
+        init => _rules = _rules.With(OnGrid.Pitch, value);
+    }
+
     /// <summary>Limits on the distances between objects, by their names in the table; none by default.</summary>
     public ImmutableArray<DistanceLimit> Distances
     {

@@ -17,6 +17,18 @@ public static class ResultFile
     public static Result Read(string path, Problem? problem = null) =>
         BadFileException.Guard(() => Read(ResultReader.Open(path), problem));
 
+    /// <summary>
+    /// Reads a result whose placements may have been edited by hand, and computes all that follows from them again.
+    /// </summary>
+    /// <param name="path">The file, which holds its problem.</param>
+    /// <exception cref="BadFileException">It cannot be read, or its layout breaks a rule.</exception>
+    public static Result ReadEdited(string path) =>
+        BadFileException.Guard(() =>
+        {
+            var file = ResultReader.Open(path);
+            return ResultReader.ReadEdited(file, OwnProblem(file)).Result;
+        });
+
     /// <summary>Reads a result from a stream, to its end, and leaves the stream open.</summary>
     /// <param name="stream">The file's content.</param>
     /// <param name="name">Stands for the file's name in messages.</param>

@@ -18,6 +18,8 @@ internal sealed partial class Field(string source, string place, JsonElement val
 
     public bool IsObject => value.ValueKind == JsonValueKind.Object;
 
+    public bool IsList => value.ValueKind == JsonValueKind.Array;
+
     public bool IsNumber => value.ValueKind == JsonValueKind.Number;
 
     public bool IsText => value.ValueKind == JsonValueKind.String;

@@ -25,6 +25,17 @@ internal static class ObjectReader
         return objects.Objects;
     }
 
+    /// <inheritdoc cref="Problem.Entries"/>
+    public static ImmutableArray<int> EntriesOf(Field list)
+    {
+        var counts = Array.ConvertAll(list.Items(Limits.MaxObjects, "objects"), entry =>
+            (int)(entry.Optional("count")?.Number() ?? 1)
+        );
+        return counts.Any(count => count > 1)
+            ? [.. counts.SelectMany((count, entry) => Enumerable.Repeat(entry, count))]
+            : [];
+    }
+
     private static LayoutObject ReadEntry(Field field, string name, int shelfCount)
     {
         var body = SharedKeys.RoundOrRectangular(
@@ -42,6 +53,40 @@ internal static class ObjectReader
                 : null,
             Angles = field.Optional("angles") is { } angles ? ReadAngles(angles) : [],
             Mount = field.Optional("mount")?.OneOf<Mount>() ?? Mount.Floor,
+            CenterOfMass = field.Optional("centerOfMass") is { } offset ? ReadOffset(offset) : default,
+            MassMargin = field.Optional("massMargin")?.Number() ?? 0,
+            KeepClear = field.Optional("keepClear") is { } clear ? ReadKeepClear(clear) : default,
+            Was = field.Optional("was") is { IsNull: false } was ? ReadFormerPlace(was) : null,
+            MoveCost = field.Optional("moveCost")?.Number() ?? 1,
+        };
+    }
+
+    private static double OrZero(Field group, string key) => group.Optional(key)?.Number() ?? 0;
+
+    private static Point3 ReadOffset(Field field) =>
+        new(OrZero(field.WithKeys("x", "y", "z"), "x"), OrZero(field, "y"), OrZero(field, "z"));
+
+    private static KeepClear ReadKeepClear(Field field) =>
+        field.IsObject
+            ? new KeepClear(
+                OrZero(field.WithKeys([.. KeepClear.SideNames]), "front"),
+                OrZero(field, "back"),
+                OrZero(field, "left"),
+                OrZero(field, "right")
+            )
+            : KeepClear.Around(field.Number());
+
+    private static FormerPlace ReadFormerPlace(Field field)
+    {
+        field.WithKeys("shelf", "x", "y", "angle", "mount");
+        return new FormerPlace(
+            int.CreateSaturating(field["shelf"].WholeNumber()),
+            field["x"].Number(),
+            field["y"].Number()
+        )
+        {
+            Angle = OrZero(field, "angle"),
+            Mount = field.Optional("mount")?.OneOf<Mount>(),
         };
     }
 

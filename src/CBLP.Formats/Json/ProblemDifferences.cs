@@ -22,7 +22,7 @@ internal static class ProblemDifferences
 
         var solvedById = solved.Objects.ToDictionary(item => item.Id);
         var changed = given
-            .Objects.Where(item => !solvedById.Remove(item.Id, out var before) || !AreAlike(item, before))
+            .Objects.Where(item => !solvedById.Remove(item.Id, out var before) || !item.IsLike(before))
             .ToList();
         if (changed is [var first, ..])
             yield return $"the object {Quote.Of(first.Id)} is new or changed{AndMore(changed.Count)}";
@@ -31,11 +31,6 @@ internal static class ProblemDifferences
     }
 
     private static string AndMore(int count) => count > 1 ? $", as are {count - 1:N0} more" : "";
-
-    private static bool AreAlike(LayoutObject first, LayoutObject second) =>
-        first.Shelves.SequenceEqual(second.Shelves)
-        && first.Angles.SequenceEqual(second.Angles)
-        && first with { Shelves = second.Shelves, Angles = second.Angles } == second;
 
     private static IEnumerable<string> Between(JsonNode? given, JsonNode? solved, string path)
     {

@@ -33,7 +33,8 @@ internal static class ProblemReader
     {
         var frame = ReadFrame(root, source);
         var (objects, units) = table?.Invoke(frame) ?? (ReadObjects(root, frame), frame.Units);
-        return root.Build(() => (frame with { Units = units }).Around(objects));
+        var problem = root.Build(() => (frame with { Units = units }).Around(objects));
+        return table is null ? problem.WithEntries(ObjectReader.EntriesOf(root["objects"])) : problem;
     }
 
     /// <summary>The problem in a result.</summary>
@@ -128,6 +129,8 @@ internal static class ProblemReader
                 ? new ContainerPlan(shape, heights, field["bottomRadius"].Number(), field["topRadius"].Number())
                 : new ContainerPlan(shape, heights, SharedKeys.Radius(field), null);
         var rules = RuleReader.Read(field, KeyTree.Container, RuleSet.Defaults, heights.Length);
-        return field.Build(() => (plan with { Rules = rules }).Build());
+        return field.Build(() =>
+            (plan with { Rules = rules, IsGivenByDiameter = field.Optional("diameter") is not null }).Build()
+        );
     }
 }

@@ -19,6 +19,15 @@ internal static class ProblemWriter
     /// <summary>All but its objects.</summary>
     public static JsonNode RulesOf(Problem problem) => JsonNode.Parse(ToUtf8(problem, []))!;
 
+    /// <summary>As an entry of a problem's objects.</summary>
+    public static JsonObject EntryOf(LayoutObject item)
+    {
+        var entry = new ArrayBufferWriter<byte>();
+        using (var json = new Utf8JsonWriter(entry, Compact))
+            WriteObject(json, item);
+        return JsonNode.Parse(entry.WrittenSpan)!.AsObject();
+    }
+
     public static void Write(Utf8JsonWriter json, Problem problem) => Write(json, problem, problem.Objects);
 
     private static byte[] ToUtf8(Problem problem, ImmutableArray<LayoutObject> objects)
@@ -109,6 +118,47 @@ internal static class ProblemWriter
         json.WriteList("angles", item.Angles);
         if (item.Mount != Mount.Floor)
             json.WriteString("mount", ResultWriter.Spelled(item.Mount));
+        if (item.CenterOfMass != default)
+        {
+            json.WriteGroup(
+                "centerOfMass",
+                ("x", item.CenterOfMass.X),
+                ("y", item.CenterOfMass.Y),
+                ("z", item.CenterOfMass.Z)
+            );
+        }
+        json.WriteGiven(("massMargin", item.MassMargin == 0 ? null : item.MassMargin));
+        WriteKeepClear(json, item.KeepClear);
+        if (item.Was is { } was)
+            WriteFormerPlace(json, was);
+        json.WriteGiven(("moveCost", item.MoveCost == 1 ? null : item.MoveCost));
+        json.WriteEndObject();
+    }
+
+    private static void WriteKeepClear(Utf8JsonWriter json, KeepClear clear)
+    {
+        if (clear.IsEven)
+            json.WriteGiven(("keepClear", clear.IsNone ? null : clear.Front));
+        else
+        {
+            json.WriteGroup(
+                "keepClear",
+                [.. KeepClear.SideNames.Zip(clear.Sides, (side, width) => (side, width > 0 ? width : default(double?)))]
+            );
+        }
+    }
+
+    private static void WriteFormerPlace(Utf8JsonWriter json, FormerPlace was)
+    {
+        json.WriteStartObject("was");
+        json.WriteGiven(
+            ("shelf", was.ShelfNumber),
+            ("x", was.X),
+            ("y", was.Y),
+            ("angle", was.Angle == 0 ? null : was.Angle)
+        );
+        if (was.Mount is { } mount)
+            json.WriteString("mount", ResultWriter.Spelled(mount));
         json.WriteEndObject();
     }
 }

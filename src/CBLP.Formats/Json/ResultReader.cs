@@ -64,11 +64,51 @@ internal static class ResultReader
     public static Result ParseVerified(string json, string source, Problem problem) =>
         Field.Parse(json, source, root => Verified(root, problem));
 
+    /// <summary>
+    /// A result whose placements may have been edited by hand. All that follows from them is computed again.
+    /// </summary>
+    /// <returns>It, and the figures of the file that the placements do not bear out.</returns>
+    /// <exception cref="BadInputException">The file cannot be read, or its layout breaks a rule.</exception>
+    public static (Result Result, Violation[] Stale) ReadEdited(InputFile file, Problem problem) =>
+        Field.Parse(file, root =>
+        {
+            var claimed = ReadClaims(root);
+            if (claimed?.BrokenRules(problem).FirstOrDefault() is { } violation)
+                throw Invalid(root, violation);
+
+            Violation[] stale = claimed is null ? [] : [.. claimed.Check(problem), .. claimed.FalseFigures(problem)];
+            var result = Believed(root, problem, claimed);
+            if (stale.Length == 0)
+                return (result, stale);
+
+            // The search's history ends at another layout, and a bound that the layout beats is of another problem.
+            var proof = stale.Any(fault => fault.Rule == "lower bound") ? Proof.Trivial : result.Proof;
+            return (new Result(problem, result.Best, proof, result.Seed) { Provenance = result.Provenance }, stale);
+        });
+
+    /// <summary>A result whose layout may break rules, to be compared with another.</summary>
+    /// <exception cref="BadInputException">It does not give each object of the problem one place.</exception>
+    public static Result ReadUnverified(InputFile file, Problem problem) => Field.Parse(file, root =>
+        {
+            var claimed = ReadClaims(root) ?? throw root.Fault("holds no layout");
+            return claimed.PlacesAll(problem)
+                ? Believed(root, problem, claimed)
+                : throw Invalid(root, claimed.Check(problem).First());
+        });
+
+    private static BadInputException Invalid(Field root, Violation violation) =>
+        root.Fault($"is not a valid result of this problem: {violation.Message}");
+
     private static Result Verified(Field root, Problem problem)
     {
         var claimed = ReadClaims(root);
-        if (claimed?.Check(problem).FirstOrDefault() is { } violation)
-            throw root.Fault($"is not a valid result of this problem: {violation.Message}");
+        return claimed?.Check(problem).FirstOrDefault() is { } violation
+            ? throw Invalid(root, violation)
+            : Believed(root, problem, claimed);
+    }
+
+    private static Result Believed(Field root, Problem problem, ClaimedResult? claimed)
+    {
         var reason = Given(root, "reason")?.Text();
         var proof = new Proof(
             Given(root, "lowerBound")?.Number() ?? 0,
@@ -102,7 +142,7 @@ internal static class ResultReader
         [
             .. root["placements"].Items(Limits.MaxObjects, "placements").Select(ReadPlacement),
         ];
-        return new ClaimedResult(placements, root["value"].Number(), Given(root, "lowerBound")?.Number())
+        return new ClaimedResult(placements, Given(root, "value")?.Number(), Given(root, "lowerBound")?.Number())
         {
             Figures = ReadFigures(root),
         };
@@ -113,9 +153,17 @@ internal static class ResultReader
     {
         static double? NumberAt(Field? group, string key) =>
             group is { IsObject: true } && group.Optional(key) is { IsNumber: true } figure ? figure.Number() : null;
+        static double?[] EndsAt(Field? group, string key) =>
+            group is { IsObject: true }
+            && group.Optional(key) is { IsList: true } range
+            && range.Items(int.MaxValue, "ends") is [{ IsNumber: true } least, { IsNumber: true } most]
+                ? [least.Number(), most.Number()]
+                : [null, null];
+
         return new ClaimedFigures
         {
             CenterOfMass = [.. "xyz".Select(axis => NumberAt(root.Optional("centerOfMass"), $"{axis}"))],
+            CenterOfMassRange = [.. "xyz".SelectMany(axis => EndsAt(root.Optional("centerOfMassRange"), $"{axis}"))],
             Inertia = [.. Inertia.Names.Select(name => NumberAt(root.Optional("inertia"), name))],
             Tilt = NumberAt(root, "tilt"),
             Partition = root.Optional("partition") is { IsText: true } tuple ? tuple.Text() : null,
@@ -128,7 +176,7 @@ internal static class ResultReader
         new(
             field["id"].Name(),
             int.CreateSaturating(field["shelf"].WholeNumber()),
-            new Point3(field["x"].Number(), field["y"].Number(), field["z"].Number())
+            new Point3(field["x"].Number(), field["y"].Number(), Given(field, "z")?.Number() ?? double.NaN)
         )
         {
             Angle = Given(field, "angle")?.Number(),

@@ -40,6 +40,8 @@ internal static class ResultWriter
             json.WriteNumber("seconds", Math.Round(elapsed.TotalSeconds, 3));
             if (result.Best is { } best)
                 WriteLayout(json, best);
+            if (result.Explanation is { } explanation)
+                ConflictWriter.Write(json, explanation);
             WriteHistory(json, result.History);
             if (result.Provenance is { } provenance)
                 ProvenanceJson.Write(json, provenance);
@@ -51,12 +53,21 @@ internal static class ResultWriter
         stream.WriteByte((byte)'\n');
     }
 
-    private static void WriteLayout(Utf8JsonWriter json, MeasuredLayout layout)
+    internal static void WriteLayout(Utf8JsonWriter json, MeasuredLayout layout)
     {
         json.WriteString("partition", layout.Layout.Partition.ToString());
         json.WriteStartObject("centerOfMass");
         WritePoint(json, layout.CenterOfMass);
         json.WriteEndObject();
+        if (layout.CenterOfMassRange is var (least, most))
+        {
+            json.WriteStartObject("centerOfMassRange");
+            json.WriteList("x", [least.X, most.X]);
+            json.WriteList("y", [least.Y, most.Y]);
+            json.WriteList("z", [least.Z, most.Z]);
+            json.WriteEndObject();
+        }
+
         json.WriteGroup(
             "inertia",
             [.. Inertia.Names.Zip(layout.Inertia.Components, (name, value) => (name, (double?)value))]

@@ -18,6 +18,7 @@ internal static class RuleReader
             {
                 null => Read(field.WithKeys(child.Names), child, rules, shelfCount),
                 NumberKey key => rules.With(key, field.Number()),
+                ObjectiveKey key => rules.With(key, field.OneOf<Objective>()),
                 SwitchKey key => rules.With(key, field.Boolean()),
                 ShelfLimitsKey key => rules.With(key, ReadLimits(field)),
                 ListKey<KeepOutZone> key => rules.With(key, ReadList(field, key, entry => ReadZone(entry, shelfCount))),

@@ -38,6 +38,9 @@ internal static class RuleWriter
             case NumberKey number:
                 json.WriteNumberValue(number.In(rules));
                 break;
+            case ObjectiveKey objective:
+                json.WriteStringValue(objective.AimIn(rules)!.Name);
+                break;
             case SwitchKey isOn:
                 json.WriteBooleanValue(rules.Get(isOn));
                 break;

@@ -105,6 +105,10 @@ internal sealed class DrawingSections(Subject subject)
             subject.Basis.HasMasses ? Key("target", "target and tolerance") : null,
             subject.Problem.Objects.Any(item => item.Position is not null) ? Key("pinned", "pinned") : null,
             ShelfZone.AllOf(subject.Problem.Container).Any() ? Key("keep-out", "keep-out zone") : null,
+            subject.Problem.Objects.Any(item => !item.KeepClear.IsNone) ? Key("kept-clear", "kept clear") : null,
+            subject.Problem.Distances.IsEmpty ? null : Key("tie", "limit on a distance"),
+            subject.Comparison is null ? null : Key("touched", "changed"),
+            subject.Comparison is null ? null : Key("ghost", "as it was"),
             Tag("span", ("class", "controls")).With(search, "Click a drawing to zoom.")
         );
     }

@@ -37,6 +37,8 @@ internal sealed class Figures(Result result)
 
     public string Length(double value) => WithUnit(Coordinate(value), _units.Length);
 
+    public string? UnitOf(Quantity quantity) => _units.Of(quantity);
+
     public string Mass(double value) => WithUnit(Number(value), _units.Mass);
 
     public string Value(double value) => Of(value, result.Problem.Aim.Quantity);

@@ -50,6 +50,9 @@ internal sealed class Headlines(Subject subject)
             ($"{_problem.Objective}", _figures.Value(_layout.Value)),
             ("Lower bound", _figures.Value(subject.Result.LowerBound)),
             Gap(),
+            .. _problem.TieAim is { MovesWall: false } tie
+                ? [($"{tie.Objective}", _figures.Of(_layout.TieValue, tie.Quantity))]
+                : Array.Empty<(string, string)>(),
         ];
 
     private (string, string) Gap() => ("Gap", $"{100 * subject.Result.Gap:F2}%");

@@ -61,7 +61,7 @@ internal sealed class InputsSection(Result result, Basis basis)
             Cone cone => $"cone, radius {_words.Length(cone.BottomRadius)} at the bottom "
                 + $"and {_words.Length(cone.TopRadius)} at the top",
             Paraboloid paraboloid => $"paraboloid, radius {_words.Length(paraboloid.Radius)} at the base",
-            Cylinder { Radius: { } radius } when _problem.Aim.MovesWall =>
+            Cylinder { Radius: { } radius } when _problem.HasOpenWall =>
                 $"cylinder, radius at most {_words.Length(radius)}",
             Cylinder { Radius: { } radius } => $"cylinder, radius {_words.Length(radius)}",
             _ => "cylinder of any radius",

@@ -43,6 +43,18 @@ internal static class Marks
         return Tag("polygon", ("class", kind), ("points", string.Join(' ', points)));
     }
 
+    /// <summary>The same as the data of a path.</summary>
+    public static string PathOf(Footprint shape, double scale)
+    {
+        var (center, radius) = (shape.Center * scale, shape.Rounding * scale);
+        if (shape.IsRound)
+            return $"M{center.Real - radius:F2} {-center.Imaginary:F2}a{radius:F2} {radius:F2} 0 1 0 {2 * radius:F2} 0"
+                + $"a{radius:F2} {radius:F2} 0 1 0 {-2 * radius:F2} 0Z";
+
+        var corners = Enumerable.Range(0, shape.CornerCount).Select(corner => shape.Corner(corner) * scale);
+        return $"M{string.Join('L', corners.Select(corner => $"{corner.Real:F2} {-corner.Imaginary:F2}"))}Z";
+    }
+
     /// <summary>Apart in color from the hub and the tolerance, and with a dashed edge for gray print.</summary>
     public static XElement AsZone(this XElement shape, ShelfZone zone, double opacity) =>
         shape
@@ -72,11 +84,8 @@ internal static class Marks
         var (up, tolerance, centerUp) = fromSide
             ? (balance.TargetZ, balance.ToleranceZ, center.Z)
             : (balance.TargetY, balance.ToleranceY, center.Y);
-        (double Low, double High) Side(double? target, double? half, double least, double most) =>
-            (
-                Math.Clamp(target - half ?? least, least, most) * scale,
-                Math.Clamp(target + half ?? most, least, most) * scale
-            );
+        (double Low, double High) Side(double? target, double? half, double from, double to) =>
+            (Math.Clamp(target - half ?? from, from, to) * scale, Math.Clamp(target + half ?? to, from, to) * scale);
         var radialFromSide = fromSide ? balance.ToleranceRadial : null;
         var toleranceX = new[] { balance.ToleranceX, radialFromSide }.Min();
         if ((toleranceX ?? tolerance) is not null)
@@ -99,6 +108,21 @@ internal static class Marks
                     ("pointer-events", "none")
                 )
                 .Stroked(TargetColor, 1.5);
+        }
+
+        if (layout.CenterOfMassRange is var (least, most))
+        {
+            var (low, high) = fromSide ? (least.Z, most.Z) : (least.Y, most.Y);
+            var outline =
+                $"M{least.X * scale:F2} {-low * scale:F2}H{most.X * scale:F2}V{-high * scale:F2}H{least.X * scale:F2}Z";
+            yield return Tag(
+                    "path",
+                    ("class", "center-range"),
+                    ("d", outline),
+                    ("fill", "none"),
+                    ("pointer-events", "none")
+                )
+                .Stroked(CenterColor, 1);
         }
 
         yield return Tag(

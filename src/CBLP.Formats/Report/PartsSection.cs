@@ -68,6 +68,14 @@ internal sealed class PartsSection(Result result, Basis basis)
             yield return Size("Mass", _units.Mass, item => item.Mass);
         foreach (var key in Catalog.Amounts.Where(key => key.IsGivenIn(result.Problem)))
             yield return Size(key.Label, null, item => key.Of(item));
+        if (_objects.Any(item => item.MassMargin > 0))
+            yield return Size("Mass margin", "%", item => Rounding.Clean(100 * item.MassMargin));
+        if (_objects.Any(item => item.CenterOfMass != default))
+            yield return new(Titled("Own center of mass", _units.Length), OwnCenter);
+        if (_objects.Any(item => !item.KeepClear.IsNone))
+            yield return new(Titled("Kept clear", _units.Length), KeptClearBy);
+        if (_objects.Any(item => item.MoveCost != 1))
+            yield return Size("Move cost", null, item => item.MoveCost);
         if (_objects.Any(item => item.Mount != Mount.Floor))
             yield return new("Mount", item => Json.ResultWriter.Spelled(_objects[item].Mount));
         if (_objects.Any(item => !item.Shelves.IsEmpty))
@@ -82,7 +90,7 @@ internal sealed class PartsSection(Result result, Basis basis)
     {
         Column Axis(string name, Func<int, double> coordinate) =>
             new(Titled(name, _units.Length), item => _figures.Coordinate(coordinate(item)), IsNumber: true);
-        string Angle(int item) => _objects[item].IsBox ? Figures.Degrees(layout.Layout.AngleOf(item)) : "";
+        string Angle(int item) => _objects[item].HasAngle ? Figures.Degrees(layout.Layout.AngleOf(item)) : "";
         if (!basis.IsBundle)
             yield return new("Shelf", item => $"{layout.Layout.Partition.ShelfOf[item] + 1}", IsNumber: true);
         if (result.Problem.LeavesMountsOpen)
@@ -91,7 +99,7 @@ internal sealed class PartsSection(Result result, Basis basis)
         yield return Axis("y", item => layout.Layout.Y[item]);
         if (basis is { HasHeights: true, IsBundle: false })
             yield return Axis("z", item => layout.Center(item).Z);
-        if (result.Problem.HasBoxes)
+        if (result.Problem.HasAngles)
             yield return new(Titled("Angle", "°"), Angle, IsNumber: true);
     }
 
@@ -105,6 +113,16 @@ internal sealed class PartsSection(Result result, Basis basis)
             { Angles: [] } => "any",
             var box => string.Join("; ", box.Angles.Select(Figures.Exact)),
         };
+
+    private string OwnCenter(int item) =>
+        _objects[item].CenterOfMass is var (x, y, z) && (x, y, z) != (0, 0, 0)
+            ? string.Join("; ", new[] { x, y, z }.Select(Figures.Exact))
+            : "";
+
+    private string KeptClearBy(int item) =>
+        _objects[item].KeepClear is { IsNone: false } clear
+            ? KeptClear.Describe(clear, new Wording(new Units(), Figures.Exact, "; "))
+            : "";
 
     private string Pin(int item) =>
         _objects[item].Position is var (x, y) ? $"{Figures.Exact(x)}; {Figures.Exact(y)}" : "";

@@ -26,6 +26,8 @@ internal sealed class PlanView(Subject subject, bool numbersSmallParts = false)
     private readonly Figures _figures = subject.Figures;
     private readonly double _scale = Marks.Span / subject.Layout.ContainerRadius;
 
+    private readonly PlanMarks _marks = new(subject, Marks.Span / subject.Layout.ContainerRadius);
+
     /// <summary>Numbers run on from one view to the next.</summary>
     private int _lastNumber;
 
@@ -38,9 +40,10 @@ internal sealed class PlanView(Subject subject, bool numbersSmallParts = false)
             var hanging = Array.FindAll(items, item => _layout.SeatOf(item).Hangs);
             var standing = Array.FindAll(items, item => !_layout.SeatOf(item).Hangs);
             var name = subject.Basis.IsBundle ? "Cross-section" : $"Shelf {shelf + 1}";
-            if (hanging.Length == 0 || standing.Length > 0)
-                yield return View(hanging.Length == 0 ? name : $"{name}, standing", shelf, standing, hangs: false);
-            if (hanging.Length > 0)
+            var showsHanging = hanging.Length > 0 || _marks.HasGhostsOn(new Seat(shelf, Hangs: true));
+            if (!showsHanging || standing.Length > 0 || _marks.HasGhostsOn(new Seat(shelf, Hangs: false)))
+                yield return View(showsHanging ? $"{name}, standing" : name, shelf, standing, hangs: false);
+            if (showsHanging)
                 yield return View($"{name}, hanging", shelf, hanging, hangs: true);
         }
     }
@@ -60,7 +63,9 @@ internal sealed class PlanView(Subject subject, bool numbersSmallParts = false)
             .With(
                 Container(shelf, hangs),
                 Zones(shelf, hangs),
+                _marks.KeptClear(items),
                 items.Select(Part),
+                _marks.Overlays(new Seat(shelf, hangs), items),
                 HasLabels ? labels.With(items.SelectMany(LabelOf)) : null,
                 subject.Basis.HasMasses ? Marks.Balance(_layout, _scale, fromSide: false) : null,
                 ScaleBar()

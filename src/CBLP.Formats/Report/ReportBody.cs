@@ -19,7 +19,7 @@ internal static class ReportBody
     {
         var basis = Basis.Of(result);
         object findings =
-            result.Best is null ? Section("No layout", Note(result.Reason!))
+            result.Best is null ? Section("No layout", Note(result.Reason!), Explained(result))
             : basis.IsBundle ? OfBundle(new Subject(result))
             : OfModule(new Subject(result));
         var report = Tag("article", ("class", "report"))
@@ -30,10 +30,40 @@ internal static class ReportBody
                 new PartsSection(result, basis).Draw(),
                 result.Best is null ? null : Convergence(result)
             );
+        return Text(report);
+    }
+
+    /// <summary>Only how a result differs from its <see cref="Result.Earlier"/>.</summary>
+    public static string HtmlOfChanges(Result result)
+    {
+        var subject = new Subject(result);
+        var (before, after) = (result.Earlier!.Problem.Name, result.Problem.Name);
+        var header = Tag("header")
+            .With(Tag("h1").With(before == after ? $"{after}: what changed" : $"From {before} to {after}"));
+        return Text(
+            Tag("article", ("class", "report")).With(header, Changes(subject), new DrawingSections(subject).Plans())
+        );
+    }
+
+    private static string Text(XElement report)
+    {
         var html = new StringBuilder();
         using (var writer = XmlWriter.Create(html, Verbatim))
             report.WriteTo(writer);
         return html.ToString();
+    }
+
+    private static XElement[] Changes(Subject subject) =>
+        subject.Comparison is { } comparison ? [new ChangeSections(comparison, subject.Figures).Draw()] : [];
+
+    private static IEnumerable<XElement> Explained(Result result)
+    {
+        var words = new Wording(result.Problem.Units, Figures.Exact, ", ");
+        foreach (var (heading, entries) in result.Explanation?.Paragraphs(words) ?? [])
+        {
+            yield return Note(heading);
+            yield return Tag("ul", ("class", "conflict")).With(entries.Select(entry => Tag("li").With($"{entry}.")));
+        }
     }
 
     private static XElement Header(Result result, Basis basis)
@@ -55,8 +85,10 @@ internal static class ReportBody
     private static XElement[] OfBundle(Subject subject) =>
         [
             new DrawingSections(subject).CrossSection(new Headlines(subject).Draw()),
+            .. Changes(subject),
             new RulesSection(subject).Draw(),
             .. BudgetSections.Draw(subject),
+            .. RangeSection.Draw(subject),
         ];
 
     private static XElement?[] OfModule(Subject subject)
@@ -66,10 +98,12 @@ internal static class ReportBody
         [
             .. BudgetSections.Draw(subject),
             .. subject.Basis.HasMasses ? [new TensorSection(subject).Draw()] : Array.Empty<XElement>(),
+            .. RangeSection.Draw(subject),
         ];
         return
         [
             new Headlines(subject).Draw(),
+            .. Changes(subject),
             Group("pair wide", drawings.Solid(), Section("From the side", SideView.Draw(subject))),
             drawings.Plans(),
             new RulesSection(subject).Draw(),

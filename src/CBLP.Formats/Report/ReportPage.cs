@@ -15,15 +15,24 @@ internal static class ReportPage
     /// <summary>What brings a report to life, in this order.</summary>
     public static IEnumerable<string> Scripts => ScriptNames.Select(name => Embedded.Text(name).Replace("\r\n", "\n"));
 
-    public static void Write(Stream stream, Result result)
+    public static void Write(Stream stream, Result result) =>
+        Write(stream, result.Problem.Name, ReportBody.Html(result), Scripts);
+
+    /// <summary>
+    /// How a result differs from its <see cref="Result.Earlier"/>. It has no chart, and so does without their library.
+    /// </summary>
+    public static void WriteChanges(Stream stream, Result result) =>
+        Write(stream, result.Problem.Name, ReportBody.HtmlOfChanges(result), Scripts.Skip(1));
+
+    private static void Write(Stream stream, string title, string report, IEnumerable<string> library)
     {
-        string[] scripts = [.. Scripts, "showReport(document.querySelector('.report'));"];
+        string[] scripts = [.. library, "showReport(document.querySelector('.report'));"];
         var hashes = scripts.Select(text =>
             $"'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(text)))}'"
         );
         var scriptTags = string.Concat(scripts.Select(text => $"<script>{text}</script>"));
-        var body = $"<main>{ReportBody.Html(result)}</main>\n{scriptTags}";
-        stream.Write(Encoding.UTF8.GetBytes(Html(result.Problem.Name, "", string.Join(' ', hashes), body)));
+        var body = $"<main>{report}</main>\n{scriptTags}";
+        stream.Write(Encoding.UTF8.GetBytes(Html(title, "", string.Join(' ', hashes), body)));
     }
 
     /// <summary>An empty page in the report's style, which a module from its own origin fills.</summary>

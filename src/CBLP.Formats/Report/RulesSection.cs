@@ -39,7 +39,7 @@ internal sealed class RulesSection(Subject subject)
     /// <summary>Under the radius objective the wall follows the layout, and a given radius limits it.</summary>
     private IEnumerable<Margin> SizeLimit()
     {
-        if (subject.Problem is not { Aim.MovesWall: true, Container: Cylinder { Radius: { } limit } })
+        if (subject.Problem is not { HasOpenWall: true, Container: Cylinder { Radius: { } limit } })
             return [];
         var spare = Math.Max(0, 2 * (limit - subject.Layout.ContainerRadius));
         return

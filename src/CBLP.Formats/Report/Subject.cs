@@ -11,6 +11,7 @@ internal sealed class Subject
         Layout = result.Best!;
         Basis = Basis.Of(result);
         Figures = new Figures(result);
+        Comparison = Comparison.Of(result);
         Masses = new MassPalette(result.Problem);
         Types = Basis.IsBundle || !Basis.HasMasses ? new TypePalette(result.Problem) : null;
     }
@@ -24,6 +25,9 @@ internal sealed class Subject
     public Basis Basis { get; }
 
     public Figures Figures { get; }
+
+    /// <summary>Null unless it is a change of an earlier layout.</summary>
+    public Comparison? Comparison { get; }
 
     public MassPalette Masses { get; }
 

@@ -78,6 +78,9 @@ public abstract class Container
         }
     } = RuleSet.Defaults;
 
+    /// <summary>Whether the user stated a diameter, which advice then does too. It changes no answer.</summary>
+    internal bool IsGivenByDiameter { get; init; }
+
     /// <summary>The central column seen from above; null if there is none.</summary>
     internal Disc? Hub => HubRadius > 0 ? new Disc(0, 0, HubRadius) : null;
 

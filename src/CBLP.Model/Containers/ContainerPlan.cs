@@ -17,6 +17,9 @@ internal sealed record ContainerPlan(Shape Shape, IEnumerable<double> Shelves, d
     /// <summary>The container takes those that are its own.</summary>
     public RuleSet Rules { get; init; } = RuleSet.Defaults;
 
+    /// <inheritdoc cref="Container.IsGivenByDiameter"/>
+    public bool IsGivenByDiameter { get; init; }
+
     public static ContainerPlan Of(Container container)
     {
         ContainerPlan plan = container switch
@@ -25,7 +28,7 @@ internal sealed record ContainerPlan(Shape Shape, IEnumerable<double> Shelves, d
             Paraboloid paraboloid => new(Shape.Paraboloid, paraboloid.Shelves, paraboloid.Radius, null),
             _ => new(Shape.Cylinder, container.Shelves, ((Cylinder)container).Radius, null),
         };
-        return plan with { Rules = container.Rules };
+        return plan with { Rules = container.Rules, IsGivenByDiameter = container.IsGivenByDiameter };
     }
 
     public Container Build() =>
@@ -35,8 +38,12 @@ internal sealed record ContainerPlan(Shape Shape, IEnumerable<double> Shelves, d
             {
                 Rules = Rules,
             },
-            Shape.Paraboloid => new Paraboloid(Shelves, Radius) { Rules = Rules },
-            _ => new Cylinder(Shelves, Radius) { Rules = Rules },
+            Shape.Paraboloid => new Paraboloid(Shelves, Radius)
+            {
+                Rules = Rules,
+                IsGivenByDiameter = IsGivenByDiameter,
+            },
+            _ => new Cylinder(Shelves, Radius) { Rules = Rules, IsGivenByDiameter = IsGivenByDiameter },
         };
 
     private static double Needed(double? radius, string place) =>

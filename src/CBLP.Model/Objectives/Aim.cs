@@ -6,7 +6,8 @@ namespace CBLP.Model;
 internal abstract class Aim(Objective objective)
 {
     /// <summary>The first that suits a container is its default.</summary>
-    public static ImmutableArray<Aim> All { get; } = [new RadiusAim(), new DeviationAim(), new InertiaAim()];
+    public static ImmutableArray<Aim> All { get; } =
+    [new RadiusAim(), new DeviationAim(), new InertiaAim(), new ChangeAim()];
 
     public Objective Objective => objective;
 
@@ -29,6 +30,11 @@ internal abstract class Aim(Objective objective)
 
     /// <summary>Whether the balance target counts even without a tolerance.</summary>
     public virtual bool SeeksTarget => false;
+
+    /// <summary>
+    /// Whether it counts the objects that leave their places, and so leaves ties for another aim to break.
+    /// </summary>
+    public virtual bool KeepsPlaces => false;
 
     /// <summary>The least revision of the engine that understands it.</summary>
     public abstract int Revision { get; }

@@ -17,7 +17,7 @@ internal sealed class RadiusAim() : Aim(Objective.Radius)
 
     public override int Revision => Revisions.First;
 
-    public override double ValueOf(MeasuredLayout measured) => measured.ContainerRadius;
+    public override double ValueOf(MeasuredLayout measured) => measured.NeededRadius;
 
     public override void Check(Container container) =>
         Require.That(

@@ -4,6 +4,11 @@ namespace CBLP.Model;
 internal sealed class AllowedAngles()
     : ObjectKeyRule("angle", new("angles", item => item.Angles.IsEmpty ? Revisions.First : Revisions.Boxes))
 {
+    public override bool IsOfRoom => true;
+
+    protected override string DemandOn(LayoutObject item, Wording words) =>
+        $"is at {string.Join(" or ", item.Angles.Select(angle => $"{words.Number(angle)}°"))}";
+
     protected override bool Binds(LayoutObject item) => !item.Angles.IsEmpty;
 
     protected override LayoutObject Freed(LayoutObject item) => item with { Angles = [] };

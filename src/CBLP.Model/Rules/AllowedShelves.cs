@@ -3,6 +3,15 @@ namespace CBLP.Model;
 /// <summary>An object is on one of the shelves that it lists.</summary>
 internal sealed class AllowedShelves() : ObjectKeyRule("allowed shelves", new("shelves", _ => Revisions.First))
 {
+    public override Problem EaseFor(Layout layout, Problem problem, int entry, double amount)
+    {
+        int[] used = [.. CopiesOf(problem, entry).Select(item => layout.Partition.ShelfOf[item])];
+        return With(problem, entry, item => item with { Shelves = [.. item.Shelves.Union(used).Order()] });
+    }
+
+    protected override string DemandOn(LayoutObject item, Wording words) =>
+        $"is on shelf {string.Join(" or ", item.ShelfNumbers)}";
+
     protected override bool Binds(LayoutObject item) => !item.Shelves.IsEmpty;
 
     protected override LayoutObject Freed(LayoutObject item) => item with { Shelves = [] };

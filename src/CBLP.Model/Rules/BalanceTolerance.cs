@@ -58,6 +58,15 @@ internal sealed class BalanceTolerance() : MarginRule<(NumberKey Key, string Axi
                 [balance.ToleranceX, balance.ToleranceY, balance.ToleranceZ, balance.ToleranceRadial]
             );
 
+    public override string Demand(Problem problem, int entry, Wording words)
+    {
+        var key = (NumberKey)Keys[entry];
+        var axes = BalanceTarget
+            .AxesOf(problem)
+            .Where(axis => key == Radial ? axis.Name != "z" : axis.Name == key.Label);
+        return $"the center of mass is within {words.Length(key.Of(problem))} of {words.Given(Quantity.Width, axes)}";
+    }
+
     public override IEnumerable<(string, string)> Inputs(Problem problem, Wording words)
     {
         // The radial tolerance holds x and y, so neither is free.

@@ -25,12 +25,17 @@ internal abstract class BudgetRule(string sum, ShelfLimitsKey key) : MarginRule<
 
     public sealed override string PathOf(int entry) => $"{key.Path}[{entry}]";
 
+    public sealed override double? LimitAt(Problem problem, int entry) => key.On(entry, problem.Rules);
+
+    public sealed override string Demand(Problem problem, int entry, Wording words) =>
+        $"the {sum} on shelf {entry + 1} is at most {words.Amount(LimitsOf(problem)[entry], key.Quantity)}";
+
     public sealed override Problem Drop(Problem problem, int entry) => Ease(problem, entry, double.PositiveInfinity);
 
     public sealed override Problem Ease(Problem problem, int entry, double amount)
     {
         var limits = LimitsOf(problem);
-        var eased = limits.SetItem(entry, limits[entry] + amount);
+        var eased = limits.SetItem(entry, Rounding.Clean(limits[entry] + amount));
         return problem.With(key, eased.Any(double.IsFinite) ? eased : []);
     }
 

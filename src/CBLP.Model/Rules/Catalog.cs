@@ -6,6 +6,8 @@ internal static class Catalog
     public static ImmutableArray<Setting> Settings { get; } =
     [
         new Bodies(),
+        new OwnMasses(),
+        new FormerPlaces(),
         new NoEmptyShelf(),
         new OrderedLoads(),
         new LimitedLoads(),
@@ -14,6 +16,8 @@ internal static class Catalog
         new CompartmentHeight(),
         new PinnedPosition(),
         new AllowedAngles(),
+        new OnGrid(),
+        new KeptClear(),
         new Gaps(),
         new Containment(),
         new ClearHub(),

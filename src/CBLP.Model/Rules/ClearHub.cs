@@ -23,8 +23,13 @@ internal sealed class ClearHub() : ObjectRule("hub")
     public override IEnumerable<FormLine> Form =>
         [new(FormGroup.Container, Radius) { Hint = "A central tube or core that is kept clear." }];
 
+    public override bool IsOfRoom => true;
+
+    public override string Demand(Problem problem, int entry, Wording words) =>
+        $"the hub has a radius of {words.Length(Radius.Of(problem))}";
+
     public override Problem Ease(Problem problem, int entry, double amount) =>
-        problem.With(Radius, Math.Max(0, Radius.Of(problem) - amount));
+        problem.With(Radius, Math.Max(0, Rounding.Clean(Radius.Of(problem) - amount)));
 
     public override IEnumerable<(string, string)> Inputs(Problem problem, Wording words) =>
         [("Hub", problem.Container.Hub is { } hub ? $"radius {words.Length(hub.Radius)}" : Wording.None)];
@@ -34,7 +39,7 @@ internal sealed class ClearHub() : ObjectRule("hub")
 
     protected override double? MarginOf(MeasuredLayout measured, Spot spot) =>
         measured.Problem.Container.HubRadius is > 0 and var hub
-            ? spot.Footprint.GapTo(Footprint.OfDisc(0, 0, hub)) - Gaps.AtWall.Of(measured.Problem)
+            ? spot.Ground.GapTo(Footprint.OfDisc(0, 0, hub)) - Gaps.AtWall.Of(measured.Problem)
             : null;
 
     protected override Requirement RequiredAt(MeasuredLayout measured, int place) =>
@@ -43,6 +48,6 @@ internal sealed class ClearHub() : ObjectRule("hub")
     protected override FormattableString Breach(MeasuredLayout measured, Spot spot, double excess)
     {
         var boundary = Gaps.Before("hub", measured.Problem);
-        return $"{spot.Item.Id} crosses the {boundary} by {excess:G3}";
+        return $"{spot.Item.Id} crosses the {boundary} by {excess:G3}{KeptClear.Remark(spot.Item)}";
     }
 }

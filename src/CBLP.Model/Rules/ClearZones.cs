@@ -61,6 +61,16 @@ internal sealed class ClearZones() : MarginRule<(LayoutObject Item, int Zone)>("
 
     public override string PathOf(int entry) => $"{Zones.Path}[{entry}]";
 
+    public override bool IsOfRoom => true;
+
+    public override double? LimitAt(Problem problem, int entry) =>
+        problem.Container.KeepOut[entry] is var zone && zone.Radius is null
+            ? Math.Min(zone.Length!.Value, zone.Width!.Value) / 2
+            : zone.Radius;
+
+    public override string Demand(Problem problem, int entry, Wording words) =>
+        $"keep-out zone {entry + 1} is kept clear, with {Outline(problem.Container.KeepOut[entry], words, " at")}";
+
     public override Problem Drop(Problem problem, int entry) =>
         problem.With(Zones, problem.Container.KeepOut.RemoveAt(entry));
 
@@ -94,6 +104,9 @@ internal sealed class ClearZones() : MarginRule<(LayoutObject Item, int Zone)>("
         }
     }
 
+    protected override ImmutableArray<string> ObjectsAt(MeasuredLayout measured, (LayoutObject Item, int Zone) place) =>
+        [place.Item.Id];
+
     protected override int EntryAt(MeasuredLayout measured, (LayoutObject Item, int Zone) place) => place.Zone - 1;
 
     protected override IEnumerable<((LayoutObject, int), double)> Readings(MeasuredLayout measured, bool alsoRoomy)
@@ -112,7 +125,7 @@ internal sealed class ClearZones() : MarginRule<(LayoutObject Item, int Zone)>("
                 var isNear = alsoRoomy || around.GapTo(measured.DiscAround(item)) < least + doubt;
                 if (!isNear || !isOn[measured.Layout.Partition.ShelfOf[item]])
                     continue;
-                var gap = measured.Footprint(item).GapTo(ground);
+                var gap = measured.Ground(item).GapTo(ground);
                 yield return ((problem.Objects[item], index + 1), gap - least - doubt);
             }
         }
@@ -128,7 +141,7 @@ internal sealed class ClearZones() : MarginRule<(LayoutObject Item, int Zone)>("
         MeasuredLayout measured,
         (LayoutObject Item, int Zone) place,
         double excess
-    ) => $"{place.Item.Id} is {excess:G3} too far into keep-out zone {place.Zone}";
+    ) => $"{place.Item.Id} is {excess:G3} too far into keep-out zone {place.Zone}{KeptClear.Remark(place.Item)}";
 
     private static string Outline(KeepOutZone zone, Wording words, string beforeAngle) =>
         zone is { Length: { } length, Width: { } width }

@@ -21,8 +21,13 @@ internal sealed class CompartmentHeight() : ObjectRule("height")
             Math.Max(problem.Container.Shelves[entry], problem.Objects.Max(item => item.Height))
         );
 
+    public override double? LimitAt(Problem problem, int entry) => problem.Container.Shelves[entry];
+
+    public override string Demand(Problem problem, int entry, Wording words) =>
+        $"compartment {entry + 1} is {words.Length(problem.Container.Shelves[entry])} high";
+
     public override Problem Ease(Problem problem, int entry, double amount) =>
-        WithHeight(problem, entry, problem.Container.Shelves[entry] + amount);
+        WithHeight(problem, entry, Rounding.Clean(problem.Container.Shelves[entry] + amount));
 
     protected override int EntryAt(MeasuredLayout measured, int place) => measured.SeatOf(place).Shelf;
 

@@ -26,7 +26,7 @@ internal sealed class Gaps : Setting
         rules.With([BetweenObjects, AtWall], [gaps.Objects, gaps.Wall]);
 
     public static Problem Narrowed(Problem problem, NumberKey gap, double amount) =>
-        problem.With(gap, Math.Max(0, gap.Of(problem) - amount));
+        problem.With(gap, Math.Max(0, Rounding.Clean(gap.Of(problem) - amount)));
 
     /// <summary>What an object crosses when it comes too near the wall or the hub.</summary>
     public static string Before(string boundary, Problem problem) =>

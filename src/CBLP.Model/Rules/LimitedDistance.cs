@@ -74,6 +74,22 @@ internal sealed class LimitedDistance() : MarginRule<LimitedDistance.Bound>("dis
         );
     }
 
+    public override Problem EaseFor(Layout layout, Problem problem, int entry, double amount)
+    {
+        var (pair, distance) = Measure(new MeasuredLayout(problem, layout)).ElementAt(entry);
+        DistanceLimit eased =
+            distance < pair.Min
+                ? new(pair.First, pair.Second, Math.Max(0, Rounding.Clean(pair.Min.Value - amount)), pair.Max)
+                : new(pair.First, pair.Second, pair.Min, pair.Max is { } most ? Rounding.Clean(most + amount) : null);
+        return problem.With(Pairs, problem.Distances.SetItem(entry, eased));
+    }
+
+    public override double? LimitAt(Problem problem, int entry) =>
+        problem.Distances[entry].Max ?? problem.Distances[entry].Min;
+
+    public override string Demand(Problem problem, int entry, Wording words) =>
+        $"{Ends(problem.Distances[entry], words)} are {Range(problem.Distances[entry], words)} apart";
+
     public override IEnumerable<(string, string)> Inputs(Problem problem, Wording words) =>
         problem.Distances.Select(
             (pair, index) =>
@@ -94,6 +110,9 @@ internal sealed class LimitedDistance() : MarginRule<LimitedDistance.Bound>("dis
     }
 
     protected override bool ListsEachPlace => true;
+
+    protected override ImmutableArray<string> ObjectsAt(MeasuredLayout measured, Bound place) =>
+        [place.Pair.First, place.Pair.Second];
 
     protected override int EntryAt(MeasuredLayout measured, Bound place) => place.Entry;
 

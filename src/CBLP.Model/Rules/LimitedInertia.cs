@@ -30,6 +30,10 @@ internal sealed class LimitedInertia() : MarginRule<(int Component, double Limit
 
     public static RuleSet Put(RuleSet rules, InertiaLimits limits) => rules.With(Components, limits.Components);
 
+    public override string Demand(Problem problem, int entry, Wording words) =>
+        $"the inertia {Inertia.Names[entry]} "
+        + $"is at most {words.Amount(Components[entry].Of(problem), Quantity.Inertia)}";
+
     public override IEnumerable<(string, string)> Inputs(Problem problem, Wording words) =>
         [("Inertia limits", IsGivenIn(problem.Rules) ? words.Each(Quantity.Inertia, Named(problem)) : Wording.None)];
 

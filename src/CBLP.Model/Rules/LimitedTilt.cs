@@ -29,7 +29,10 @@ internal sealed class LimitedTilt() : MarginRule<double>("tilt")
     public override bool IsLimit => true;
 
     public override Problem Ease(Problem problem, int entry, double amount) =>
-        problem.With(Most, Math.Min(RightAngle, Most.Of(problem) + amount));
+        problem.With(Most, Math.Min(RightAngle, Rounding.Clean(Most.Of(problem) + amount)));
+
+    public override string Demand(Problem problem, int entry, Wording words) =>
+        $"the principal axis is within {words.Number(Most.Of(problem))}° of z";
 
     public override IEnumerable<(string, string)> Inputs(Problem problem, Wording words) =>
         problem.MaxTilt is { } tilt

@@ -22,6 +22,7 @@ internal abstract class MarginRule<TPlace>(string name) : Rule
             Size = size,
             Excess = -reading.Margin,
             Id = new RuleId(this, EntryAt(measured, reading.Place)),
+            Objects = ObjectsAt(measured, reading.Place),
         };
 
     public sealed override IEnumerable<Margin> Margins(MeasuredLayout measured) =>
@@ -43,6 +44,9 @@ internal abstract class MarginRule<TPlace>(string name) : Rule
 
     /// <summary>The entry that is broken at a place, for a rule that has several.</summary>
     protected virtual int EntryAt(MeasuredLayout measured, TPlace place) => 0;
+
+    /// <inheritdoc cref="Violation.Objects"/>
+    protected virtual ImmutableArray<string> ObjectsAt(MeasuredLayout measured, TPlace place) => [];
 
     protected abstract FormattableString Describe(MeasuredLayout measured, TPlace place);
 

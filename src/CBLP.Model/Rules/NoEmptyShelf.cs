@@ -21,6 +21,8 @@ internal sealed class NoEmptyShelf() : MarginRule<int>("empty shelf")
 
     public override Problem Drop(Problem problem, int entry) => problem.With(IsWaived, true);
 
+    public override string Demand(Problem problem, int entry, Wording words) => "no shelf is empty";
+
     public override IEnumerable<(string, string)> Inputs(Problem problem, Wording words) =>
         problem.ShelfCount > 1
             ? [("Empty shelves", problem.AllowEmptyShelves ? "allowed" : "not allowed (default)")]

@@ -13,6 +13,13 @@ internal sealed class NoOverlap() : MarginRule<(LayoutObject First, LayoutObject
 
     public override string PathOf(int entry) => Gaps.BetweenObjects.Path;
 
+    public override bool IsOfRoom => true;
+
+    public override double? LimitAt(Problem problem, int entry) => Gaps.BetweenObjects.Of(problem);
+
+    public override string Demand(Problem problem, int entry, Wording words) =>
+        $"objects keep {words.Length(Gaps.BetweenObjects.Of(problem))} from each other";
+
     public override Problem Drop(Problem problem, int entry) => problem.With(Gaps.BetweenObjects, 0);
 
     public override Problem Ease(Problem problem, int entry, double amount) =>
@@ -39,12 +46,17 @@ internal sealed class NoOverlap() : MarginRule<(LayoutObject First, LayoutObject
                 var (first, second) = (problem.Objects[items[a]], problem.Objects[items[b]]);
                 var gap =
                     first.IsBox || second.IsBox
-                        ? measured.Footprint(items[a]).GapTo(measured.Footprint(items[b]))
+                        ? measured.Ground(items[a]).GapTo(measured.Ground(items[b]))
                         : discs[a].GapTo(discs[b]);
                 yield return ((first, second), gap - least);
             }
         }
     }
+
+    protected override ImmutableArray<string> ObjectsAt(
+        MeasuredLayout measured,
+        (LayoutObject First, LayoutObject Second) place
+    ) => [place.First.Id, place.Second.Id];
 
     protected override FormattableString Describe(
         MeasuredLayout measured,
@@ -60,5 +72,9 @@ internal sealed class NoOverlap() : MarginRule<(LayoutObject First, LayoutObject
         MeasuredLayout measured,
         (LayoutObject First, LayoutObject Second) place,
         double excess
-    ) => $"{place.First.Id} and {place.Second.Id} {Gaps.TooNear(excess, measured.Problem)}";
+    )
+    {
+        var (first, second) = place;
+        return $"{first.Id} and {second.Id} {Gaps.TooNear(excess, measured.Problem)}{KeptClear.Remark(first, second)}";
+    }
 }

@@ -12,6 +12,9 @@ internal abstract class ObjectRule(string name) : MarginRule<int>(name)
         }
     }
 
+    protected sealed override ImmutableArray<string> ObjectsAt(MeasuredLayout measured, int place) =>
+        [measured.Problem.Objects[place].Id];
+
     protected sealed override FormattableString Describe(MeasuredLayout measured, int place) =>
         $"{measured.Problem.Objects[place].Id}";
 
@@ -24,14 +27,15 @@ internal abstract class ObjectRule(string name) : MarginRule<int>(name)
     protected abstract FormattableString Breach(MeasuredLayout measured, Spot spot, double excess);
 
     /// <summary>An object and where it is.</summary>
-    protected readonly record struct Spot(LayoutObject Item, Seat Seat, double X, double Y, double Angle)
+    protected readonly record struct Spot(int Index, LayoutObject Item, Seat Seat, double X, double Y, double Angle)
     {
         public int Shelf => Seat.Shelf;
 
-        public Footprint Footprint => Item.FootprintAt(X, Y, Angle);
+        public Footprint Ground => Item.GroundAt(X, Y, Angle);
 
         public static Spot Of(MeasuredLayout measured, int index) =>
             new(
+                index,
                 measured.Problem.Objects[index],
                 measured.SeatOf(index),
                 measured.Layout.X[index],

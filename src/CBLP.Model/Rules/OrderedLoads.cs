@@ -3,9 +3,6 @@ namespace CBLP.Model;
 /// <summary>Formula 3: shelf loads do not grow upward.</summary>
 internal sealed class OrderedLoads() : MarginRule<int>("mass order")
 {
-    public const string OffAsFlag = "--no-mass-order",
-        OffInFile = "\"massOrder\": false";
-
     public static readonly SwitchKey IsOn = new(
         "massOrder",
         "No shelf carries more than the one below",
@@ -18,7 +15,8 @@ internal sealed class OrderedLoads() : MarginRule<int>("mass order")
 
     public override ImmutableArray<ProblemKey> Keys { get; } = [IsOn];
 
-    public override IEnumerable<Flag> Flags => [new(OffAsFlag, "a shelf may carry more than the one below", IsOn)];
+    public override IEnumerable<Flag> Flags =>
+        [new("--no-mass-order", "a shelf may carry more than the one below", IsOn)];
 
     public override IEnumerable<FormLine> Form => [new(FormGroup.Shelves, IsOn)];
 
@@ -30,6 +28,9 @@ internal sealed class OrderedLoads() : MarginRule<int>("mass order")
         Binds(problem.Rules, problem.ShelfCount) ? [0] : [];
 
     public override Problem Drop(Problem problem, int entry) => problem.With(IsOn, false);
+
+    public override string Demand(Problem problem, int entry, Wording words) =>
+        "the mass order holds, by which no shelf carries more than the one below";
 
     public override IEnumerable<(string, string)> Inputs(Problem problem, Wording words) =>
         problem.ShelfCount > 1

@@ -4,6 +4,19 @@ namespace CBLP.Model;
 internal sealed class PinnedPosition()
     : ObjectKeyRule("position", new("position", _ => Revisions.First) { Columns = ["x", "y"] })
 {
+    public override Problem EaseFor(Layout layout, Problem problem, int entry, double amount) =>
+        CopiesOf(problem, entry).Count() > 1
+            ? Drop(problem, entry)
+            : With(problem, entry, item => item with { Position = (layout.X[entry], layout.Y[entry]) });
+
+    protected override string DemandOn(LayoutObject item, Wording words)
+    {
+        // A pin that was eased has the rounding of the search in it.
+        double? Shown(double? coordinate) => Math.Abs(coordinate ?? 0) < Limits.Slack * item.Radius ? 0 : coordinate;
+        var (x, y) = (Shown(item.Position?.X), Shown(item.Position?.Y));
+        return $"is pinned at {words.Given(Quantity.Width, ("x", x), ("y", y))}";
+    }
+
     protected override bool Binds(LayoutObject item) => item.Position is not null;
 
     protected override LayoutObject Freed(LayoutObject item) => item with { Position = null };

@@ -13,7 +13,16 @@ internal readonly record struct RuleId(Rule? Rule, int Entry)
     /// <inheritdoc cref="Rule.IsLimit"/>
     public bool IsLimit => Rule is { IsLimit: true };
 
-    /// <inheritdoc cref="Rule.Drop"/>
+    /// <summary>Whether it is the container's radius.</summary>
+    public bool IsSize => this is { Rule: Containment, Entry: Containment.SizeEntry };
+
+    /// <summary>The problem without all of these.</summary>
+    public static Problem Drop(Problem problem, IEnumerable<RuleId> rules) =>
+        rules
+            .GroupBy(id => id.Rule!, id => id.Entry)
+            .Aggregate(problem, (rest, entries) => entries.Key.Drop(rest, entries));
+
+    /// <inheritdoc cref="Rule.Drop(Problem, int)"/>
     public Problem Drop(Problem problem) => Rule?.Drop(problem, Entry) ?? problem;
 
     /// <inheritdoc cref="Rule.Ease"/>

@@ -28,6 +28,11 @@ internal static class Downloads
         if (result.Best is null && write != ReportPage.Write)
             throw new RefusedException(RefusalKind.Conflict, $"the job has no layout: {result.Reason}");
 
+        return Of(id, result, write, extension, http);
+    }
+
+    public static IResult Of(string id, Result result, Action<Stream, Result> write, string ending, HttpContext http)
+    {
         // An export may be larger than the memory. Its writer blocks while the client reads, so it has its own thread.
         http.Features.GetRequiredFeature<IHttpBodyControlFeature>().AllowSynchronousIO = true;
         Task WriteAsync(Stream body) =>
@@ -39,7 +44,7 @@ internal static class Downloads
             );
 
         // As bytes to be saved, so that no browser runs an export as a page of this node.
-        return Results.Stream(WriteAsync, "application/octet-stream", FileName(result.Problem.Name, id) + extension);
+        return Results.Stream(WriteAsync, "application/octet-stream", FileName(result.Problem.Name, id) + ending);
     }
 
     /// <summary>With the id, so that the files of two jobs of one name do not replace each other.</summary>

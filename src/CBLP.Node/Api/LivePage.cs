@@ -38,7 +38,7 @@ internal static class LivePage
             )
             .ExcludeFromDescription();
         app.MapGet("/live/{id}", async (string id, CancellationToken cancellation) =>
-                Results.Text(ReportBody.Html((await node.StoredResultAsync(id, cancellation)).Result), Html)
+                Results.Text(ReportBody.Html(await ShownResults.OfAsync(node, id, cancellation)), Html)
             )
             .ExcludeFromDescription();
     }

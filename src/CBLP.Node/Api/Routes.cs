@@ -37,6 +37,7 @@ internal static class Routes
             .WithSummary("Under `cblp serve`, the latest jobs of `cblp solve` on its store. They can only be read.");
         UploadRoutes.Map(api, node);
         JobLabelRoutes.Map(api, node);
+        ChangeRoutes.Map(api, node);
         MapCluster(api.MapGroup("").WithTags("cluster"), node);
     }
 
@@ -72,7 +73,7 @@ internal static class Routes
             .Produces<JsonElement>()
             .WithSummary("Its best result so far, as a result file.");
         jobs.MapGet("/{id}/exports/{format}", async (string id, string format, HttpContext http) =>
-                Downloads.Of(id, (await node.StoredResultAsync(id, http.RequestAborted)).Result, format, http)
+                Downloads.Of(id, await ShownResults.OfAsync(node, id, http.RequestAborted), format, http)
             )
             .WithMetadata(Admission.OfExports)
             .Produces<Stream>(contentType: "application/octet-stream")

@@ -77,6 +77,13 @@ internal static class RuleForm
                 kind = "switch",
                 isOn = isOn.Default,
             },
+            ObjectiveKey => new
+            {
+                key = key.Path,
+                label = key.Label,
+                kind = "choice",
+                choices = ObjectiveKey.Choices.Select(aim => new[] { aim.Name, aim.Label }).Prepend(["", key.Empty]),
+            },
             NumberKey or ShelfLimitsKey => (object)
                 new
                 {

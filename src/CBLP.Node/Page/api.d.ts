@@ -76,3 +76,34 @@ export interface Reading {
   warnings: Remark[];
   notes: Remark[];
 }
+
+export interface Place {
+  id: string;
+  shelf: number;
+  x: number;
+  y: number;
+  angle: number;
+  hangs: boolean;
+}
+
+export interface Part {
+  place: Place;
+  body: string;
+  clear: string | null;
+  halfLength: number;
+  angles: number[];
+  choosesMount: boolean;
+}
+
+export interface Plan {
+  scale: number;
+  unit: string | null;
+  grid: number | null;
+  shelves: {floor: string; ceiling: string; obstacles: string[]}[];
+  parts: Part[];
+}
+
+export interface EditCheck {
+  broken: {rule: string; message: string; objects: string[]}[];
+  figure: string;
+}

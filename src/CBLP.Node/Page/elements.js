@@ -2,7 +2,7 @@
 // the focus, the caret and an open list. A user's text only ever becomes a text node.
 
 /**
- * @typedef {{tag: string, properties: Record<string, unknown>, children: Content[]}} View
+ * @typedef {{tag: string, properties: Record<string, unknown>, children: Content[], isSvg?: boolean}} View
  * @typedef {View | string | false | null | undefined | ContentList} Content
  * @typedef {Array<Content>} ContentList
  * @typedef {{view: View | string, node: ChildNode}} Drawn
@@ -18,6 +18,13 @@ const drawnWithin = new WeakMap();
  * @returns {View}
  */
 export const element = (tag, properties = {}, ...children) => ({tag, properties, children});
+
+/**
+ * An element of a drawing. All its properties are attributes, but for its listeners.
+ * @param {string} tag @param {Record<string, unknown>} [properties] @param {...Content} children
+ * @returns {View}
+ */
+export const shape = (tag, properties = {}, ...children) => ({tag, properties, children, isSvg: true});
 
 /**
  * A double click or a held key presses it once. The second press would meet whatever the first has put in its place.
@@ -116,7 +123,7 @@ function drawNode(view, drawn) {
   if (view === drawn?.view) return drawn.node;
   if (typeof view === 'string') return Object.assign(drawn?.node ?? document.createTextNode(''), {data: view});
 
-  const node = /** @type {HTMLElement} */ (drawn?.node ?? document.createElement(view.tag));
+  const node = /** @type {HTMLElement} */ (drawn?.node ?? created(view));
   const before = typeof drawn?.view === 'object' ? drawn.view.properties : {};
 
   // A list takes its value only once it has its options.
@@ -127,11 +134,15 @@ function drawNode(view, drawn) {
   return node;
 }
 
+/** @param {View} view */
+const created = ({tag, isSvg}) =>
+  isSvg ? document.createElementNS('http://www.w3.org/2000/svg', tag) : document.createElement(tag);
+
 /** @param {HTMLElement} node @param {string} name @param {unknown} value */
 function setProperty(node, name, value) {
   // Only the user folds a group again.
   if (name === 'key' || (name === 'open' && !value)) return;
-  if (name.includes('-')) {
+  if (name.includes('-') || (node instanceof SVGElement && !name.startsWith('on'))) {
     if (value === undefined) node.removeAttribute(name);
     else node.setAttribute(name, String(value));
     return;

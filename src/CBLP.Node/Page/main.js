@@ -5,6 +5,7 @@ import {listenForFiles} from './draft/intake.js';
 import {keepDraftRead} from './draft/reading.js';
 import {keepParentLoaded} from './draft/changing.js';
 import {keepDraftsOverReload} from './draft/storage.js';
+import {keepEditsChecked} from './edit/editing.js';
 import {draw, element} from './elements.js';
 import {jobView} from './jobs/job-view.js';
 import {listView, membersView} from './jobs/list-view.js';
@@ -28,7 +29,7 @@ function drawPage() {
 }
 
 root.replaceChildren();
-follow(drawPage, keepDraftRead, keepParentLoaded, keepReportDrawn, keepSummariesRead);
+follow(drawPage, keepDraftRead, keepParentLoaded, keepReportDrawn, keepSummariesRead, keepEditsChecked);
 addEventListener('hashchange', () => arrive());
 keepDraftsOverReload();
 listenForFiles();

@@ -8,6 +8,7 @@ import {causeOf, isOutage} from './requests.js';
  * @import {Cluster, Job, JobSummary, Reading} from './api.js'
  * @import {Address} from './address.js'
  * @import {Draft} from './draft/draft.js'
+ * @import {Editing} from './edit/editing.js'
  */
 
 /**
@@ -34,6 +35,7 @@ import {causeOf, isOutage} from './requests.js';
  * @property {{request: string, trouble: Trouble} | null} unanswered The last request for a reading, if it failed.
  * @property {string | null} newName What is typed while a job is being renamed.
  * @property {string} moreSeconds What Extend would add.
+ * @property {Editing | null} editing The layout of the job on show, while it is edited by hand.
  *
  * @typedef {object} Answer The node's latest reading of the draft on show.
  * @property {string} request Tells whether the draft has changed since.
@@ -57,6 +59,7 @@ const newVisit = number => ({
   unanswered: null,
   newName: null,
   moreSeconds: '60',
+  editing: null,
 });
 
 /** @type {State} */

@@ -11,6 +11,7 @@ internal sealed class JobDraft
     private readonly UploadReading _reading;
     private readonly Result? _parent;
     private readonly Design? _design;
+    private readonly Placement[] _earlier = [];
 
     /// <param name="upload">The files and the choices.</param>
     /// <param name="from">The result of the job whose layout the search goes on from.</param>
@@ -22,8 +23,8 @@ internal sealed class JobDraft
         _parent = parent;
         if (from is null || _reading.Problem is not { } problem)
             return;
-        var units = new UnitChange(from.Problem.Units, problem.Units);
-        _design = Design.Of(problem, from.Best?.Placements.Select(units.Of) ?? []);
+        _earlier = from.Best is { } layout ? [.. UnitChange.PlacementsOf(layout, problem)] : [];
+        _design = Design.Of(problem, _earlier);
     }
 
     private ImmutableArray<Remark> Faults =>
@@ -59,17 +60,17 @@ internal sealed class JobDraft
             provenance = provenance with { StandIns = new(inherited.Masses && !masses, inherited.Heights && !heights) };
         }
 
-        var spec = new JobSpec(problem, null, _upload.Seed ?? Random.Shared.Next(), _design)
-        {
-            Provenance = provenance,
-        };
+        var (asked, design) = _upload.IsLeastChange
+            ? (problem.WithLeastChangeFrom(_earlier), null)
+            : (problem, _design);
+        var spec = new JobSpec(asked, null, _upload.Seed ?? Random.Shared.Next(), design) { Provenance = provenance };
         if (_parent is null)
             return spec;
         var changes = ChangesFrom(_parent, spec).List();
         return spec with { Parent = new ParentJob(_upload.Parent!, Labels.Name(_parent.Problem.Name), changes) };
     }
 
-    private static JobChanges ChangesFrom(Result parent, JobSpec spec) =>
+    public static JobChanges ChangesFrom(Result parent, JobSpec spec) =>
         new(parent, JobState.Apply(null, new JobCreated(spec)).ToResult(obstacle: null));
 
     /// <summary>Those of the stand-ins that the problem's layout depends on.</summary>

@@ -12,6 +12,7 @@ internal sealed class Upload
         RulesField = "rules",
         ColumnField = "column",
         FromField = "from",
+        LeastChangeField = "least-change",
         ParentField = "parent";
 
     private const int LongestRules = 1_000_000,
@@ -56,6 +57,11 @@ internal sealed class Upload
             Encoding = Text("encoding"),
             DecimalMark = Parsed("decimal", TableOptions.DecimalMarkForm, TableOptions.ParseDecimalMark),
         };
+        IsLeastChange = Parsed(LeastChangeField, "true or false", text =>
+            bool.TryParse(text, out var isOn) ? isOn : default(bool?)
+        ) ?? false;
+        if (IsLeastChange && From is null)
+            Faults.Add(new Remark("needs a layout to go on from", LeastChangeField));
         Time = Parsed("time", Quantities.DurationForm, text => Quantities.Duration(text, JobLimits.LongestTime));
         Seed = Parsed("seed", "a whole number", text => Quantities.Number(text, long.MinValue, long.MaxValue));
         Strategy = Parsed("strategy", "search or paper", ParseStrategy) ?? Strategy.Search;
@@ -64,7 +70,8 @@ internal sealed class Upload
         );
     }
 
-    public static IEnumerable<string> TextFields => [RulesField, ColumnField, .. FlagFields, FromField, ParentField];
+    public static IEnumerable<string> TextFields =>
+        [RulesField, ColumnField, .. FlagFields, FromField, LeastChangeField, ParentField];
 
     public IReadOnlyList<InputFile> Files { get; }
 
@@ -87,8 +94,11 @@ internal sealed class Upload
     /// <summary>The id of a job whose layout the search goes on from.</summary>
     public string? From => Text(FromField);
 
+    /// <summary>Whether as few objects as can be are to leave their places in that layout.</summary>
+    public bool IsLeastChange { get; }
+
     /// <summary>The id of a job that this one is a change of.</summary>
-    public string? Parent => Text(ParentField);
+    public string? Parent => Text(ParentField) ?? (IsLeastChange ? From : null);
 
     public IEnumerable<(string Name, string Value)> Flags =>
         FlagFields.Where(name => Text(name) is not null).Select(name => ($"--{name}", Text(name)!));

@@ -86,6 +86,8 @@ internal sealed class UploadReading
         List<string> flags = [.. ColumnFlags(), .. _upload.Flags.Select(flag => RunRecord.Flag(flag.Name, flag.Value))];
         if (_upload.From is { } job)
             flags.Add($"(from the layout of job {job})");
+        if (_upload.IsLeastChange)
+            flags.Add($"--{Upload.LeastChangeField}");
         if (_upload.Parent is { } parent)
             flags.Add($"(changed from job {parent})");
         if (_upload.Rules is not null)

@@ -79,7 +79,7 @@ internal sealed class BranchAndBound
             return (Proof.Trivial, tree._best);
         var proof = tree._best is null
             ? new Proof(0, tree.Reason())
-            : new Proof(problem.Objective.Unscale(tree._bestValue));
+            : new Proof(Simplification.BoundOn(problem.Problem, tree._problem.Objective.Unscale(tree._bestValue)));
         return (proof, tree._best);
     }
 

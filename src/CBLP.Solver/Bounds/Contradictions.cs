@@ -20,6 +20,7 @@ internal static class Contradictions
             (problem.Grounds[0].HasHub, "the hub"),
             (problem.Grounds.Zones.Length > 0, "the keep-out zones"),
             (problem.Problem.Clearance is not { Objects: 0, Wall: 0 }, "the clearances"),
+            (problem.Problem.Objects.Any(item => !item.KeepClear.IsNone), "the ground that is kept clear"),
         ];
         var names = string.Join(" and ", takers.Where(taker => taker.Exists).Select(taker => taker.Name));
         return names.Length > 0 ? $" with {names}" : "";

@@ -14,7 +14,11 @@ internal sealed class QuickBounds(SolverProblem problem)
     public static Proof Prove(SolverProblem problem)
     {
         var eased = problem.ForProofs();
-        return Contradictions.First(eased) is { } reason ? new Proof(0, reason) : new QuickBounds(eased).Prove();
+        if (Contradictions.First(eased) is { } reason)
+            return new Proof(0, reason);
+
+        var proof = new QuickBounds(eased).Prove();
+        return proof with { LowerBound = Simplification.BoundOn(problem.Problem, proof.LowerBound) };
     }
 
     private Proof Prove()
@@ -82,9 +86,9 @@ internal sealed class QuickBounds(SolverProblem problem)
         if (radius > _relaxation.Wall)
         {
             var needed = radius * problem.Length + problem.Lining;
-            return Invariant(
-                $"the objects need a radius of at least {needed:G6}{takers}, but the container's is {widest}"
-            );
+            var (size, radii) = problem.Problem.Container.IsGivenByDiameter ? ("diameter", 2) : ("radius", 1);
+            return Invariant($"the objects need a {size} of at least {radii * needed:G6}{takers}, ")
+                + Invariant($"but the container's is {radii * widest}");
         }
 
         double FreeOn(int shelf) => problem.Grounds[shelf].Area.Within(_relaxation.Room(shelf));

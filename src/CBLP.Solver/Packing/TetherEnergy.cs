@@ -48,7 +48,7 @@ internal sealed unsafe class TetherEnergy(Tethers tethers)
         {
             var (one, other) = (tethers.Net.EndOf(tether.First), tethers.Net.EndOf(tether.Second));
             var (from, to) = (PlaceOf(other, point), PlaceOf(one, point));
-            var (x, y, z) = (to.X - from.X, to.Y - from.Y, _ends[one].Z - _ends[other].Z);
+            var (x, y, z) = (to.X - from.X, to.Y - from.Y, tether.Rise(_ends[one].Z, _ends[other].Z));
             var distance = Math.Sqrt(x * x + y * y + z * z + Tiny);
             var stretch = tether.Stretch(distance, tethers.Margin);
             if (stretch == 0)

@@ -6,6 +6,14 @@ namespace CBLP.Solver.Packing;
 /// <summary>A spring between the centers of two objects, which is slack within a range of lengths.</summary>
 internal readonly record struct Tether(int First, int Second, DistanceRange Length)
 {
+    /// <summary>
+    /// The search has the heights of centers of mass. Theirs differ by this much more than those of the middles.
+    /// </summary>
+    public double MassRise { get; init; }
+
+    /// <summary>From the second's middle up to the first's, given the heights of their centers of mass.</summary>
+    public double Rise(double firstZ, double secondZ) => firstZ - secondZ - MassRise;
+
     /// <summary>By how much it is stretched; negative if it is compressed.</summary>
     /// <param name="distance">Between its ends.</param>
     /// <param name="margin">The range is drawn in by this at each end that it has, but not past its middle.</param>

@@ -42,7 +42,8 @@ internal sealed class Tethers(TetherNet net, ImmutableArray<Point3> ends)
         foreach (var tether in net.At(item))
         {
             var other = Ends[net.EndOf(tether.First == item ? tether.Second : tether.First)];
-            var (x, y, z) = (place.X - other.X, place.Y - other.Y, place.Z - other.Z);
+            var (x, y) = (place.X - other.X, place.Y - other.Y);
+            var z = tether.First == item ? tether.Rise(place.Z, other.Z) : tether.Rise(other.Z, place.Z);
             var stretch = tether.Stretch(Math.Sqrt(x * x + y * y + z * z), Margin);
             energy += stretch * stretch;
         }

@@ -60,9 +60,10 @@ internal sealed class SpreadAim
     public double DistanceCost(int item, Seat[] seats)
     {
         double cost = 0;
-        foreach (var (one, other, length) in _problem.Distances is { } distances ? distances.Net.At(item) : [])
+        foreach (var tether in _problem.Distances is { } distances ? distances.Net.At(item) : [])
         {
-            var rise = _problem.CenterHeight(one, seats[one]) - _problem.CenterHeight(other, seats[other]);
+            var (one, other, length) = tether;
+            var rise = _problem.Distances!.Rise(tether, seats[one], seats[other]);
             var squared = Math.Max(0, length.Least * length.Least - rise * rise);
             var reducedMass = 1 / (1 / _problem.Mass[one] + 1 / _problem.Mass[other]);
             var radius = (Math.Sqrt(squared) + _problem.Radius[one] + _problem.Radius[other]) / 2;

@@ -21,6 +21,9 @@ internal sealed class Findings(SolverProblem problem, MeasuredLayout? incumbent)
     public Queue<ImmutableArray<ShelfLayout>> Starts { get; } =
         new(incumbent is null ? [] : [ShelfLayout.Of(problem, incumbent.Layout)]);
 
+    /// <inheritdoc cref="Checkpoint.HasTiesToBreak"/>
+    public bool HasTiesToBreak { get; set; }
+
     public ElitePool Elites { get; } = new();
 
     /// <summary>The marks for a unit that is sent now.</summary>

@@ -40,6 +40,7 @@ internal abstract class Planner
         {
             Cooled = Shared?.Cooled,
             Run = Shared?.Cooled is null ? null : _savedRun,
+            HasTiesToBreak = Findings.HasTiesToBreak,
         };
 
     /// <summary>What seems to keep the search from a layout.</summary>

@@ -22,6 +22,7 @@ internal sealed class SearchPlanner : Planner
             new Openings(problem, Findings) { IsShared = isShared, IsForSlots = discs is not null },
             Shared,
             walks,
+            new NearMisses(problem, Findings),
             new Runs(problem, Findings, start, walks),
         ];
         Sources = [.. sources.OfType<IWorkSource>()];

@@ -28,6 +28,14 @@ internal sealed class DeviationObjective(SolverProblem problem) : SolverObjectiv
         return x * x + y * y + z * z;
     }
 
+    public override void AddSlope(in MassMoments all, double factor, ref MomentSlope slope)
+    {
+        var (x, y, z) = Offset(problem, all);
+        slope.X += 2 * factor * x;
+        slope.Y += 2 * factor * y;
+        slope.Z += 2 * factor * z;
+    }
+
     /// <remarks>The partition fixes the height, so only x and y are left.</remarks>
     public override Term[] TermsIn(LayoutVariables model) =>
         [

@@ -34,6 +34,9 @@ internal sealed class DistanceLimits : PlacementRule
             [
                 .. given.DistanceEnds.Zip(given.Distances, (ends, limit) =>
                     new Tether(ends.First, ends.Second, Scaled(limit))
+                    {
+                        MassRise = problem.MassRise(ends.First) - problem.MassRise(ends.Second),
+                    }
                 ),
             ]
         );
@@ -49,6 +52,10 @@ internal sealed class DistanceLimits : PlacementRule
     /// <summary>Whether any positions on these seats could keep a limit.</summary>
     public bool CanKeep(in Tether tether, Seat[] seats) =>
         Meets(tether, Reachable(tether, seats[tether.First], seats[tether.Second]));
+
+    /// <summary>The vertical part of the distance, with the ends on these seats.</summary>
+    public double Rise(in Tether tether, Seat first, Seat second) =>
+        tether.Rise(_problem.CenterHeight(tether.First, first), _problem.CenterHeight(tether.Second, second));
 
     public string Describe(in Tether tether, Seat[] seats) =>
         Describe(tether, Reachable(tether, seats[tether.First], seats[tether.Second]), "their shelves allow");
@@ -68,19 +75,20 @@ internal sealed class DistanceLimits : PlacementRule
             return Describe(tether, nearest, hasPin ? "the container and the pins allow" : "the container allows");
         }
 
-        return null;
+        return DistanceChains.Contradiction(_problem.Problem, Slacks * _problem.Allowances.Width * _problem.Length);
     }
 
     // least² ≤ Δx² + Δy² + Δz² ≤ most²
     public override void Constrain(LayoutVariables model)
     {
         var placed = model.Objects.Where(own => Net.Holds(own.Item)).ToDictionary(own => own.Item);
-        foreach (var (first, second, (least, most)) in Net.All)
+        foreach (var tether in Net.All)
         {
+            var (first, second, (least, most)) = tether;
             var (one, other) = (placed[first], placed[second]);
             if (model.IsFixed(one) && model.IsFixed(other))
                 continue;
-            var rise = _problem.CenterHeight(first, one.Seat) - _problem.CenterHeight(second, other.Seat);
+            var rise = Rise(tether, one.Seat, other.Seat);
             Term[] across = [.. Terms.SquaredDifference(one.X, other.X), .. Terms.SquaredDifference(one.Y, other.Y)];
             var lower = least > Math.Abs(rise) ? least * least - rise * rise : double.NegativeInfinity;
             var upper = Math.Max(0, most * most - rise * rise);
@@ -103,7 +111,7 @@ internal sealed class DistanceLimits : PlacementRule
             collide ? _problem.InnerRadius[first] + _problem.InnerRadius[second] : 0
         );
         var farthest = ofFirst.DistanceTo(ofSecond) + ofFirst.Radius + ofSecond.Radius;
-        var rise = _problem.CenterHeight(first, one) - _problem.CenterHeight(second, other);
+        var rise = Rise(tether, one, other);
         return new DistanceRange(double.Hypot(nearest, rise), double.Hypot(farthest, rise));
     }
 

@@ -17,6 +17,8 @@ internal sealed class InertiaLimitsRule : PlacementRule
         _limits = limits;
     }
 
+    public IReadOnlyList<Limit> Limits => _limits;
+
     public override bool NeedsAllMoments => true;
 
     public override double MostSpread =>
@@ -115,5 +117,5 @@ internal sealed class InertiaLimitsRule : PlacementRule
     /// <param name="Form">What is limited.</param>
     /// <param name="Value">The limit.</param>
     /// <param name="Lever">See <see cref="InertiaLevers"/>.</param>
-    private sealed record Limit(int Component, InertiaForm Form, double Value, double Lever);
+    public sealed record Limit(int Component, InertiaForm Form, double Value, double Lever);
 }

@@ -25,6 +25,9 @@ internal sealed class InertiaObjective(SolverProblem problem) : SolverObjective
 
     public override double Value(in MassMoments all, double wall) => _trace.Value(all);
 
+    public override void AddSlope(in MassMoments all, double factor, ref MomentSlope slope) =>
+        _trace.AddSlope(all, factor, ref slope);
+
     public override Term[] TermsIn(LayoutVariables model) => _trace.Terms(model);
 
     public override ObjectivePull Pull() => _pull ??= new Inward(problem, _trace);

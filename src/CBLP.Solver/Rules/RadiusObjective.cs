@@ -18,6 +18,11 @@ internal sealed class RadiusObjective(SolverProblem problem) : SolverObjective
 
     public override double Value(in MassMoments all, double wall) => wall;
 
+    public override void AddSlope(in MassMoments all, double factor, ref MomentSlope slope)
+    {
+        // The wall is no function of the moments.
+    }
+
     public override Term[] TermsIn(LayoutVariables model) => [Term.Linear(1, LayoutVariables.Wall)];
 
     public override ObjectivePull? Pull() => null;

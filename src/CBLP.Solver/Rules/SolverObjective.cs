@@ -21,12 +21,13 @@ internal abstract class SolverObjective
 
     // With no default arm, an objective that is missing here does not compile.
 #pragma warning disable CS8524
-    public static SolverObjective Of(SolverProblem problem) =>
-        problem.Problem.Objective switch
+    public static SolverObjective Of(SolverProblem problem, Objective objective) =>
+        objective switch
         {
             Objective.Radius => new RadiusObjective(problem),
             Objective.Deviation => new DeviationObjective(problem),
             Objective.Inertia => new InertiaObjective(problem),
+            Objective.Change => new ChangeObjective(problem),
         };
 #pragma warning restore CS8524
 
@@ -37,6 +38,9 @@ internal abstract class SolverObjective
 
     /// <summary>For a layout with these moments and this wall.</summary>
     public abstract double Value(in MassMoments all, double wall);
+
+    /// <summary>Adds the derivatives of <see cref="Value"/> by the moments, times a factor.</summary>
+    public abstract void AddSlope(in MassMoments all, double factor, ref MomentSlope slope);
 
     /// <summary>The part of the value that positions can change, for the exact model.</summary>
     public abstract Term[] TermsIn(LayoutVariables model);

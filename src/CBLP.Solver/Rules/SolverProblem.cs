@@ -20,6 +20,7 @@ internal sealed class SolverProblem : ScaledProblem
     private readonly double[] _leastDistance;
     private readonly Freedom[] _freedom;
     private readonly bool _listsShelves;
+    private readonly Lazy<SolverProblem> _simplified;
 
     /// <param name="problem">The problem in the user's units.</param>
     /// <param name="fixedPartition">The only partition to be tried, if any.</param>
@@ -32,7 +33,10 @@ internal sealed class SolverProblem : ScaledProblem
     {
         FixedPartition = fixedPartition;
         Design = design;
-        Objective = SolverObjective.Of(this);
+        _simplified = new(() =>
+            new(Simplification.ForSearch(problem), fixedPartition, design ?? Design.OfFormerPlaces(problem))
+        );
+        Objective = SolverObjective.Of(this, problem.Objective);
         HeightIsScored = Objective.SeeksTarget && problem.Balance.TargetZ is not null;
         Budgets = new ShelfBudgets(this);
         Pins = new Pins(this);
@@ -102,6 +106,9 @@ internal sealed class SolverProblem : ScaledProblem
     public Partition? FixedPartition { get; }
 
     public Design? Design { get; }
+
+    /// <summary>What the annealing search works on in its place, if it needs a <see cref="Simplification"/>.</summary>
+    public SolverProblem Simplified => _simplified.Value;
 
     /// <summary>The rules on positions that this problem has, beside the wall and the overlaps.</summary>
     public PlacementRule[] Rules { get; }
@@ -173,7 +180,8 @@ internal sealed class SolverProblem : ScaledProblem
     public double LimitStiffness => ShelfCount * WeightyCount;
 
     /// <summary>The same problem, eased by the verifier's slack. Every proof is made on this one.</summary>
-    public SolverProblem ForProofs() => new(Problem, FixedPartition, design: null, Purpose.Proof);
+    public SolverProblem ForProofs() =>
+        new(Simplification.ForProofs(Problem), FixedPartition, design: null, Purpose.Proof);
 
     /// <summary>Whether the object, alone, can be in the compartment with some mount.</summary>
     public bool Fits(int item, int shelf) => Fits(item, shelf, LeastInset(item, shelf));

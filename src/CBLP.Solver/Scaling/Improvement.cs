@@ -9,5 +9,5 @@ internal static class Improvement
     /// decide between them.
     /// </summary>
     public static MeasuredLayout? Or(this MeasuredLayout? first, MeasuredLayout? ifBetter) =>
-        first is null || ifBetter?.Value < first.Value * (1 - ScaledProblem.Rounding) ? ifBetter : first;
+        first is null || ifBetter?.Beats(first, ScaledProblem.Rounding) == true ? ifBetter : first;
 }

@@ -80,6 +80,20 @@ internal struct MomentSlope
         Xz,
         Yz;
 
+    public readonly MomentSlope Times(double factor) =>
+        new()
+        {
+            X = factor * X,
+            Y = factor * Y,
+            Z = factor * Z,
+            Xx = factor * Xx,
+            Yy = factor * Yy,
+            Zz = factor * Zz,
+            Xy = factor * Xy,
+            Xz = factor * Xz,
+            Yz = factor * Yz,
+        };
+
     /// <summary>To first order, the energy of a unit mass at a point.</summary>
     public readonly double PotentialAt(double x, double y, double z) =>
         x * (X + Xx * x + Xy * y + Xz * z) + y * (Y + Yy * y + Yz * z) + z * (Z + Zz * z);

@@ -4,7 +4,7 @@ using CBLP.Model;
 namespace CBLP.Solver.Scaling;
 
 /// <summary>
-/// An object's footprint wherever it is, in mean radii and grown by half of the clearance. The solver's angles are in
+/// An object's ground wherever it is, in mean radii and grown by half of the clearance. The solver's angles are in
 /// radians and are those of the longer side, so that a box which takes another's place lies as that one did.
 /// </summary>
 internal sealed class Outline
@@ -22,13 +22,16 @@ internal sealed class Outline
     /// <param name="shrink">Gives what is left of such a length for the problem's purpose.</param>
     public Outline(LayoutObject item, double growth, Func<double, double> scale, Func<double, double> shrink)
     {
-        var (length, width) = (item.Length ?? 0, item.Width ?? 0);
+        var ground = item.GroundAt(0, 0, 0);
+        var (length, width) = (2 * ground.HalfLength, 2 * ground.HalfWidth);
         IsBox = item.IsBox;
         HalfLength = IsBox ? shrink(scale(Math.Max(length, width) / 2)) : 0;
         HalfWidth = IsBox ? shrink(scale(Math.Min(length, width) / 2)) : 0;
-        Rounding = IsBox ? scale(growth) : shrink(scale(item.Radius + growth));
+        Rounding = IsBox ? scale(growth) : shrink(scale(ground.Rounding + growth));
         HalfDiagonal = double.Hypot(HalfLength, HalfWidth);
-        Elongation = (HalfLength * HalfLength - HalfWidth * HalfWidth) / 6;
+        Elongation = item.KeepClear.IsNone
+            ? (HalfLength * HalfLength - HalfWidth * HalfWidth) / 6
+            : scale(scale(width > length ? -item.Elongation : item.Elongation));
         _quarterTurn = width > length ? Math.PI / 2 : 0;
         _listed = item.Angles;
         _angles = [.. _listed.Select(FromDegrees)];

@@ -10,8 +10,8 @@ namespace CBLP.Solver.Scaling;
 /// rounded to 40 bits, so that a problem restated in other units becomes the very same one.
 /// </summary>
 /// <remarks>
-/// Two rules vanish here. Each object grows by half of the clearance, and the wall takes the rest. The target and its
-/// box become those that the objects alone must meet, beside the structure.
+/// Two rules vanish here. Each object grows by the ground that it keeps clear and by half of the clearance, and the
+/// wall takes the rest. The target and its box become those that the objects alone must meet, beside the structure.
 /// </remarks>
 internal abstract class ScaledProblem
 {
@@ -22,6 +22,7 @@ internal abstract class ScaledProblem
     private const double LeastRadius = 1e-30;
 
     private readonly double[] _heights;
+    private readonly double[] _massRises;
     private readonly double[] _headroom;
 
     protected ScaledProblem(Problem problem, Purpose purpose)
@@ -30,9 +31,9 @@ internal abstract class ScaledProblem
         var growth = problem.Clearance.Objects / 2;
         Problem = problem;
         double SizeOf(LayoutObject item) =>
-            (item.Length, item.Width) is ({ } length, { } width)
-                ? Outline.EqualAreaRadius(length / 2, width / 2, growth)
-                : item.Radius + growth;
+            item.GroundAt(0, 0, 0) is { IsRound: false } box
+                ? Outline.EqualAreaRadius(box.HalfLength, box.HalfWidth, growth)
+                : item.GroundRadius + growth;
         Length = problem.Objects.Average(SizeOf);
         Lining = problem.Clearance.Wall - growth;
         Leverage = problem.TotalMass / (problem.TotalMass + container.Structure.Mass);
@@ -69,6 +70,7 @@ internal abstract class ScaledProblem
         Height = Scale(container.Height);
         HeightOrigin = Scale(container.Structure.Mass > 0 ? container.Structure.Z : container.Height / 2);
         _heights = [.. problem.Objects.Select(item => Scale(item.Height))];
+        _massRises = [.. problem.Objects.Select(item => Scale(item.CenterOfMass.Z))];
         _headroom = [.. container.Shelves.Select(height => Scale(height) + Allowances.Height)];
 
         var balance = problem.Balance;
@@ -185,8 +187,13 @@ internal abstract class ScaledProblem
     /// <summary>An object's seat in a compartment, if it stands where it may.</summary>
     public Seat LowSeat(int item, int shelf) => Problem.SeatOn(item, shelf, ratherHangs: false);
 
+    /// <summary>The height of an object's center of mass.</summary>
     public double CenterHeight(int item, Seat seat) =>
-        seat.Hangs ? Scale(Problem.CenterHeight(item, seat)) : Floor[seat.Shelf] + _heights[item] / 2;
+        (seat.Hangs ? Scale(Problem.CenterHeight(item, seat)) : Floor[seat.Shelf] + _heights[item] / 2)
+        + _massRises[item];
+
+    /// <summary>How far an object's center of mass is above its middle.</summary>
+    public double MassRise(int item) => _massRises[item];
 
     public bool FitsHeight(int item, int shelf) => _heights[item] <= _headroom[shelf];
 
@@ -207,10 +214,10 @@ internal abstract class ScaledProblem
 
     private static Outline[] OutlinesOf(Problem problem, Func<LayoutObject, Outline> make)
     {
-        Dictionary<(double, double?, double?, string), Outline> known = [];
+        Dictionary<(double, double?, double?, KeepClear, string), Outline> known = [];
         Outline Shared(LayoutObject item)
         {
-            var kind = (item.Radius, item.Length, item.Width, string.Join(' ', item.Angles));
+            var kind = (item.Radius, item.Length, item.Width, item.KeepClear, string.Join(' ', item.Angles));
             return known.TryGetValue(kind, out var outline) ? outline : known[kind] = make(item);
         }
 
@@ -224,7 +231,7 @@ internal abstract class ScaledProblem
     private double AmpleOpenRadius()
     {
         var given = Problem;
-        var objects = Math.Sqrt(given.Objects.Sum(item => Math.Pow(item.Radius + given.Clearance.Objects, 2)));
+        var objects = Math.Sqrt(given.Objects.Sum(item => Math.Pow(item.GroundRadius + given.Clearance.Objects, 2)));
         var farthestPin = given.Objects.Max(item => item.Position is var (x, y) ? double.Hypot(x, y) : 0);
         var target = TargetOfObjects.Magnitude + Length * StructureCenter.Magnitude;
         var area = Math.Pow(objects / Length, 2);

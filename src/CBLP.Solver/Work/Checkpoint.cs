@@ -17,6 +17,11 @@ internal sealed record Checkpoint(MeasuredLayout? Incumbent, Proof Proof, long F
     /// <summary>That run as it was last saved.</summary>
     public RunState? Run { get; init; }
 
+    /// <summary>Whether layouts of the same value are still being compared by a second objective.</summary>
+    public bool HasTiesToBreak { get; init; }
+
     /// <summary>Whether a proof has left nothing to search for.</summary>
-    public bool IsSettled => Proof.StatusOf(Incumbent) is ResultStatus.Optimal or ResultStatus.Infeasible;
+    public bool IsSettled =>
+        Proof.StatusOf(Incumbent) is var status
+        && (status == ResultStatus.Infeasible || (status == ResultStatus.Optimal && !HasTiesToBreak));
 }

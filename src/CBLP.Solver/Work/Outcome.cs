@@ -11,6 +11,9 @@ internal sealed record Outcome(long UnitId)
     /// </summary>
     public Layout? Layout { get; init; }
 
+    /// <summary>Where a mending unit that found no layout has left the objects, for another to go on from.</summary>
+    public Layout? Unfinished { get; init; }
+
     public Proof Proof { get; init; } = Proof.Trivial;
 
     /// <summary>A promising partition to start a run from.</summary>
@@ -31,6 +34,11 @@ internal sealed record Outcome(long UnitId)
     public PatchChange? Patch { get; init; }
 
     public PiecesChange? Pieces { get; init; }
+
+    /// <summary>
+    /// That of the unit within a <see cref="SimplifiedUnit"/>. Its layout and its proof are not of this problem.
+    /// </summary>
+    public Outcome? Simplified { get; init; }
 
     /// <summary>How near the unit came, if it found no layout.</summary>
     public Shortfall? Shortfall { get; init; }

@@ -24,6 +24,8 @@ internal abstract record WorkUnit
             HopUnit hops => hops.Effort,
             PatchUnit patch => patch.Effort,
             PiecesUnit pieces => pieces.Effort + pieces.Overhead,
+            MendUnit mend => mend.Effort,
+            SimplifiedUnit simplified => simplified.Inner.PlannedWork,
             _ => 0,
         };
 }

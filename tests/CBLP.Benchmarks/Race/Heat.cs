@@ -25,7 +25,7 @@ internal sealed record Finish(
     /// <summary>The layout, if it is valid.</summary>
     public Layout? Layout { get; init; }
 
-    /// <summary>The file that had it.</summary>
+    /// <summary>Its result file, unless that is not valid.</summary>
     public string? ResultText { get; init; }
 }
 
@@ -103,7 +103,7 @@ internal sealed partial record Heat(string Path, Problem Problem, Entrant Entran
             ? stated.Groups[1].Value
             : "feasible";
         if (ResultReader.Read(path) is not { } claimed)
-            return finish with { Status = status };
+            return finish with { Status = status, ResultText = File.ReadAllText(path) };
         if (claimed.Check(Problem).Any())
             return finish with { Status = "invalid" };
         var layout = claimed.ToLayout(Problem);

@@ -45,6 +45,12 @@ public enum Hardships
     /// <summary>A heavy structure is off the axis.</summary>
     OffAxis = 4096,
 
+    /// <summary>Many objects keep ground clear and have their mass off their middles, each to one side.</summary>
+    Lopsided = 8192,
+
+    /// <summary>There is a grid, from fine to a third of an object's width.</summary>
+    Grid = 16384,
+
     All = FarTarget | WideMasses | WideSizes | NoSlack,
     Module = Boxes | ModuleRules | OpenMounts | Distances,
 }

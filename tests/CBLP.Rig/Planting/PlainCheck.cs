@@ -22,6 +22,10 @@ internal sealed class PlainCheck(Problem problem, Layout layout)
 
     public double[] Heat => SumsOf(item => item.Heat);
 
+    /// <summary>The summed cost of the objects that are not where they were.</summary>
+    public double Change =>
+        _all.Where(item => _objects[item].Was is not null && !Stays(item)).Sum(item => _objects[item].MoveCost);
+
     /// <summary>xx, yy, zz, xy, xz, yz</summary>
     public double[] Inertia
     {
@@ -48,7 +52,7 @@ internal sealed class PlainCheck(Problem problem, Layout layout)
     }
 
     private IEnumerable<(double Mass, double[] At)> Points =>
-        _all.Select(item => (_objects[item].Mass, new[] { layout.X[item], layout.Y[item], Z(item) }))
+        _all.Select(item => (_objects[item].Mass, MassCenter(item)))
             .Append(
                 (
                     problem.Container.Structure.Mass,
@@ -57,7 +61,12 @@ internal sealed class PlainCheck(Problem problem, Layout layout)
             );
 
     private double Slack =>
-        1e-9 * (problem.Objective == Objective.Radius ? _all.Max(Reach) : Math.Max(Section(0), Section(_gaps.Sum())));
+        1e-9
+        * (
+            (problem.ThenBy ?? problem.Objective) == Objective.Radius
+                ? _all.Max(Reach)
+                : Math.Max(Section(0), Section(_gaps.Sum()))
+        );
 
     private double HeightSlack => 1e-9 * _gaps.Sum();
 
@@ -102,11 +111,17 @@ internal sealed class PlainCheck(Problem problem, Layout layout)
                 yield return $"{i} is on a shelf that is not allowed";
             if (item.Position is var (x, y) && double.Hypot(layout.X[i] - x, layout.Y[i] - y) > slack)
                 yield return $"{i} left its pin";
+            var isOffGrid =
+                problem.Grid is { } pitch
+                && new[] { layout.X[i], layout.Y[i] }.Any(at => Math.Abs(at - pitch * Math.Round(at / pitch)) > slack);
+            if (isOffGrid && item.Position is null && !Stays(i))
+                yield return $"{i} is off the grid";
+
             foreach (var j in _all[..i].Where(j => _shelfOf[j] == _shelfOf[i]))
             {
                 if (
                     double.Hypot(layout.X[i] - layout.X[j], layout.Y[i] - layout.Y[j])
-                        < item.Radius + _objects[j].Radius + between - slack
+                        < Around(i) + Around(j) + between - slack
                     && ((item.Length ?? _objects[j].Length) is null || Shape(i).IsWithin(between - slack, Shape(j)))
                     && Math.Abs(Z(i) - Z(j)) < (item.Height + _objects[j].Height) / 2 + between - HeightSlack
                 )
@@ -188,15 +203,49 @@ internal sealed class PlainCheck(Problem problem, Layout layout)
 
     private double Angle(int item) => layout.Angles.IsEmpty ? 0 : layout.Angles[item];
 
-    private PlainShape Shape(int item) =>
-        PlainShape.Of(
-            layout.X[item],
-            layout.Y[item],
-            _objects[item].Radius,
-            _objects[item].Length,
-            _objects[item].Width,
+    private bool Stays(int item)
+    {
+        var own = _objects[item];
+        if (own.Was is not { } was || was.ShelfNumber != _shelfOf[item] + 1)
+            return false;
+
+        var above = (was.Mount ?? own.Mount) == Mount.Ceiling ? _gaps[_shelfOf[item]] - own.Height / 2 : own.Height / 2;
+        return double.Hypot(layout.X[item] - was.X, layout.Y[item] - was.Y) <= Slack
+            && Math.Abs(Z(item) - _gaps.Take(_shelfOf[item]).Sum() - above) <= HeightSlack
+            && (own.Length is null || Math.Abs(Math.IEEERemainder(Angle(item) - was.Angle, 360)) <= 1e-6);
+    }
+
+    /// <summary>A point that is given in an object's own axes.</summary>
+    private (double X, double Y) Within(int item, double along, double across)
+    {
+        var (sin, cos) = Math.SinCos(Angle(item) * Math.PI / 180);
+        return (layout.X[item] + cos * along - sin * across, layout.Y[item] + sin * along + cos * across);
+    }
+
+    private double[] MassCenter(int item)
+    {
+        var offset = _objects[item].CenterOfMass;
+        var (x, y) = Within(item, offset.X, offset.Y);
+        return [x, y, Z(item) + offset.Z];
+    }
+
+    /// <summary>No ground of an object is farther from its middle.</summary>
+    private double Around(int item) =>
+        _objects[item].Radius + (_objects[item].IsBox ? 2 : 1) * _objects[item].KeepClear.Widest;
+
+    private PlainShape Shape(int item)
+    {
+        var (own, clear) = (_objects[item], _objects[item].KeepClear);
+        var (x, y) = Within(item, (clear.Front - clear.Back) / 2, (clear.Left - clear.Right) / 2);
+        return PlainShape.Of(
+            x,
+            y,
+            own.Radius + clear.Front,
+            own.Length + clear.Front + clear.Back,
+            own.Width + clear.Left + clear.Right,
             Angle(item)
         );
+    }
 
     private double Reach(int item) => Shape(item).Reach + problem.Clearance.Wall;
 

@@ -130,6 +130,7 @@ internal sealed record Planted(Problem Problem, Layout Layout)
         )
         {
             Clearance = clearance,
+            Grid = scattering.Pitch,
             MaxTilt =
                 hasModuleRules && rng.Chance(0.4)
                     ? new MeasuredLayout(new Problem(container, objective, objects), layout).Inertia.Tilt
@@ -208,6 +209,7 @@ internal sealed record Planted(Problem Problem, Layout Layout)
         )
         {
             Clearance = Problem.Clearance,
+            Grid = Problem.Grid,
             Distances = [.. distances],
             MaxTilt = Tight(Problem.MaxTilt, measured.Inertia.Tilt, 1_000),
             AllowEmptyShelves = Problem.AllowEmptyShelves,

@@ -39,6 +39,34 @@ internal static class PlantedExtras
         return planted with { Problem = problem.With(LimitedHeat.Most, limits) };
     }
 
+    /// <summary>
+    /// The problem of least change whose planted layout moves a few objects. Each of those was in the way of another,
+    /// and some more are new.
+    /// </summary>
+    public static Planted AsChange(this Planted planted, Rng rng)
+    {
+        Placement[] places = [.. new MeasuredLayout(planted.Problem, planted.Layout).Placements];
+        var earlier = places.ToArray<Placement?>();
+        for (var changes = 1 + rng.Below(5); changes > 0; changes--)
+        {
+            var (item, (_, shelf, center)) = (rng.Below(places.Length), places[rng.Below(places.Length)]);
+            var (x, y) = rng.InDisc(0.7);
+            earlier[item] = rng.Chance(0.25)
+                ? null
+                : places[item] with
+                {
+                    Shelf = shelf,
+                    Center = new Point3(center.X + x, center.Y + y, 0),
+                };
+        }
+
+        var hasCosts = rng.Chance(0.4);
+        var problem = planted.Problem.WithObjects([
+            .. planted.Problem.Objects.Select(item => item with { MoveCost = hasCosts ? rng.Below(6) : 1 }),
+        ]);
+        return planted with { Problem = problem.WithLeastChangeFrom(earlier.OfType<Placement>()) };
+    }
+
     /// <summary>A few pairs must be about as far apart as they are, or no nearer, or no farther.</summary>
     public static Planted WithDistances(this Planted planted, Rng rng)
     {

@@ -15,6 +15,9 @@ internal sealed class Scattering(Container container, Clearance clearance, Hards
     public double? CrowdHeight { get; } =
         hardships.HasFlag(Hardships.Crowded) && rng.Chance(0.7) ? rng.Between(0, container.Height) : null;
 
+    public double? Pitch { get; } =
+        hardships.HasFlag(Hardships.Grid) ? new[] { 0.01, 0.05, 0.125, 0.25 }[rng.Below(4)] : null;
+
     /// <summary>There are fewer than this count if no more seem to fit.</summary>
     public (LayoutObject[] Objects, Layout Layout) Draw(int count)
     {
@@ -27,7 +30,13 @@ internal sealed class Scattering(Container container, Clearance clearance, Hards
             var item = _placed.Count < types ? NewObject(hangingShare) : CopyOf(_placed[rng.Below(types)].Item);
             if (hardships.HasFlag(Hardships.FarTarget) && item.Mass > 3)
                 (x, y) = (Math.Max(Math.Abs(x), Math.Abs(y)), Math.MinMagnitude(x, y));
-            var spot = new Spot(item, rng.Below(container.Shelves.Length), x, y, item.IsBox ? Angle() : 0);
+            var spot = new Spot(
+                item,
+                rng.Below(container.Shelves.Length),
+                Snapped(x),
+                Snapped(y),
+                item.HasAngle ? Angle() : 0
+            );
             if (IsFree(spot))
                 _placed.Add(spot);
         }
@@ -61,7 +70,26 @@ internal sealed class Scattering(Container container, Clearance clearance, Hards
             : hardships.HasFlag(Hardships.Slender)
                 ? LayoutObject.Box(NextId, 4 * radius, radius * rng.Between(0.1, 0.5), height, mass)
             : LayoutObject.Box(NextId, radius * rng.Between(0.7, 2.6), radius * rng.Between(0.7, 2), height, mass);
-        return item with { Mount = rng.Chance(hangingShare) ? Mount.Ceiling : Mount.Floor };
+        item = item with { Mount = rng.Chance(hangingShare) ? Mount.Ceiling : Mount.Floor };
+        return hardships.HasFlag(Hardships.Lopsided) ? Lopsided(item) : item;
+    }
+
+    private double Snapped(double coordinate) =>
+        Pitch is { } pitch ? pitch * Math.Round(coordinate / pitch) : coordinate;
+
+    private LayoutObject Lopsided(LayoutObject item)
+    {
+        double Width() => rng.Chance(0.4) ? rng.Between(0, 0.3) : 0;
+        double Offset(double size) => rng.Chance(0.5) ? size * rng.Between(-0.35, 0.35) : 0;
+        return item with
+        {
+            KeepClear = item.IsBox ? new KeepClear(Width(), Width(), Width(), Width()) : KeepClear.Around(Width() / 2),
+            CenterOfMass = new Point3(
+                Offset(item.Length ?? item.Radius),
+                Offset(item.Width ?? item.Radius),
+                Offset(item.Height)
+            ),
+        };
     }
 
     private LayoutObject CopyOf(LayoutObject type)
@@ -69,7 +97,7 @@ internal sealed class Scattering(Container container, Clearance clearance, Hards
         var copy = (type.Length, type.Width) is ({ } length, { } width)
             ? LayoutObject.Box(NextId, length, width, type.Height, type.Mass)
             : new LayoutObject(NextId, type.Radius, type.Height, type.Mass);
-        return copy with { Mount = type.Mount };
+        return copy with { Mount = type.Mount, KeepClear = type.KeepClear, CenterOfMass = type.CenterOfMass };
     }
 
     /// <summary>A step of any length, to any shelf, that brings an object nearer to the crowd, if that place is free.</summary>
@@ -79,7 +107,7 @@ internal sealed class Scattering(Container container, Clearance clearance, Hards
         var (x, y) = rng.InDisc(container.WidestRadius * Math.Pow(0.01, rng.Unit()));
         var shelf = rng.Chance(0.4) ? rng.Below(container.Shelves.Length) : spot.Shelf;
         var angle = spot.Item.IsBox && rng.Chance(0.2) ? Angle() : spot.Angle;
-        var moved = new Spot(spot.Item, shelf, spot.X + x, spot.Y + y, angle);
+        var moved = new Spot(spot.Item, shelf, Snapped(spot.X + x), Snapped(spot.Y + y), angle);
         if (Remoteness(moved) < Remoteness(spot) && IsFree(moved))
             _placed[index] = moved;
     }
@@ -113,6 +141,6 @@ internal sealed class Scattering(Container container, Clearance clearance, Hards
     {
         public Seat Seat => new(Shelf, Item.Mount == Mount.Ceiling);
 
-        public Footprint Footprint => Item.FootprintAt(X, Y, Angle);
+        public Footprint Footprint => Item.GroundAt(X, Y, Angle);
     }
 }

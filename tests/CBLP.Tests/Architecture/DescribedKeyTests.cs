@@ -75,7 +75,7 @@ public sealed class DescribedKeyTests
         static string Inputs(Problem problem) =>
             string.Join('\n', ReportText.Terms(ReportText.Body(new Result(problem, null, Proof.Trivial, 1))).Values);
         Assert.NotEqual(Inputs(Plain), Inputs(For(path)));
-        Assert.Equal(KeyAt(path) is not SwitchKey, Inputs(For(path)).Contains("7.25"));
+        Assert.Equal(KeyAt(path) is not (SwitchKey or ObjectiveKey), Inputs(For(path)).Contains("7.25"));
     }
 
     [Fact]
@@ -115,7 +115,7 @@ public sealed class DescribedKeyTests
             Assert.Empty(ProblemDifferences.Between(typed.Problem, flag.Keys.Aggregate(bare, Given)));
         });
 
-        string[] onlyInFiles = ["container.keepOut", "distances", "inertiaLimits."];
+        string[] onlyInFiles = ["container.keepOut", "distances", "inertiaLimits.", "thenBy"];
         Assert.All(Catalog.Keys.Except(flags.SelectMany(flag => flag.Keys)), key =>
             Assert.Contains(onlyInFiles, key.Path.StartsWith)
         );
@@ -178,8 +178,8 @@ public sealed class DescribedKeyTests
         Assert.All(Catalog.ObjectKeys.SelectMany(key => key.Columns), role =>
         {
             Assert.Null(ColumnChoices.Add([], $"{role}=A"));
-            Assert.True(Enum.TryParse<ColumnRole>(role, ignoreCase: true, out _));
-            Assert.Contains($" {role}: '", script);
+            Assert.True(Enum.TryParse<ColumnRole>(role.Replace("-", ""), ignoreCase: true, out _));
+            Assert.Matches($" '?{role}'?: '", script);
         });
     }
 

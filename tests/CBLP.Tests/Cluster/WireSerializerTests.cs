@@ -88,6 +88,14 @@ public sealed class WireSerializerTests : ActorTest
                 Overhead = 13,
             },
             new TupleUnit([layout.Partition], 2),
+            new MendUnit(null, 3),
+            new MendUnit(TwoBoxes.Layout, 4)
+            {
+                Incumbent = 5,
+                Bound = 2,
+                SeeksAnyLayout = true,
+            },
+            new SimplifiedUnit(new OpeningUnit(9) { Id = 3, Seed = 4 }),
             new AnnealUnit(
                 shelves,
                 0.1,
@@ -122,6 +130,8 @@ public sealed class WireSerializerTests : ActorTest
             Shortfall = new(2, "near"),
             Patch = new(new([1], [2], [3]), [4], 1.5),
             Pieces = new([shelves[0]], 0.01, [0.9]),
+            Unfinished = TwoBoxes.Layout,
+            Simplified = new Outcome(2) { Layout = layout, Proof = proof },
         };
         return
         [
@@ -134,6 +144,7 @@ public sealed class WireSerializerTests : ActorTest
                 new JobSpec(Stack.Problem, null, 1, Design.Of(Stack.Problem, Stack.Result.Best!.Placements))
             ),
             new JobAdvanced(Stack.Layout, proof, 5, 6),
+            new JobCreated(new JobSpec(ProblemReader.Read(Problems.FixturePath("problem-1-all-keys.json")), null, 1)),
             new JobResumed(),
             new JobAdvanced(layout, proof, 5, 6),
             new JobAdvanced(null, Proof.Trivial, 0, 0),

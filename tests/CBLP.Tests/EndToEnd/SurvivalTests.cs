@@ -29,7 +29,7 @@ public sealed partial class SurvivalTests : IDisposable
     {
         var claimed = ResultReader.Read(_scratch[result])!;
         Assert.Empty(claimed.Check(ProblemReader.Read(problem ?? Stack)));
-        return claimed.Value;
+        return claimed.Value!.Value;
     }
 
     [Fact]
@@ -162,7 +162,7 @@ public sealed partial class SurvivalTests : IDisposable
             "--out",
             "r.json"
         );
-        var stored = ResultReader.Read(Problems.FixturePath("result-1.json"))!.Value;
+        var stored = ResultReader.Read(Problems.FixturePath("result-1.json"))!.Value!.Value;
         var resumed = ended.Errors.Split('\n')[0];
         Assert.Equal(226, Last(Units(), resumed));
         Assert.Equal(stored, Last(Value(), resumed), Rounding);

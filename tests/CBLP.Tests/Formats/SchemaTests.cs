@@ -106,7 +106,14 @@ public sealed class SchemaTests
             StandIns = new StandIns(Masses: false, Heights: false),
         };
         var infeasible = new Result(Problems.Circles(1), null, new Proof(0, "why"), 1);
-        var results = new[] { ExportTests.Awkward.With(provenance), infeasible, Stack.Result }
+        var results = new[]
+        {
+            ExportTests.Awkward.With(provenance),
+            infeasible,
+            Stack.Result,
+            BuiltTray.Result,
+            Explained(),
+        }
             .Select(result =>
             {
                 using var stream = new MemoryStream();
@@ -118,7 +125,8 @@ public sealed class SchemaTests
 
         // The keys of the problem in it are the other schema's.
         Assert.All(results, result => Assert.True(ProblemSchema.Evaluate(result["problem"]).IsValid));
-        results.ForEach(result => result["problem"] = new JsonObject());
+        foreach (var result in results.SelectMany(ObjectsIn).Where(holder => holder.ContainsKey("problem")).ToList())
+            result["problem"] = new JsonObject();
         Assert.Equal(
             KeysOf(JsonNode.Parse(File.ReadAllText(Shell.InRepository("docs/result.schema.json")))!, inSchema: true)
                 .Order(),
@@ -135,9 +143,17 @@ public sealed class SchemaTests
             ResultReader.ParseVerified(results[0].ToJsonString(), "r.json", ExportTests.Awkward.Problem).Provenance
         );
 
-        results[0]["placements"]![0]!.AsObject().Remove("z");
+        results[0]["placements"]![0]!.AsObject().Remove("y");
         Assert.False(ResultSchema.Evaluate(results[0]).IsValid);
         Assert.Throws<BadInputException>(() => ResultReader.Parse(results[0].ToJsonString(), "r.json"));
+    }
+
+    private static Result Explained()
+    {
+        var (problem, eased) = (BuiltTray.Problem, BuiltTray.Result.Best);
+        RuleAtFault[] rules = [new(problem, new RuleId(new OnGrid(), 0), eased)];
+        var explanation = new Explanation(isProved: false, [.. rules], [.. rules]) { EasesTogether = true };
+        return new Result(problem, null, Proof.Trivial, 1).With(explanation: explanation);
     }
 
     private static bool IsRead(JsonNode problem) =>

@@ -21,7 +21,7 @@ internal sealed class ReadersTerminal : IDisposable
             "cblp",
             $"""
             #!/bin/sh
-            [ "$1" = solve ] && set -- "$@" {ShortSearch}
+            case "$1" in solve | explain) set -- "$@" {ShortSearch} ;; esac
             exec '{CblpProcess.Program}' "$@"
             """
         );

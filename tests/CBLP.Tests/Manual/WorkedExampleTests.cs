@@ -37,6 +37,9 @@ public sealed class WorkedExampleTests : IDisposable
         EndsNearThePagesFigure("radius", printed);
         Assert.Contains("Power unit", Written("module.html"));
         Assert.Contains("Power unit", Written("module.step"));
+        Assert.Contains("Power unit", Written("changes.html"));
+        Assert.Contains("Power unit", Written("built.dxf"));
+        Assert.Contains("balance.tolerance.z", Written("why.json"));
         Assert.Contains("signal", Written("bundle.html"));
     }
 

@@ -1,3 +1,5 @@
+using CBLP.Solver.Explaining;
+
 namespace CBLP.Tests.Model;
 
 public sealed class RuleTests
@@ -26,6 +28,7 @@ public sealed class RuleTests
         ["container.shelves[1]"] = (WithPlan(plan => plan with { Shelves = [2, 0.75] }), 0.25),
         ["objects[0].position"] = (WithObject(0, item => item with { Position = (1, 4) }), 5),
         ["objects[1].angles"] = (WithObject(1, item => item with { Angles = [30] }), 30),
+        ["grid"] = (WithObject(0, item => item with { Was = new(1, -2, 0) }).With(OnGrid.Pitch, 3.25), 0.25),
         ["clearance.wall"] = (Roomy.With(Gaps.AtWall, 1.5), 0.5),
         ["container.radius"] = (WithPlan(plan => plan with { Radius = 4.5 }), 0.5),
         ["container.hubRadius"] = (Roomy.With(ClearHub.Radius, 0.5), 1.5),
@@ -73,14 +76,54 @@ public sealed class RuleTests
         var broken = Check(problem).Single();
 
         // The hub is gone before C, which stands on the axis, is half out of it.
-        var isGone = broken.Id.Rule is NoEmptyShelf or OrderedLoads or ObjectKeyRule or ClearHub;
+        var isGone = broken.Id.Rule is NoEmptyShelf or OrderedLoads or ObjectKeyRule or OnGrid or ClearHub;
         var left = Check(broken.Id.Ease(problem, broken.Excess / 2)).Sum(violation => violation.Excess);
         Assert.Equal(isGone ? 0 : broken.Excess / 2, left, 1e-12);
     }
 
     [Fact]
     public void No_rule_is_left_untested() =>
-        Assert.Empty(Catalog.Rules.Except(Breaches.Values.Select(breach => Check(breach.Problem).Single().Id.Rule)));
+        Assert.IsType<KeptClear>(
+            Assert.Single(
+                Catalog.Rules.Except(Breaches.Values.Select(breach => Check(breach.Problem).Single().Id.Rule))
+            )
+        );
+
+    /// <summary>
+    /// B's back is 3 from A, and its front corners are at the wall once they are √27 − 4 = 1.2 farther out.
+    /// </summary>
+    [Theory]
+    [InlineData(0, 3, null)]
+    [InlineData(0, 3.5, "A and B overlap by 0.5, counting the ground that is kept clear")]
+    [InlineData(1.19, 0, null)]
+    [InlineData(2, 0, "B crosses the wall by 0.708, counting the ground that is kept clear")]
+    public void Ground_that_is_kept_clear_breaks_the_rules_on_gaps(double front, double back, string? breach)
+    {
+        var problem = WithObject(1, item => item with { KeepClear = new(front, back) });
+        var rule = Assert.Single(Catalog.InForce(problem), id => id.Path == "objects[1].keepClear");
+
+        Assert.Equal(breach, Check(problem).SingleOrDefault()?.Message);
+        Assert.Empty(Check(rule.Drop(problem)));
+        Assert.Empty(Check(rule.Ease(problem, 0.81)));
+    }
+
+    [Theory]
+    [MemberData(nameof(Paths))]
+    public void The_least_easing_for_a_layout_is_its_excess_and_is_said_in_other_words_than_the_rule(string path)
+    {
+        var problem = Breaches[path].Problem;
+        var broken = Check(problem).Single();
+        var layout = new Layout(new Partition([0, 0, 1], problem.ShelfCount), Layout.X.AsSpan(), Layout.Y.AsSpan());
+
+        var easing = Easing.For(problem, broken.Id, layout);
+
+        Assert.Empty(Check(easing.Layout.Problem));
+        if (broken.Id.Rule!.LimitAt(problem, broken.Id.Entry) is not null)
+            Assert.InRange(easing.Amount, broken.Excess * (1 - 1e-9), broken.Excess * 1.01);
+        var sentences = $"{easing.ToRuleAtFault(problem)}".Split(". There is a layout ");
+        Assert.StartsWith($"{path}: ", sentences[0]);
+        Assert.NotEqual(sentences[0][(path.Length + 2)..], sentences[1].Replace("if ", ""));
+    }
 
     [Fact]
     public void The_limits_are_those_on_balance_inertia_tilt_and_distances() =>

@@ -3,7 +3,7 @@ namespace CBLP.Tests.Support;
 /// <summary>For each described key, a problem that differs from a plain one only there.</summary>
 internal static class KeySamples
 {
-    /// <summary>It is in the value of every key but a switch, and nowhere in the plain problem.</summary>
+    /// <summary>It is in the value of every key that holds a number, and nowhere in the plain problem.</summary>
     public const double Mark = 7.25;
 
     /// <summary>The container has a mass, without which its center would mean nothing.</summary>
@@ -27,6 +27,9 @@ internal static class KeySamples
         {
             NumberKey { GoesWith: var (other, _) } number => problem.With(other, 1).With(number, Mark),
             NumberKey number => problem.With(number, Mark),
+            ObjectiveKey then => problem
+                .WithContainer(ContainerPlan.Of(problem.Container), Objective.Change)
+                .With(then, Objective.Inertia),
             SwitchKey isOn => problem.With(isOn, !isOn.Default),
             ShelfLimitsKey limits => problem.With(limits, [Mark, 9]),
             ListKey<KeepOutZone> zones => problem.With(zones, [KeepOutZone.Round(Mark, 0, 1)]),
@@ -43,6 +46,14 @@ internal static class KeySamples
             { Name: "mount" } => Plain.Objects[0] with { Mount = Mount.Either },
             { Name: "shelves" } => Plain.Objects[0] with { ShelfNumbers = [2] },
             { Name: "position" } => Plain.Objects[0] with { Position = (Mark, 0) },
+            { Name: "centerOfMass" } => Plain.Objects[0] with { CenterOfMass = new Point3(Mark, -1, 0.25) },
+            { Name: "massMargin" } => Plain.Objects[0] with { MassMargin = Mark / 100 },
+            { Name: "keepClear" } => LayoutObject.Box("A", 2, 1, 1, 2) with { KeepClear = new(front: Mark, right: 1) },
+            { Name: "was" } => Plain.Objects[0] with
+            {
+                Was = new(2, Mark, -1) { Angle = 30, Mount = Mount.Ceiling },
+            },
+            { Name: "moveCost" } => Plain.Objects[0] with { MoveCost = 0 },
             _ => throw new ArgumentException($"{key.Name} needs a sample."),
         };
 }

@@ -9,6 +9,7 @@ import {parseArgs} from 'node:util';
 import puppeteer from 'puppeteer-core';
 import {Api} from './api.js';
 import {DRAFT_CASES} from './draft-cases.js';
+import {EDIT_CASES} from './edit-cases.js';
 import {FORM_CASES} from './form-cases.js';
 import {JOB_CASES} from './job-cases.js';
 import {Line} from './line.js';
@@ -43,7 +44,7 @@ const line = await Line.to(url);
 const user = await User.at(await browser.newPage(), line.url);
 after(() => Promise.all([browser.close(), line.close()]));
 
-const cases = [...TABLE_CASES, ...FORM_CASES, ...DRAFT_CASES, ...JOB_CASES]
+const cases = [...TABLE_CASES, ...FORM_CASES, ...DRAFT_CASES, ...JOB_CASES, ...EDIT_CASES]
   .filter(({name, isOfFew}) => (isOfFew || !options.few) && new RegExp(options.only).test(name));
 for (const {name, run} of cases) {
   test(name, async context => {

@@ -16,6 +16,7 @@ internal sealed class StepAssembly
 
     private static readonly Vector4 HubColor = new(0.5f, 0.53f, 0.58f, 1);
     private static readonly Vector4 ZoneColor = new(0.64f, 0.31f, 0.71f, 0.3f);
+    private static readonly Vector4 ClearColor = new(0.07f, 0.6f, 0.62f, 0.25f);
     private static readonly Vector4 SurfaceColor = new(0.6f, 0.7f, 0.8f, 0.25f);
 
     private readonly MeasuredLayout _layout;
@@ -62,8 +63,27 @@ internal sealed class StepAssembly
             components.Add(new(_products.Assembly($"shelf {shelf + 1}", [Floor(shelf), .. zones, .. placed])));
         }
 
+        if (ClearGround.AllOf(_layout).Select(KeptClear).ToList() is [_, ..] grounds)
+            components.Add(new(_products.Assembly(ClearGround.GroupName, grounds)));
+        if (!_layout.Problem.Distances.IsEmpty)
+            components.Add(new(Distances()));
         _products.Assembly(_layout.Problem.Name, components);
         _products.Finish();
+    }
+
+    private Component KeptClear(ClearGround clear)
+    {
+        var solid = _geometry.Upright(clear.Name, clear.Ground, clear.Height);
+        return new Component(_products.Solid(clear.Name, solid, ClearColor), clear.Center, clear.Ground.Heading);
+    }
+
+    private Product Distances()
+    {
+        const string Name = "distances";
+        var lines = _layout.Problem.DistanceEnds.Select(ends =>
+            (_layout.Center(ends.First), _layout.Center(ends.Second))
+        );
+        return _products.Wireframe(Name, _geometry.Segments(Name, lines));
     }
 
     private Component Floor(int shelf)

@@ -47,6 +47,15 @@ internal sealed class StepGeometry
         return Solid(name, [side, Disc(bottom, facesUp: false), Disc(top, facesUp: true)]);
     }
 
+    /// <summary>Straight lines between pairs of points.</summary>
+    public Entity Segments(string name, IEnumerable<(Point3 From, Point3 To)> segments)
+    {
+        var lines = segments
+            .Select(segment => _file.Add($"POLYLINE('',({Point(segment.From)},{Point(segment.To)}))"))
+            .ToList();
+        return _file.Add($"GEOMETRIC_CURVE_SET({Text(name)},{List(lines)})");
+    }
+
     /// <summary>A disc at the origin, with no thickness.</summary>
     public Entity Floor(string name, double radius) => Sheet(name, Disc(RimAt(radius, 0), facesUp: true));
 

@@ -49,6 +49,14 @@ internal sealed class StepProducts
     public Product Surface(string name, Entity sheet, Vector4 color) =>
         Part(name, "MANIFOLD_SURFACE_SHAPE_REPRESENTATION", sheet, color);
 
+    public Product Wireframe(string name, Entity curves) =>
+        Define(
+            name,
+            _file.Add(
+                $"GEOMETRICALLY_BOUNDED_WIREFRAME_SHAPE_REPRESENTATION('',({_geometry.Origin},{curves}),{_space})"
+            )
+        );
+
     public Product Assembly(string name, IReadOnlyList<Component> components)
     {
         var frames = components.Select(component => _geometry.Frame(component.At, component.Heading)).ToList();

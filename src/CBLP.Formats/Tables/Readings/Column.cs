@@ -1,3 +1,5 @@
+using System.Text.Json;
+
 namespace CBLP.Formats.Tables.Readings;
 
 /// <summary>What a column holds.</summary>
@@ -37,6 +39,20 @@ internal enum Role
 
     /// <summary>The power that one copy gives off.</summary>
     Heat,
+
+    /// <summary>Its own center of mass, from its middle.</summary>
+    CogX,
+    CogY,
+    CogZ,
+    MassMargin,
+
+    /// <summary>The ground that it keeps clear all around, and on each side of a box.</summary>
+    KeepClear,
+    ClearFront,
+    ClearBack,
+    ClearLeft,
+    ClearRight,
+    MoveCost,
 }
 
 /// <summary>A column of a table, and how it is read.</summary>
@@ -113,8 +129,7 @@ internal sealed record Column(int Index, string Title)
 internal static class RoleKinds
 {
     /// <summary>As <c>--column</c> takes it.</summary>
-    public static string Spelled(this Role role) =>
-        role == Role.TotalMass ? "total-mass" : role.ToString().ToLowerInvariant();
+    public static string Spelled(this Role role) => JsonNamingPolicy.KebabCaseLower.ConvertName(role.ToString());
 
     public static string FlagForNone(this Role role) => $"--column {role.Spelled()}={TableOptions.NoColumn}";
 
@@ -126,6 +141,14 @@ internal static class RoleKinds
     public static bool IsSize(this Role role) => role.IsRound() || role.IsOfBox();
 
     public static bool IsLength(this Role role) => role.IsSize() || role is Role.Height or Role.X or Role.Y;
+
+    /// <summary>Whether it is a length that says where an object's mass is. It may be negative.</summary>
+    public static bool IsOffset(this Role role) => role is Role.CogX or Role.CogY or Role.CogZ;
+
+    public static bool IsClearWidth(this Role role) => role is >= Role.KeepClear and <= Role.ClearRight;
+
+    /// <summary>Whether it says more of an object. Such a column has no say in which rows are objects.</summary>
+    public static bool IsDetail(this Role role) => role >= Role.CogX;
 
     public static bool IsMass(this Role role) => role is Role.Mass or Role.TotalMass;
 

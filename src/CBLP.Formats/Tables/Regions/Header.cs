@@ -73,7 +73,7 @@ internal sealed record Header(int First, int Last, IReadOnlyList<Title> Titles)
 
     private static Title Joined(Title upper, Title lower, Title whole, bool isOwn)
     {
-        if (lower.Role is null)
+        if (lower.Role is null || DetailColumns.RoleOf(whole) is not null)
             return whole;
         if (IsQualifiedBy(upper, lower, whole, isOwn) && Fits(whole.Unit, lower))
             return whole with { Unit = lower.Unit ?? whole.Unit };

@@ -14,6 +14,7 @@ internal static class ColumnRoles
         foreach (var (role, name) in options.Columns)
             Obey(columns, role, name);
 
+        DetailColumns.Choose(columns);
         AmountColumns.Choose(columns, frame);
         SizeColumn.Choose(columns, parts, frame);
         var sizes = columns.Sizes;
@@ -82,7 +83,8 @@ internal static class ColumnRoles
             throw columns.Reading.Refusal($"--column gives it two roles, {other} and {role.Spelled()}", chosen);
 
         // The user's word also stands against a title whose brackets hold no unit for the role, but no gauge is a size.
-        var fits = role.IsLength() ? UnitNames.IsLength(chosen.Unit) : role.IsMass() && UnitNames.IsMass(chosen.Unit);
+        var isLength = role.IsLength() || role.IsOffset() || role.IsClearWidth();
+        var fits = isLength ? UnitNames.IsLength(chosen.Unit) : role.IsMass() && UnitNames.IsMass(chosen.Unit);
         var unit = fits ? chosen.Unit : null;
         unit ??= role.IsRound() ? Candidates.GaugeOf(chosen) : null;
         columns.Assign(chosen with { IsChosen = true, Unit = unit }, role);

@@ -37,7 +37,7 @@ internal sealed class Contest(Candidates columns, Role role, bool isNeeded = tru
     {
         var title = columns.TitleOf(winner);
         var isPlainSize = role.IsRound() || title.Orders.Count > 0 || winner.MayBeDiameter;
-        if (title.Score is > Score.Hint and < Score.Qualified && !isPlainSize)
+        if (title.Score is > Score.Hint and < Score.Qualified && !isPlainSize && DetailColumns.RoleOf(title) != role)
             columns.WarnOfGuess(winner, role);
 
         foreach (var loser in losers.Where(loser => IsSeriousRival(winner, loser)))

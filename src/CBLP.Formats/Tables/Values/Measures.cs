@@ -86,7 +86,12 @@ internal sealed class Measures : ColumnValues
             return null;
         try
         {
-            _ = Column.Role is Role.X or Role.Y ? Require.Finite(value, "") : Require.Positive(value, "");
+            _ = Column.Role!.Value switch
+            {
+                var role when role is Role.X or Role.Y || role.IsOffset() => Require.Finite(value, ""),
+                var role when role.IsClearWidth() => Require.NotNegative(value, ""),
+                _ => Require.Positive(value, ""),
+            };
             return null;
         }
         catch (InvalidProblemException fault)

@@ -52,7 +52,8 @@ internal sealed class TableUnits(ProblemFrame frame)
 
     private string? First(Func<string, bool> isOfKind) => _met.Find(met => isOfKind(met.Unit)).Unit;
 
-    private static bool IsLength(Column column) => column.Role?.IsLength() == true;
+    private static bool IsLength(Column column) =>
+        column.Role is { } role && (role.IsLength() || role.IsOffset() || role.IsClearWidth());
 
     private static string KindOf(Column column) => IsLength(column) ? "length" : "mass";
 }

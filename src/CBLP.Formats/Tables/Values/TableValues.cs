@@ -14,6 +14,7 @@ internal sealed class TableValues
     private readonly Dictionary<string, ImmutableArray<int>?> _shelfLists = [];
     private readonly AngleLists _angleLists;
     private readonly Dimensions? _dimensions;
+    private readonly DetailValues _details;
 
     /// <summary>For each row, in a table that has boxes; null for a row with a fault.</summary>
     private readonly Outline?[]? _outlines;
@@ -63,6 +64,8 @@ internal sealed class TableValues
             GivesHeights = CheckHeights(_outlines);
         }
 
+        _details = new DetailValues(rows, Columns, notation);
+        KeepDetails();
         for (var index = 0; index < rows.Count; index++)
             CheckAcross(index);
     }
@@ -90,7 +93,7 @@ internal sealed class TableValues
             : new LayoutObject(name, outline.Radius!.Value, height, mass);
         foreach (var (key, role) in AmountValues.Roles)
             item = At(role, index) is { } amount ? key.With(item, amount) : item;
-        return item with
+        return _details.Apply(item, index) with
         {
             Angles = item.IsBox ? AnglesIn(_rows[index]).Angles : [],
             Shelves = ShelvesIn(_rows[index]) ?? [],
@@ -146,6 +149,58 @@ internal sealed class TableValues
         }
 
         return false;
+    }
+
+    /// <summary>A margin binds nothing, so its column is dropped if it has faults.</summary>
+    private void KeepDetails()
+    {
+        DropCentersFromAnotherOrigin();
+        foreach (var values in _details.All.ToList())
+        {
+            if (values is not { Column: { Role: Role.MassMargin, IsChosen: false }, Findings.FaultCount: > 0 })
+            {
+                values.Report(_reading);
+                continue;
+            }
+
+            SetAside(values.Column, $"it has faults ({values.Findings.Faults[0] with { Column = null }})");
+        }
+    }
+
+    private void DropCentersFromAnotherOrigin()
+    {
+        Point3 HalvesAt(int index)
+        {
+            var (radius, sides, height) = _outlines?[index]
+                ?? new Outline(RadiusAt(index), null, At(Role.Height, index));
+            var (length, width) = sides
+                ?? (2 * radius ?? double.PositiveInfinity, 2 * radius ?? double.PositiveInfinity);
+            return new Point3(length / 2, width / 2, height / 2 ?? double.PositiveInfinity);
+        }
+
+        Column[] offsets = [.. Columns.Used.Where(column => column.Role!.Value.IsOffset() && !column.IsChosen)];
+        var stray =
+            offsets.Length == 0
+                ? null
+                : _rows
+                    .Where((_, index) => _details.Outside(index, HalvesAt(index)) is { IsChosen: false })
+                    .FirstOrDefault();
+        foreach (var column in stray is null ? [] : offsets)
+        {
+            SetAside(
+                column,
+                $"row {stray!.Number} has its center of mass outside the object, "
+                    + "so it seems not to be measured from the middle"
+            );
+        }
+    }
+
+    private void SetAside(Column column, string why)
+    {
+        var role = column.Role!.Value;
+        _details.Forget(role);
+        Columns = Columns.With(column with { Role = null, Objection = why });
+        _reading.Warn($"is not used, as {why}; {column.FlagFor(role)} takes it", column);
     }
 
     private void Keep(ColumnValues values)

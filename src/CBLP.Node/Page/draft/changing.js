@@ -28,7 +28,8 @@ function startedDraftOf(job) {
   const scale = scaleOfDraft(draft);
   if (UNIT_KINDS.some(kind => scale.shown[kind] && !draft.unitsOfObjects[kind])) return null;
   const rules = {...rulesOf(withValueAt(rulesJson(draft.rules, scale), 'name', job.name)), units: scale.shown};
-  return {...draft, rules, search: withoutTyped(draft.search, 'from'), isEdited: false, jobId: randomId(), undo: null};
+  const search = withoutTyped(draft.search, 'from', 'least-change');
+  return {...draft, rules, search, isEdited: false, jobId: randomId(), undo: null};
 }
 
 /** @param {Job} job @returns {Promise<Draft>} */

@@ -85,6 +85,7 @@ export const GROUPS = [
       {key: 'time', label: 'Time', kind: 'text', empty: '10s'},
     ]},
     {fields: [{key: 'from', label: 'Go on from', kind: 'choice', choices: [['', 'a fresh start']]}]},
+    {fields: [{key: 'least-change', label: 'Move as few of its parts as can be', kind: 'switch', isOn: false}]},
   ]},
   {title: 'More on the search', column: 2, scope: 'search', isFolded: true, lines: [
     {fields: [

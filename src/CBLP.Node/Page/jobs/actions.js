@@ -1,6 +1,7 @@
 // What the user can do with a job. One action is done at a time.
 import {jobAddress} from '../address.js';
 import {changeJob} from '../draft/changing.js';
+import {beginEditing} from '../edit/editing.js';
 import {callForJson, jobPath, randomId, withJson} from '../requests.js';
 import {setHash, state, troubleOf, updateVisit} from '../state.js';
 import {noteJob} from './polling.js';
@@ -37,6 +38,7 @@ export const ACTIONS = {
   pause: job => steer(job, 'pause'),
   resume: job => steer(job, 'resume'),
   change: changeJob,
+  edit: beginEditing,
 
   // A browser may send a request again by itself, on a connection that has just closed.
   extend: job =>

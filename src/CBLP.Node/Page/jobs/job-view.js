@@ -1,5 +1,6 @@
 // Draws the job on show: where it stands and where it came from, what can be done with it, and its downloads.
 import {hashOf, jobAddress} from '../address.js';
+import {editorView} from '../edit/editor-view.js';
 import {button, element, focusInput, linkButton, options, withValue} from '../elements.js';
 import {addressOf, jobPath} from '../requests.js';
 import {state, updateVisit} from '../state.js';
@@ -74,6 +75,7 @@ function actionsView(job) {
     isOpen(job) && actionButton(job, toggle, toggleLabel),
     !isProved(job) && !job.isLocal && extensionView(job),
     actionButton(job, 'change', 'Change and solve again'),
+    !isOpen(job) && job.value !== null && !state.visit.editing && actionButton(job, 'edit', 'Edit by hand'),
     !isOpen(job) && !job.isLocal && actionButton(job, 'delete', 'Delete'));
 }
 
@@ -112,6 +114,17 @@ function nameView(job) {
     linkButton('Cancel', cancel));
 }
 
+/** @param {Job} job @param {Job} parent */
+function diffView(job, parent) {
+  /** @param {string} format @param {string} label */
+  function link(format, label) {
+    const href = addressOf(`${jobPath(job.id)}/diff/${format}?from=${encodeURIComponent(parent.id)}`);
+    return element('a', {href, download: ''}, label);
+  }
+  return element('div', {className: 'diff'},
+    'Compare the layouts: ', link('html', 'with drawings'), ' or ', link('csv', 'as a table'));
+}
+
 /** @param {Job} job */
 function parentView(job) {
   const parent = summaryOf(job)?.parent;
@@ -123,7 +136,8 @@ function parentView(job) {
     : `“${parent.name}”${found === undefined ? '' : ', which has been deleted'}`;
   return element('div', {className: 'parent'},
     element('p', {}, 'Changed from ', name, parent.changes.length > 0 ? ':' : '. Its objects and rules are the same.'),
-    element('ul', {}, parent.changes.map(change => element('li', {}, change))));
+    element('ul', {}, parent.changes.map(change => element('li', {}, change))),
+    isThere && found.value !== null && job.value !== null && diffView(job, found));
 }
 
 /** For an address that names a job, while nothing of that job can be shown. */
@@ -148,5 +162,5 @@ export function jobView() {
       element('p', {className: 'trouble refused', role: 'alert'}, state.visit.trouble?.text),
       parentView(job),
       downloadsView(job)),
-    reportHolder(job));
+    state.visit.editing && !isOpen(job) ? editorView(job, state.visit.editing) : reportHolder(job));
 }

@@ -18,6 +18,9 @@ export const ROLE_LABELS = {
   name: 'name', count: 'quantity', diameter: 'diameter', radius: 'radius', length: 'length', width: 'width',
   height: 'height', dimensions: 'L × W × H', mass: 'mass', 'total-mass': 'row’s mass', shelves: 'shelves',
   x: 'pinned x', y: 'pinned y', angles: 'allowed angles', shape: 'shape', mount: 'mount', heat: 'heat', unit: 'unit',
+  'cog-x': 'own CoG x', 'cog-y': 'own CoG y', 'cog-z': 'own CoG z', 'mass-margin': 'mass margin',
+  'keep-clear': 'keep clear', 'clear-front': 'clear in front', 'clear-back': 'clear behind',
+  'clear-left': 'clear on the left', 'clear-right': 'clear on the right', 'move-cost': 'move cost',
 };
 
 /** Roles that say one thing in two ways. @type {Record<string, string>} */

@@ -1,7 +1,6 @@
-using System.Globalization;
 using CBLP.Model;
 
-namespace CBLP.Node.Uploads;
+namespace CBLP.Formats;
 
 /// <summary>Converts from one problem's units to another's. Where either states none, nothing changes.</summary>
 internal sealed class UnitChange(Units from, Units to)
@@ -14,6 +13,15 @@ internal sealed class UnitChange(Units from, Units to)
     public LayoutObject Of(LayoutObject item) =>
         (LengthFactor, MassFactor) == (1, 1) ? item : item.Converted(Length, mass => Times(mass, MassFactor));
 
+    /// <summary>A layout's placements, for a problem that may have other units and other choices of mounts.</summary>
+    public static IEnumerable<Placement> PlacementsOf(MeasuredLayout earlier, Problem later)
+    {
+        var units = new UnitChange(earlier.Problem.Units, later.Units);
+        return earlier.Placements.Select(
+            (placement, item) => units.Of(placement) with { Mount = earlier.SeatOf(item).Mount }
+        );
+    }
+
     public Placement Of(Placement placement)
     {
         var (x, y, z) = placement.Center;
@@ -23,14 +31,8 @@ internal sealed class UnitChange(Units from, Units to)
     private static double Factor(IReadOnlyDictionary<string, double> sizes, string? before, string? after) =>
         before is null || after is null ? 1 : sizes[before] / sizes[after];
 
-    /// <summary>To 15 digits, so that 41 mm is just 4.1 cm.</summary>
     private static double Times(double value, double factor) =>
-        factor == 1
-            ? value
-            : double.Parse(
-                (value * factor).ToString("E14", CultureInfo.InvariantCulture),
-                CultureInfo.InvariantCulture
-            );
+        factor == 1 || double.IsNaN(value) ? value : Rounding.Clean(value * factor);
 
     private double Length(double value) => Times(value, LengthFactor);
 }
