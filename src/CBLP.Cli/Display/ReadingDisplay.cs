@@ -68,7 +68,7 @@ internal static class ReadingDisplay
                                 column.Letters,
                                 Quote.Shortened(column.Title),
                                 column.Role?.Spelled() ?? "not used",
-                                column.Role?.IsNumeric() == true ? column.Unit ?? "" : "",
+                                column.ShownUnit ?? "",
                                 column.Objection ?? "",
                             ]
                     )
@@ -93,10 +93,7 @@ internal static class ReadingDisplay
     private static string Brief(Column column)
     {
         var title = column.Title.Length > 0 ? Quote.Shortened(column.Title, LongestTitle) : $"column {column.Letters}";
-        var showsUnit =
-            column.Role?.IsNumeric() != true
-            || column.Unit is null
-            || title.Contains(column.Unit, StringComparison.Ordinal);
+        var showsUnit = column.ShownUnit is not { } unit || title.Contains(unit, StringComparison.Ordinal);
         return $"{column.Role!.Value.Spelled()} = {title}{(showsUnit ? "" : $" in {column.Unit}")}";
     }
 

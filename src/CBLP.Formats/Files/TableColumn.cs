@@ -10,7 +10,7 @@ public sealed class TableColumn
         Letters = column.Letters;
         Title = column.Title;
         Role = column.Role is { } role ? Enum.Parse<ColumnRole>($"{role}") : null;
-        Unit = column.Role?.IsNumeric() == true ? column.Unit : null;
+        Unit = column.ShownUnit;
     }
 
     /// <summary>As a spreadsheet names it, such as <c>C</c>.</summary>

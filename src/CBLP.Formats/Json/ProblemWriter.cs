@@ -138,7 +138,9 @@ internal static class ProblemWriter
     private static void WriteKeepClear(Utf8JsonWriter json, KeepClear clear)
     {
         if (clear.IsEven)
+        {
             json.WriteGiven(("keepClear", clear.IsNone ? null : clear.Front));
+        }
         else
         {
             json.WriteGroup(

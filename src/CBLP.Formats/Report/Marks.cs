@@ -48,8 +48,10 @@ internal static class Marks
     {
         var (center, radius) = (shape.Center * scale, shape.Rounding * scale);
         if (shape.IsRound)
+        {
             return $"M{center.Real - radius:F2} {-center.Imaginary:F2}a{radius:F2} {radius:F2} 0 1 0 {2 * radius:F2} 0"
                 + $"a{radius:F2} {radius:F2} 0 1 0 {-2 * radius:F2} 0Z";
+        }
 
         var corners = Enumerable.Range(0, shape.CornerCount).Select(corner => shape.Corner(corner) * scale);
         return $"M{string.Join('L', corners.Select(corner => $"{corner.Real:F2} {-corner.Imaginary:F2}"))}Z";

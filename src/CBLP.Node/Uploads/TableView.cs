@@ -72,12 +72,7 @@ internal sealed record ColumnView(string Letters, string? Role, string? Unit, st
     public string Title { get; init; } = "";
 
     internal static ColumnView Of(Column column) =>
-        new(
-            column.Letters,
-            column.Role?.Spelled(),
-            column.Role?.IsNumeric() == true ? column.Unit : null,
-            column.Objection
-        )
+        new(column.Letters, column.Role?.Spelled(), column.ShownUnit, column.Objection)
         {
             Title = Quote.Shortened(column.Title),
         };

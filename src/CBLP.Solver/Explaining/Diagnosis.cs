@@ -165,7 +165,9 @@ internal sealed class Diagnosis(Problem problem, bool isProved, Trials trials, A
                 (easing, least) = (less, level == 0 ? least : Math.Min(least, (1 - 8 * Precision) * less.Amount));
             }
             else
+            {
                 least = amount;
+            }
         }
 
         return easing;

@@ -120,7 +120,9 @@ internal sealed class MendMethod
                 );
             }
             else if (!_repair.Run(Patience()) && _sketch.Pitch is null)
+            {
                 NudgeAll();
+            }
         }
 
         return _revision.IsValid;

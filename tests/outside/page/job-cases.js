@@ -95,9 +95,12 @@ export const JOB_CASES = [{
 }, {
   name: 'A paused job with no layout does not say that its run has ended',
   async run(user, api) {
-    const sides = [['disc 1', 'disc 2', 'max', 10], ['disc 2', 'disc 3', 'max', 10], ['disc 1', 'disc 3', 'min', 21]];
-    const distances = sides.map(([first, second, limit, length]) => ({between: [first, second], [limit]: length}));
-    await submitPaused(api, 'waiting', {...discs(3), distances});
+    // No point is within 11 of all corners of a triangle with sides of 20, but no proof here shows that.
+    const distances = [[2, 3], [3, 4], [4, 2]].flatMap(([corner, next]) => [
+      {between: [`disc ${corner}`, `disc ${next}`], min: 20},
+      {between: ['disc 1', `disc ${corner}`], max: 11},
+    ]);
+    await submitPaused(api, 'waiting', {...discs(4), distances});
     await user.sees('.incumbent', 'Paused before a first layout was found.');
     assert.doesNotMatch(await user.text('.watch, .jobs'), /ended|unknown/);
     assert.equal(Object(await api.call('GET', 'jobs/waiting/result')).reason, 'no layout has been found yet');

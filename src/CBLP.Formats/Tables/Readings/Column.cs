@@ -66,6 +66,10 @@ internal sealed record Column(int Index, string Title)
     /// <summary>The unit that its numbers are written in, if the table says.</summary>
     public string? Unit { get; init; }
 
+    /// <summary>Its unit as it is shown, which is none where its role has no use for one.</summary>
+    public string? ShownUnit =>
+        Role is { } role && (role.IsNumeric() || role.IsOffset() || role.IsClearWidth()) ? Unit : null;
+
     /// <summary>The index of the column that gives its unit row by row.</summary>
     public int? UnitColumn { get; init; }
 

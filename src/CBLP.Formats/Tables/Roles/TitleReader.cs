@@ -31,7 +31,7 @@ internal static partial class TitleReader
 
     private static Title Read(string text, string parted)
     {
-        var words = Vocabulary.WordsOf(Bracketed().Replace(parted, " "));
+        var words = Vocabulary.WordsOf(CenterOfGravity().Replace(Bracketed().Replace(parted, " "), " cog "));
         var nameRank = Vocabulary.NameTitles.IndexOf(string.Concat(words));
         var (remarks, unit) = ReadBrackets(parted, words);
         unit = OneUnit(TakeUnit(words), unit) ?? (InchMark().IsMatch(text) ? "in" : null);
@@ -221,6 +221,10 @@ internal static partial class TitleReader
 
     [GeneratedRegex(@"(?i)\A((see )?note )?[0-9*]{1,2}\z")]
     private static partial Regex Footnote();
+
+    /// <summary>As in "C.G." or "C of G", whose G is no gram.</summary>
+    [GeneratedRegex(@"(?<!\p{L})c[. ]*(of?[. ]*)?g(?!\p{L})", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex CenterOfGravity();
 
     [GeneratedRegex(
         @"(/|(?<!\p{L})(per|pro|je|par|на)|(?<!\p{L})(k?g|lbs?)[ _·.])[\s_]*([0-9]{2,}|1?\s*(unit )?"

@@ -7,6 +7,7 @@ public sealed class DetailColumnTests
 {
     [Theory]
     [InlineData("CoG x (mm),CoG y (mm),CoG z (mm)", "4,-2,1")]
+    [InlineData("C.G. x (mm),C of G y (mm),C.o.G. z (mm)", "4,-2,1")]
     [InlineData("CG X,CG Y,CG Z", "4,−2,+1")]
     [InlineData("x CoG (cm),y CoG (cm),z CoG (cm)", "0.4,-0.2,0.1")]
     [InlineData("Centre of gravity x,Center of mass y,CoM offset z", "4 mm,-0.2 cm,1")]
