@@ -19,11 +19,10 @@ internal sealed class Finishes(SolverProblem problem, Findings findings)
     private const double MeasuredCaution = 1.3;
 
     /// <summary>These seconds are kept too, for the messages and the verifier.</summary>
-        private const double Spare = 0.1;
+    private const double Spare = 0.1;
 
     /// <summary>And these for each object, since it is dealt, sent and verified once more, from outside the cache.</summary>
     private const double SparePerObject = 4e-6;
-
 
     private readonly Queue<(AnnealUnit Unit, Merge? Into)> _unsent = [];
     private readonly Dictionary<long, (AnnealUnit Unit, Merge? Into)> _out = [];
@@ -39,9 +38,8 @@ internal sealed class Finishes(SolverProblem problem, Findings findings)
     public Horizon Before(Horizon horizon, PatchSizes sizes)
     {
         var hardening = (IsMeasured(horizon) ? MeasuredCaution : Caution) * EffortOf(horizon, sizes);
-                var spare = (Spare + SparePerObject * problem.Count) * horizon.Pace * horizon.Workers;
+        var spare = (Spare + SparePerObject * problem.Count) * horizon.Pace * horizon.Workers;
         return horizon with
-
         {
             Units = Math.Max(0, horizon.Units - sizes.HardeningUnits),
             Effort = Math.Max(0, horizon.Effort - hardening - spare),
