@@ -8,6 +8,7 @@ var root = new RootCommand(
 )
 {
     new SolveCommand(),
+    new StudyCommand(),
     new InspectCommand(),
     new ExplainCommand(),
     new VerifyCommand(),

@@ -47,12 +47,23 @@ public sealed class ClusterClient : IDisposable
     {
         options ??= new SolveOptions();
         SolveOptions.Check(options, problem);
-        var status = await new JobRequest(problem, options).SendAsync(_cluster, cancellation).ConfigureAwait(false);
-        return new RemoteJob(_cluster, status.Id, problem)
-        {
-            Deadline = DateTimeOffset.Now + options.TimeLimit,
-            Provenance = options.RecordOf(problem),
-        };
+        return await SendAsync(new JobRequest(problem, options), cancellation).ConfigureAwait(false);
+    }
+
+    /// <summary>Submits a study as one job, whose result has the <see cref="Result.Cases"/>.</summary>
+    /// <param name="study">The study.</param>
+    /// <param name="options">The time and the units are those for each case.</param>
+    /// <param name="cancellation">Gives up the request.</param>
+    /// <exception cref="ArgumentException">An option is out of range, or does not go with a study.</exception>
+    /// <exception cref="ClusterException">The cluster does not take it.</exception>
+    public Task<RemoteJob> SubmitStudyAsync(
+        Study study,
+        SolveOptions? options = null,
+        CancellationToken cancellation = default
+    )
+    {
+        var whole = SolveOptions.ForWhole(options ?? new SolveOptions(), study);
+        return SendAsync(new JobRequest(study.Cases[0].Problem, whole) { Study = study }, cancellation);
     }
 
     /// <summary>A job that the cluster already has, whoever sent it.</summary>
@@ -70,6 +81,16 @@ public sealed class ClusterClient : IDisposable
 
     /// <summary>Closes its connections. Its jobs go on, but can no longer be reached through it.</summary>
     public void Dispose() => _cluster.Dispose();
+
+    private async Task<RemoteJob> SendAsync(JobRequest request, CancellationToken cancellation)
+    {
+        var status = await request.SendAsync(_cluster, cancellation).ConfigureAwait(false);
+        return new RemoteJob(_cluster, status.Id, request.Problem)
+        {
+            Deadline = DateTimeOffset.Now + request.Options.TimeLimit,
+            Provenance = request.Options.RecordOf(request.Problem),
+        };
+    }
 
     private static bool IsNodeAddress(Uri address) =>
         address is { IsAbsoluteUri: true, Scheme: "http" or "https", PathAndQuery: "/", UserInfo: "", Port: > 0 };

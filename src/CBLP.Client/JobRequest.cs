@@ -14,7 +14,10 @@ internal sealed record JobRequest(Problem Problem, SolveOptions Options)
     private const double LeastSeconds = 0.001;
 
     /// <summary>It is made here, so that a submission whose answer was lost can be sent again.</summary>
-    public string Id { get; } = RandomNumberGenerator.GetHexString(IdLength, lowercase: true);
+    public string Id { get; init; } = RandomNumberGenerator.GetHexString(IdLength, lowercase: true);
+
+    /// <summary>Null unless it is a study. The problem is then that of the first case.</summary>
+    public Study? Study { get; init; }
 
     /// <summary>Whether the latest job for the same problem goes on instead, if there is one.</summary>
     public bool Resume { get; init; }
@@ -28,19 +31,19 @@ internal sealed record JobRequest(Problem Problem, SolveOptions Options)
         var problem = JsonElement.Parse(ProblemWriter.ToUtf8(Problem));
         var design = Options.From is { } from ? Design.Of(Problem, from) : null;
 
-        // A node refuses a body with a key that it does not know, so a new key needs new nodes.
-        object Body() =>
-            new
+        var newerKeys = NewerKeys();
+        Dictionary<string, object?> Body() =>
+            new(newerKeys)
             {
-                Problem = problem,
-                Seconds = SecondsLeft(),
-                Options.Units,
-                Options.StopAt,
-                Options.Seed,
-                Options.Strategy,
-                Partition = Options.Partition?.ToString(),
-                Resume,
-                From = design?.Placements(Problem).Select(AsSent),
+                ["problem"] = problem,
+                ["seconds"] = SecondsLeft(),
+                ["units"] = Options.Units,
+                ["stopAt"] = Options.StopAt,
+                ["seed"] = Options.Seed,
+                ["strategy"] = Options.Strategy,
+                ["partition"] = Options.Partition?.ToString(),
+                ["resume"] = Resume,
+                ["from"] = design?.Placements(Problem).Select(AsSent),
             };
 
         // A wrong address is reported at once; only a cluster that is there is waited for.
@@ -61,6 +64,22 @@ internal sealed record JobRequest(Problem Problem, SolveOptions Options)
                 placement.Center,
             }
             : placement;
+
+    /// <summary>A node refuses a body with a key that it does not know, so these are sent only where they matter.</summary>
+    private Dictionary<string, object?> NewerKeys()
+    {
+        var cases = Study
+            ?.Cases.Select(one => new { one.Values, Problem = JsonElement.Parse(ProblemWriter.ToUtf8(one.Problem)) })
+            .ToList();
+        (string Key, object? Value)[] keys =
+        [
+            ("priority", Options.Priority == 0 ? null : Options.Priority),
+            ("tags", Options.Tags.Count == 0 ? null : Options.Tags),
+            ("alternatives", Options.Alternatives == 1 ? null : Options.Alternatives),
+            ("study", Study is null ? null : new { Study.Keys, Cases = cases }),
+        ];
+        return keys.Where(key => key.Value is not null).ToDictionary();
+    }
 
     private double? SecondsLeft()
     {

@@ -9,6 +9,10 @@ internal static partial class Quantities
 {
     public const string DurationForm = "a time such as 90, 30s, 5m or 2h, up to 30 days";
 
+    public const string AgeForm = "a time such as 90m, 12h or 30d, up to ten years";
+
+    public static TimeSpan? Age(string text) => Duration(text, TimeSpan.FromDays(3_653));
+
     public static T? Number<T>(string text, T least, T most)
         where T : struct, INumber<T> =>
         T.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
@@ -17,7 +21,7 @@ internal static partial class Quantities
             ? number
             : null;
 
-    /// <summary>A number of seconds, or a number with ms, s, m or h.</summary>
+    /// <summary>A number of seconds, or a number with ms, s, m, h or d.</summary>
     public static TimeSpan? Duration(string text, TimeSpan longest)
     {
         var parts = NumberAndUnit().Match(text).Groups;
@@ -26,6 +30,7 @@ internal static partial class Quantities
             "ms" => 0.001,
             "m" => 60,
             "h" => 3600,
+            "d" => 86_400,
             _ => 1,
         };
         return Number(parts[1].Value, double.Epsilon, longest.TotalSeconds / unit) is { } number
@@ -40,6 +45,6 @@ internal static partial class Quantities
         return $"{(int)left.TotalHours}:{left:mm\\:ss}";
     }
 
-    [GeneratedRegex("^([0-9.]+) ?(ms|s|m|h)?$")]
+    [GeneratedRegex("^([0-9.]+) ?(ms|s|m|h|d)?$")]
     private static partial Regex NumberAndUnit();
 }

@@ -84,15 +84,16 @@ internal sealed record Design(ImmutableArray<int> ShelfOf, ImmutableArray<double
 
     /// <summary>The design itself, if it is a valid layout of the problem.</summary>
     public MeasuredLayout? AsItIs(Problem problem) =>
+        ToLayout(problem) is { } layout ? Verifier.Accept(problem, layout) : null;
+
+    /// <summary>Null unless it places all objects. It may break any rule.</summary>
+    public Layout? ToLayout(Problem problem) =>
         ShelfOf.Contains(-1)
             ? null
-            : Verifier.Accept(
-                problem,
-                new Layout(
-                    new Partition(ShelfOf.AsSpan(), problem.ShelfCount) { Hanging = Hanging },
-                    X.AsSpan(),
-                    Y.AsSpan(),
-                    Angles.AsSpan()
-                )
+            : new Layout(
+                new Partition(ShelfOf.AsSpan(), problem.ShelfCount) { Hanging = Hanging },
+                X.AsSpan(),
+                Y.AsSpan(),
+                Angles.AsSpan()
             );
 }

@@ -50,6 +50,18 @@ public sealed class Result
     /// </summary>
     public Explanation? Explanation { get; internal init; }
 
+    /// <summary>Other good layouts that really differ from the best and from each other, best first, if they were asked for.</summary>
+    public ImmutableArray<Result> Alternatives { get; internal init; } = [];
+
+    /// <summary>The study that was run, if it was one. The rest of this result is then that of its first case.</summary>
+    public Study? Study { get; internal init; }
+
+    /// <summary>For a study, the result of each case.</summary>
+    public ImmutableArray<Result> Cases { get; internal init; } = [];
+
+    /// <summary>Those that a number picks from: a study's cases, or else the best and its alternatives.</summary>
+    internal ImmutableArray<Result> Variants => Study is null ? [this, .. Alternatives] : Cases;
+
     internal Proof Proof { get; }
 
     /// <summary>The result that this one is a change of, which its report compares it with.</summary>
@@ -81,5 +93,8 @@ public sealed class Result
             History = history ?? History,
             Explanation = explanation ?? Explanation,
             Earlier = earlier ?? Earlier,
+            Alternatives = [.. Alternatives.Select(other => other.With(provenance))],
+            Study = Study,
+            Cases = [.. Cases.Select(other => other.With(provenance))],
         };
 }

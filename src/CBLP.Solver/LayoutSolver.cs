@@ -27,11 +27,49 @@ public static class LayoutSolver
     {
         options ??= new SolveOptions();
         SolveOptions.Check(options, problem);
+        return await RunAsync(problem, study: null, options, progress, cancellation).ConfigureAwait(false);
+    }
+
+    /// <summary>Solves the cases of a study side by side. They learn from each other.</summary>
+    /// <param name="study">The study.</param>
+    /// <param name="options">The time and the units are those for each case.</param>
+    /// <param name="cancellation">Ends the search early. The result has the best layouts so far, and nothing is thrown.</param>
+    /// <returns>It has the <see cref="Result.Cases"/>.</returns>
+    /// <exception cref="ArgumentException">An option is out of range, or does not go with a study.</exception>
+    public static Task<Result> StudyAsync(
+        Study study,
+        SolveOptions? options = null,
+        CancellationToken cancellation = default
+    ) =>
+        RunAsync(
+            study.Cases[0].Problem,
+            study,
+            SolveOptions.ForWhole(options ?? new SolveOptions(), study),
+            progress: null,
+            cancellation
+        );
+
+    /// <summary>Why this program cannot use IPOPT, and how to mend that; null if it can.</summary>
+    public static async Task<string?> CheckIpoptAsync()
+    {
+        using var ipopt = new IpoptPool();
+        var absence = await ipopt.AbsenceAsync().ConfigureAwait(false);
+        return absence is null ? null : WithAdvice(absence);
+    }
+
+    private static async Task<Result> RunAsync(
+        Problem problem,
+        Study? study,
+        SolveOptions options,
+        IProgress<MeasuredLayout>? progress,
+        CancellationToken cancellation
+    )
+    {
         var time = options.TimeLimit;
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         stop.CancelAfter(time ?? Timeout.InfiniteTimeSpan);
         var convergence = new Convergence(progress);
-        var search = new LocalSearch(problem, options, time, convergence, stop);
+        var search = new LocalSearch(problem, study, options, convergence, stop);
         using var ipopt = new IpoptPool();
         if (options.Strategy == Strategy.Paper && await ipopt.AbsenceAsync().ConfigureAwait(false) is { } absence)
             throw new InvalidOperationException(WithAdvice($"{absence} The paper's strategy needs it."));
@@ -50,14 +88,6 @@ public static class LayoutSolver
         await Task.WhenAll(workers).ConfigureAwait(false);
         var provenance = options.RecordOf(problem, $"Threads={options.Threads}");
         return search.Result.With(provenance, convergence.Elapsed, convergence.History);
-    }
-
-    /// <summary>Why this program cannot use IPOPT, and how to mend that; null if it can.</summary>
-    public static async Task<string?> CheckIpoptAsync()
-    {
-        using var ipopt = new IpoptPool();
-        var absence = await ipopt.AbsenceAsync().ConfigureAwait(false);
-        return absence is null ? null : WithAdvice(absence);
     }
 
     private static string WithAdvice(string absence) =>

@@ -2,7 +2,6 @@ using System.Diagnostics;
 using CBLP.Ipopt;
 using CBLP.Model;
 using CBLP.Solver.Planning;
-using CBLP.Solver.Rules;
 using CBLP.Solver.Work;
 
 namespace CBLP.Solver;
@@ -16,40 +15,42 @@ internal sealed class LocalSearch
     private readonly Stopwatch _clock = Stopwatch.StartNew();
     private readonly object _turn = new();
     private readonly Pace _pace = new();
-    private readonly SolverProblem _problem;
+    private readonly Problem _problem;
+    private readonly Study? _study;
+    private readonly Question _question;
     private readonly SolveOptions _options;
     private readonly TimeSpan? _time;
     private readonly IProgress<MeasuredLayout>? _progress;
     private readonly CancellationTokenSource _stop;
-    private readonly Planner _planner;
+    private readonly IPlanner _planner;
     private readonly long _seed;
     private long _unitsLeft;
     private MeasuredLayout? _reported;
 
     public LocalSearch(
         Problem problem,
+        Study? study,
         SolveOptions options,
-        TimeSpan? time,
         IProgress<MeasuredLayout>? progress,
         CancellationTokenSource stop
     )
     {
-        _problem = new SolverProblem(
-            problem,
-            options.Partition,
-            options.From is { } from ? Design.Of(problem, from) : null
-        );
+        var design = options.From is { } from ? Design.Of(problem, from) : null;
+        _question = study is null
+            ? new Question(problem, options.Partition, design, options.Alternatives)
+            : new Question(study);
+        _problem = problem;
+        _study = study;
         _options = options;
-        _time = time;
+        _time = options.TimeLimit;
         _progress = progress;
         _stop = stop;
         _seed = options.Seed ?? Random.Shared.Next();
-        _planner = Planners.Create(_problem, options.Strategy, _seed);
+        _planner = _question.CreatePlanner(options.Strategy, _seed, Checkpoint.Start, attempt: 0);
         _unitsLeft = options.Units ?? long.MaxValue;
     }
 
-    public Result Result =>
-        new(_problem.Problem, _planner.Checkpoint.Incumbent, _planner.Checkpoint.Proof, _seed, _planner.Obstacle);
+    public Result Result => _planner.Checkpoint.ToResult(_problem, _study, _seed, _planner.Obstacle);
 
     /// <summary>Runs units on the calling thread until the search ends.</summary>
     public void Work(IProgramSolver ipopt)
@@ -60,7 +61,7 @@ internal sealed class LocalSearch
         while (unit is not null)
         {
             var started = _clock.Elapsed;
-            var outcome = UnitRunner.Run(_problem, unit, ipopt, _stop.Token);
+            var outcome = UnitRunner.Run(_question.ProblemOf(unit), unit, ipopt, _stop.Token);
             lock (_turn)
             {
                 _pace.Record(unit, _clock.Elapsed - started);

@@ -9,6 +9,12 @@ namespace CBLP.Solver;
 
 internal static class Planners
 {
+    /// <summary>Why a strategy cannot answer a question; null if it can.</summary>
+    public static string? Refusal(Problem problem, Strategy strategy, Study? study, int alternatives) =>
+        strategy == Strategy.Paper && (study is not null || alternatives > 1)
+            ? "the paper's method finds one layout for one problem; use the strategy \"search\""
+            : Refusal(problem, strategy);
+
     /// <summary>Why a strategy cannot solve a problem; null if it can.</summary>
     public static string? Refusal(Problem problem, Strategy strategy)
     {

@@ -5,6 +5,9 @@ namespace CBLP.Solver;
 /// <summary>How <see cref="LayoutSolver"/> or a cluster goes about a problem.</summary>
 public sealed class SolveOptions
 {
+    /// <summary>The most for <see cref="Alternatives"/>.</summary>
+    public const int MostAlternatives = 12;
+
     private static readonly TimeSpan DefaultTime = TimeSpan.FromSeconds(10);
     private static readonly TimeSpan LongestTime = TimeSpan.FromDays(30);
 
@@ -38,6 +41,15 @@ public sealed class SolveOptions
     /// </summary>
     public IEnumerable<Placement>? From { get; init; }
 
+    /// <summary>How many good layouts that really differ are wanted, with the best. The result may have fewer.</summary>
+    public int Alternatives { get; init; } = 1;
+
+    /// <summary>On a cluster, higher goes first.</summary>
+    public int Priority { get; init; }
+
+    /// <summary>On a cluster, names to find the job by.</summary>
+    public IReadOnlyCollection<string> Tags { get; init; } = [];
+
     internal TimeSpan? TimeLimit => Time ?? (Units is null ? DefaultTime : null);
 
     /// <exception cref="ArgumentException">One is out of range, or the partition is of another problem.</exception>
@@ -51,7 +63,9 @@ public sealed class SolveOptions
             );
         }
 
-        if (Planners.Refusal(problem, options.Strategy) is { } refusal)
+        if (options.Alternatives is < 1 or > MostAlternatives)
+            throw new ArgumentException($"The alternatives must be from 1 to {MostAlternatives}.", nameof(options));
+        if (Planners.Refusal(problem, options.Strategy, study: null, options.Alternatives) is { } refusal)
             throw new ArgumentException($"The strategy does not suit the problem: {refusal}.", nameof(options));
         if (
             options.Partition is { } given
@@ -65,6 +79,33 @@ public sealed class SolveOptions
         }
     }
 
+    /// <summary>The options of a whole study, from those for each of its cases.</summary>
+    /// <exception cref="ArgumentException">One is out of range, or does not go with a study.</exception>
+    internal static SolveOptions ForWhole(SolveOptions options, Study study)
+    {
+        Check(options, study.Cases[0].Problem);
+        if (options is not { Strategy: Strategy.Search, Partition: null, From: null, StopAt: null, Alternatives: 1 })
+        {
+            throw new ArgumentException(
+                "A study takes no strategy, partition, start, value to stop at or alternatives.",
+                nameof(options)
+            );
+        }
+        var whole = new SolveOptions
+        {
+            Time = options.TimeLimit * study.Cases.Length,
+            Units = options.Units is { } units
+                ? Math.Min(units, long.MaxValue / Study.MostCases) * study.Cases.Length
+                : null,
+            Seed = options.Seed,
+            Threads = options.Threads,
+            Priority = options.Priority,
+            Tags = options.Tags,
+        };
+        Check(whole, study.Cases[0].Problem);
+        return whole;
+    }
+
     /// <summary>What a run with these options is made from. They stand where a command's flags would.</summary>
     internal Provenance RecordOf(Problem problem, params string[] otherOptions)
     {
@@ -75,6 +116,7 @@ public sealed class SolveOptions
             (nameof(StopAt), StopAt),
             (nameof(Strategy), Strategy),
             (nameof(Partition), Partition),
+            (nameof(Alternatives), Alternatives > 1 ? Alternatives : null),
             (nameof(From), From is null ? null : "given")
         );
         return origin with

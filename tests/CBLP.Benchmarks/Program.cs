@@ -17,6 +17,7 @@ return await new RootCommand("The benchmarks of cblp. Run nothing beside them.")
     new GenerateCommand(),
     new SimulateCommand(),
     new GainCommand(),
+    new VariantsCommand(),
     new KernelCommand(),
     new TablesCommand(),
     new ClusterCommand(),

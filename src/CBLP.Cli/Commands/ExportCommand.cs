@@ -41,15 +41,26 @@ internal sealed class ExportCommand : Command
         var given = _input.Read(parsed);
         var result = _input.Verified(parsed, given);
 
-        // Only the report has something to say of a result with no layout.
-        foreach (
-            var (write, file) in outputs.Where(output => result.Best is not null || output.Write == ReportPage.Write)
+        if (
+            result.Study is not null
+            && !outputs.All(output => output.Write == WriteResult || Exporter.CanWrite(output.Write, result))
         )
+        {
+            throw new BadInputException(
+                given.File.Path,
+                "",
+                $"is a study, which is written as .html or .csv; name one case, as in {given.File.Path}#1"
+            );
+        }
+        var hasContent = result.Best is not null || result.Study is not null;
+
+        // Only the report has something to say of a result with no layout.
+        foreach (var (write, file) in outputs.Where(output => hasContent || output.Write == ReportPage.Write))
         {
             file.Write(stream => write(stream, result));
         }
 
-        return result.Best is null
+        return !hasContent
             ? Messages.Fail(ExitCode.NoLayout, $"{given.File.Path}: holds no layout: {result.Reason}")
             : ExitCode.Success;
     }

@@ -1,11 +1,12 @@
 using System.CommandLine;
 using CBLP.Formats;
+using CBLP.Formats.Json;
 using CBLP.Model;
 using CBLP.Model.Containers;
 
 namespace CBLP.Cli.Commands;
 
-/// <summary>The flags that make a problem of a table, with no problem file.</summary>
+/// <summary>The flags that make a problem of a table, or override the keys of a problem file.</summary>
 internal sealed class FrameFlags
 {
     private readonly Option<ImmutableArray<double>?> _shelves = NumberFlags.Several(
@@ -23,13 +24,10 @@ internal sealed class FrameFlags
         _diameter = NumberFlags.One("--diameter", "the container's diameter, instead of its radius", "D"),
         _topRadius = NumberFlags.One("--top-radius", "a cone's radius at the top");
 
-    private readonly Option<Shape?> _shape = Values.Choice<Shape>(
-        "--shape",
-        "With a table: the container; a cylinder by default."
-    );
+    private readonly Option<Shape?> _shape = Values.Choice<Shape>("--shape", "The container; a cylinder by default.");
     private readonly Option<Objective?> _objective = Values.Choice<Objective>(
         "--objective",
-        "With a table: what to minimize; radius by default, or deviation for another shape."
+        "What to minimize; radius by default, or deviation for another shape."
     );
 
     private readonly RuleFlag[] _rules =
@@ -87,6 +85,28 @@ internal sealed class FrameFlags
         }
     }
 
+    /// <summary>What they change in a problem file.</summary>
+    /// <param name="parsed">The command line.</param>
+    /// <param name="shapeInFile">Reads the file's own shape.</param>
+    /// <exception cref="BadInputException">The flags do not go together.</exception>
+    public List<KeyEdit> Edits(ParseResult parsed, Func<Shape> shapeInFile)
+    {
+        parsed.Refuse(
+            [_lengthUnit, _massUnit],
+            "goes only with a table as the problem; a problem file states the units of its own numbers"
+        );
+        if (parsed.Has(_diameter))
+            parsed.Refuse([_radius], "does not go with --diameter; give one of them");
+        List<KeyEdit> edits = [.. _rules.SelectMany(flag => flag.Edits(parsed))];
+        if (parsed.GetValue(_shelves) is { } shelves)
+            edits.Add(KeyEdit.Of("container.shelves", shelves));
+        if (parsed.GetValue(_objective) is { } objective)
+            edits.Add(KeyEdit.Of("objective", ResultWriter.Spelled(objective)));
+        if (((Option[])[_shape, _radius, _diameter, _topRadius]).Any(parsed.Has))
+            edits.AddRange(EditsOfWall(parsed, shapeInFile()));
+        return edits;
+    }
+
     /// <summary>Says how a flag was read whose comma may have been meant as a decimal one.</summary>
     public IEnumerable<string> Notes(ParseResult parsed)
     {
@@ -101,6 +121,33 @@ internal sealed class FrameFlags
             Description =
                 $"With a table: the unit of {kind} of the flags and the result, to which columns are converted.",
         }.AcceptOnlyFromAmong([.. units]);
+
+    /// <summary>A cone names its radii in its own way, so another shape takes the file's away.</summary>
+    private IEnumerable<KeyEdit> EditsOfWall(ParseResult parsed, Shape inFile)
+    {
+        var shape = parsed.GetValue(_shape) ?? inFile;
+        var isCone = shape == Shape.Cone;
+        if (!isCone)
+            parsed.Refuse([_topRadius], "goes only with a cone");
+        if (shape != inFile)
+            yield return KeyEdit.Of("container.shape", ResultWriter.Spelled(shape));
+        string[] foreign =
+            shape == inFile ? []
+            : isCone ? ["radius", "diameter"]
+            : ["bottomRadius", "topRadius"];
+        foreach (var key in foreign)
+            yield return new KeyEdit($"container.{key}", "null");
+        if (parsed.GetValue(_radius) is { } radius)
+            yield return KeyEdit.Of(isCone ? "container.bottomRadius" : "container.radius", radius);
+        if (parsed.GetValue(_diameter) is { } diameter)
+        {
+            yield return isCone
+                ? KeyEdit.Of("container.bottomRadius", diameter / 2)
+                : KeyEdit.Of("container.diameter", diameter);
+        }
+        if (parsed.GetValue(_topRadius) is { } top)
+            yield return KeyEdit.Of("container.topRadius", top);
+    }
 
     private ProblemFrame Frame(ParseResult parsed, string path, ImmutableArray<double> shelves)
     {

@@ -65,6 +65,7 @@ internal sealed class NodeCommand : Command
         _role = new("--role") { HelpName = "coordinator|worker", Description = "What the node does; both by default." };
 
     private readonly Option<int?> _threads = Values.Threads();
+    private readonly Option<TimeSpan?> _keep = Values.Keep();
 
     private readonly Option<bool> _apiTls =
             new("--api-tls") { Description = "Serve the API over TLS, with the certificate of --tls." },
@@ -81,6 +82,7 @@ internal sealed class NodeCommand : Command
                 _join,
                 _role,
                 _threads,
+                _keep,
                 _advertise,
                 _discover,
                 _tokenFile,
@@ -159,6 +161,7 @@ internal sealed class NodeCommand : Command
         {
             Seeds = [.. seeds.Select(seed => HostAndPort(_join, seed))],
             IsDiscovered = discovery is not null,
+            Keep = parsed.GetValue(_keep),
         };
     }
 }

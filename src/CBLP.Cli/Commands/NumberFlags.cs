@@ -7,7 +7,7 @@ namespace CBLP.Cli.Commands;
 /// <summary>Options that take the numbers of a problem which is made of a table.</summary>
 internal static class NumberFlags
 {
-    public static string Described(string help) => $"With a table: {help}.";
+    public static string Described(string help) => $"{char.ToUpperInvariant(help[0])}{help[1..]}.";
 
     public static Option<double?> One(string name, string help, string placeholder = "R") =>
         Values.Parsed(name, placeholder, Described(help), "a number such as 12.5", Number);

@@ -54,7 +54,7 @@ internal sealed class Outputs
         BadInputException? failure = null;
         foreach (var output in _files.OrderBy(output => output.Export is not null))
         {
-            if (result.Best is null && WhyNotWithoutLayout(output) is { } reason)
+            if (result is { Best: null, Study: null } && WhyNotWithoutLayout(output) is { } reason)
             {
                 Messages.Warn($"{output.Path} {reason}");
                 continue;

@@ -5,6 +5,7 @@ using CBLP.Formats.Json;
 using CBLP.Formats.Tables;
 using CBLP.Formats.Tables.Readings;
 using CBLP.Model;
+using CBLP.Model.Containers;
 
 namespace CBLP.Cli.Commands;
 
@@ -12,7 +13,11 @@ namespace CBLP.Cli.Commands;
 /// <param name="Problem">The problem.</param>
 /// <param name="Table">How its objects were read, if they are from a table.</param>
 /// <param name="IsFromFlags">Whether its rules are set by flags, and not by the keys of a file.</param>
-internal sealed record GivenProblem(Problem Problem, TableReading? Table, bool IsFromFlags);
+internal sealed record GivenProblem(Problem Problem, TableReading? Table, bool IsFromFlags)
+{
+    /// <summary>Makes a study of it, from keys with their lists of values.</summary>
+    public required Func<KeyEdit[], Study> Vary { get; init; }
+}
 
 /// <summary>
 /// How a command is given its problem: a problem file, that with a table of objects, or a table with flags.
@@ -28,10 +33,17 @@ internal sealed class ProblemInput(string description = ProblemInput.Kinds)
         Description = "Take the problem's objects from this table.",
     };
 
+    private readonly Option<string[]> _set = new("--set")
+    {
+        HelpName = "KEY=VALUE",
+        Description =
+            "Set any key of the problem, such as balance.tolerance.z=2 or objects[Battery].mass=9; null removes it. May be repeated.",
+    };
+
     private readonly FrameFlags _frame = new();
     private readonly TableFlags _table = new();
 
-    public Option[] Options => [_objects, .. _table.All, .. _frame.All];
+    public Option[] Options => [_objects, .. _table.All, .. _frame.All, _set];
 
     public void AddTo(Command command)
     {
@@ -41,14 +53,14 @@ internal sealed class ProblemInput(string description = ProblemInput.Kinds)
 
     public string Path(ParseResult parsed) => parsed.GetRequiredValue(_problem);
 
-    /// <summary>The files that <see cref="Read"/> reads.</summary>
+    /// <summary>The files that the problem is read from.</summary>
     public string[] Files(ParseResult parsed) =>
         [Path(parsed), .. parsed.GetValue(_objects) is { } table ? [table] : Array.Empty<string>()];
 
     /// <summary>Reads it, and says in a few lines how.</summary>
-    public GivenProblem ReadAloud(ParseResult parsed)
+    public GivenProblem ReadAloud(ParseResult parsed, string? path = null)
     {
-        var given = Read(parsed);
+        var given = Read(parsed, path ?? Path(parsed), []);
         if (given.Table is { } table)
         {
             ReadingDisplay.WriteBrief(table);
@@ -70,9 +82,25 @@ internal sealed class ProblemInput(string description = ProblemInput.Kinds)
 
     /// <param name="parsed">The command line.</param>
     /// <param name="ignored">Roles that no column is to have, unless the user gives it.</param>
-    public GivenProblem Read(ParseResult parsed, params Role[] ignored)
+    public GivenProblem Read(ParseResult parsed, params Role[] ignored) => Read(parsed, Path(parsed), ignored);
+
+    /// <summary>Objects from a table have no keys of their own, so the problem is written out for its edits.</summary>
+    private static GivenProblem AroundTable(
+        Problem problem,
+        string path,
+        TableReading? reading,
+        KeyEdit[] edits,
+        bool isFromFlags
+    ) =>
+        new(edits.Length == 0 ? problem : EditableProblem.Of(problem, path).With(edits), reading, isFromFlags)
+        {
+            Vary = varied => EditableProblem.Of(problem, path).Vary(varied, edits),
+        };
+
+    private GivenProblem Read(ParseResult parsed, string path, Role[] ignored)
     {
-        var (path, objects) = (Path(parsed), parsed.GetValue(_objects));
+        var objects = parsed.GetValue(_objects);
+        KeyEdit[] set = [.. (parsed.GetValue(_set) ?? []).Select(text => KeyEdit.Parse(text, _set.Name))];
         var options = _table.Read(parsed).Without(ignored);
         TableReading? reading = null;
         (IReadOnlyList<LayoutObject>, Units) ReadTable(InputFile table, ProblemFrame frame)
@@ -88,24 +116,32 @@ internal sealed class ProblemInput(string description = ProblemInput.Kinds)
         if (ObjectTable.IsOne(file))
         {
             parsed.Refuse([_objects], "does not go with a table as the problem");
-            return new GivenProblem(
-                _frame.Around(parsed, path, frame => ReadTable(file, frame)),
-                reading,
-                IsFromFlags: true
-            );
+            var ofFlags = _frame.Around(parsed, path, frame => ReadTable(file, frame));
+            return AroundTable(ofFlags, path, reading, set, isFromFlags: true);
         }
 
         RefuseTableFlags(parsed);
-        var problem = ProblemReader.Read(
-            file,
-            objects is null ? null : frame => ReadTable(InputFile.Read(objects), frame)
+        var overrides = _frame.Edits(parsed, () =>
+            Field.Parse(file, root => root["container"]["shape"].OneOf<Shape>())
         );
-        return new GivenProblem(problem, reading, IsFromFlags: false);
+        var editable = new EditableProblem(file, edited =>
+            ProblemReader.Read(edited, objects is null ? null : frame => ReadTable(InputFile.Read(objects), frame))
+        );
+        if (objects is not null)
+        {
+            var ofFile = editable.With(overrides);
+            return AroundTable(ofFile, path, reading, set, isFromFlags: false);
+        }
+
+        overrides.AddRange(set);
+        return new GivenProblem(editable.With(overrides), Table: null, IsFromFlags: false)
+        {
+            Vary = varied => editable.Vary(varied, overrides),
+        };
     }
 
     private void RefuseTableFlags(ParseResult parsed)
     {
-        parsed.Refuse(_frame.All, "goes only with a table as the problem; a problem file has its own key for it");
         if (!parsed.Has(_objects))
             parsed.Refuse(_table.All, "needs a table");
     }

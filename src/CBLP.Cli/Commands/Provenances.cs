@@ -14,6 +14,7 @@ internal static class Provenances
         [
             options.From,
             options.LeastChange,
+            options.Alternatives,
             options.Time,
             options.Units,
             options.Threads,

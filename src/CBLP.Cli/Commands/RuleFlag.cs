@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Diagnostics;
+using CBLP.Formats.Json;
 using CBLP.Model;
 
 namespace CBLP.Cli.Commands;
@@ -39,6 +40,26 @@ internal sealed class RuleFlag(Flag flag)
             ([NumberKey key], Option<double?> number) => rules.With(key, parsed.GetValue(number)),
             ([ShelfLimitsKey key], _) => rules.With(key, Numbers(parsed)),
             _ => rules.With(flag.Keys.Cast<NumberKey>(), Numbers(parsed).Select(number => (double?)number)),
+        };
+    }
+
+    /// <summary>What it changes in a problem file.</summary>
+    public IEnumerable<KeyEdit> Edits(ParseResult parsed)
+    {
+        if (!parsed.Has(Option))
+            return [];
+        return (flag.Keys, Option) switch
+        {
+            ([SwitchKey key], Option<bool> isTurned) =>
+            [
+                KeyEdit.Of(key.Path, parsed.GetValue(isTurned) != key.Default),
+            ],
+            ([NumberKey key], Option<double?> number) => [KeyEdit.Of(key.Path, parsed.GetValue(number))],
+            ([ShelfLimitsKey key], _) =>
+            [
+                KeyEdit.Of(key.Path, Numbers(parsed).Select(limit => double.IsFinite(limit) ? limit : (double?)null)),
+            ],
+            _ => flag.Keys.Zip(Numbers(parsed), (key, number) => KeyEdit.Of(key.Path, number)),
         };
     }
 

@@ -39,11 +39,12 @@ internal sealed class ServeCommand : Command
     };
 
     private readonly Option<int?> _threads = Values.Threads();
+    private readonly Option<TimeSpan?> _keep = Values.Keep();
 
     public ServeCommand()
         : base("serve", "Serve a page on which to solve, watch and download in a browser, until it is stopped.")
     {
-        Array.ForEach<Option>([_api, _store, _threads, _tokenFile, _insecure], Add);
+        Array.ForEach<Option>([_api, _store, _threads, _keep, _tokenFile, _insecure], Add);
         SetAction(async (parsed, _) => (int)await RunAsync(parsed));
     }
 
@@ -89,7 +90,11 @@ internal sealed class ServeCommand : Command
         // No other machine joins, so the actors' port stays on loopback wherever the page is served.
         var listen = Addresses.OrAnyFree(new IPEndPoint(IPAddress.Loopback, 0));
         var threads = parsed.GetValue(_threads) ?? Environment.ProcessorCount;
-        return new NodeSettings(new NodeOptions(listen, listen.Address, IsCoordinator: true, threads), api, address)
+        var place = new NodeOptions(listen, listen.Address, IsCoordinator: true, threads)
+        {
+            Keep = parsed.GetValue(_keep),
+        };
+        return new NodeSettings(place, api, address)
         {
             Token = token,
             ShowsLocalJobs = true,

@@ -7,9 +7,7 @@ using CBLP.Cluster.Messages;
 using CBLP.Cluster.Storage;
 using CBLP.Formats;
 using CBLP.Formats.Json;
-using CBLP.Ipopt;
 using CBLP.Model;
-using CBLP.Node.Api;
 using CBLP.Solver;
 using CBLP.Solver.Explaining;
 
@@ -45,6 +43,7 @@ internal sealed class SolveCommand : Command
     {
         Array.ForEach(_options.All, Add);
         _options.Problem.AddTo(this);
+        Add(_options.More);
         SetAction(async (parsed, _) => (int)await RunAsync(parsed));
     }
 
@@ -58,7 +57,7 @@ internal sealed class SolveCommand : Command
         return ((DateTimeOffset[])[process.StartTime, DateTimeOffset.Now - LongestStartUp]).Max();
     }
 
-    private static async Task<ExitCode> FinishAsync(Run run, JobEnded ended)
+    private static async Task<ExitCode> FinishAsync(JobRun run, Reading read, Outputs outputs, JobEnded ended)
     {
         var left = run.Settings.Limits.TimeLeft(DateTimeOffset.Now) ?? MostExplaining;
         var explaining = new SolveOptions
@@ -69,12 +68,13 @@ internal sealed class SolveCommand : Command
         };
         var result = await Explainer.BrieflyAsync(ended.Result, explaining);
         var elapsed = DateTimeOffset.Now - run.Started;
-        ended = ended with { Result = result.With(run.Spec.Provenance!, earlier: run.Earlier) };
-        var written = run.Outputs.Write(ended.Result, elapsed);
-        var writer = run.Outputs.UsesStandardOutput ? Console.Error : Console.Out;
-        var isKept = written.Count > 0 || run.Outputs.UsesStandardOutput;
+        ended = ended with { Result = result.With(run.Spec.Provenance!, earlier: read.Earlier) };
+        var written = outputs.Write(ended.Result, elapsed);
+        var writer = outputs.UsesStandardOutput ? Console.Error : Console.Out;
+        var isKept = written.Count > 0 || outputs.UsesStandardOutput;
         Summary.Write(writer, ended, elapsed, isKept ? written : null);
-        ExplanationDisplay.Write(writer, ended.Result, run.IsFromFlags, isShortForm: true);
+        Summary.WriteAlternatives(writer, ended.Result, run.Spec.Alternatives);
+        ExplanationDisplay.Write(writer, ended.Result, read.IsFromFlags, isShortForm: true);
         return ended.Result.Best is null ? ExitCode.NoLayout : ExitCode.Success;
     }
 
@@ -83,13 +83,58 @@ internal sealed class SolveCommand : Command
         var started = StartOfCommand();
         _options.RefuseClashes(parsed);
         var path = _options.Problem.Path(parsed);
-        var store = parsed.GetValue(_options.Store) ?? JobStore.DefaultAddress;
-        var given = _options.Problem.ReadAloud(parsed);
+        if (parsed.GetValue(_options.Detach))
+        {
+            // All are read before any is sent, so that a bad file leaves no half of the jobs behind.
+            JobRun RunOf(string file)
+            {
+                var spec = Read(parsed, file).Spec;
+                return new(file, spec, ReadSettings(parsed, spec.Problem, started, exports: 0), started);
+            }
+
+            await JobRun.DetachAsync(
+                parsed,
+                _options,
+                [.. ((string[])[path, .. parsed.GetValue(_options.More) ?? []]).Select(RunOf)]
+            );
+            return ExitCode.Success;
+        }
+
+        var read = Read(parsed, path);
+        var outputs = new Outputs(
+            parsed.GetValue(_options.Out) ?? [],
+            parsed.GetValue(_options.Report),
+            parsed.GetValue(_options.From),
+            [parsed.GetValue(_options.Store) ?? JobStore.DefaultAddress, .. _options.Problem.Files(parsed)]
+        );
+        var run = new JobRun(
+            path,
+            read.Spec,
+            ReadSettings(parsed, read.Spec.Problem, started, outputs.Exports),
+            started
+        );
+        return await run.FollowAsync(parsed, _options, ended => FinishAsync(run, read, outputs, ended));
+    }
+
+    private Reading Read(ParseResult parsed, string path)
+    {
+        var given = _options.Problem.ReadAloud(parsed, path);
         var (problem, earlier) = parsed.GetValue(_options.LeastChange)
             ? EarlierLayout.Apply(parsed.GetRequiredValue(_options.From), given.Problem)
             : (given.Problem, null);
-        if (Planners.Refusal(problem, parsed.GetValue(_options.Strategy) ?? Strategy.Search) is { } refusal)
+        var alternatives = parsed.GetValue(_options.Alternatives) ?? 1;
+        if (
+            Planners.Refusal(
+                problem,
+                parsed.GetValue(_options.Strategy) ?? Strategy.Search,
+                study: null,
+                alternatives
+            ) is
+            { } refusal
+        )
+        {
             throw new BadInputException(path, _options.Strategy.Name, refusal);
+        }
         var spec = new JobSpec(
             problem,
             ReadPartition(parsed, path, problem),
@@ -98,88 +143,9 @@ internal sealed class SolveCommand : Command
         )
         {
             Provenance = Provenances.OfRun(parsed, _options, given),
+            Alternatives = alternatives,
         };
-        var outputs = new Outputs(
-            parsed.GetValue(_options.Out) ?? [],
-            parsed.GetValue(_options.Report),
-            parsed.GetValue(_options.From),
-            [store, .. _options.Problem.Files(parsed)]
-        );
-        var run = new Run(path, spec, ReadSettings(parsed, problem, started, outputs), started, outputs)
-        {
-            IsFromFlags = given.IsFromFlags,
-            Earlier = earlier,
-        };
-        return await (
-            parsed.GetValue(_options.Cluster) is { } cluster
-                ? OnClusterAsync(parsed, run, cluster)
-                : HereAsync(run, store)
-        );
-    }
-
-    private static async Task<ExitCode> HereAsync(Run run, string storeAddress)
-    {
-        using var ipopt = new IpoptPool(
-            new IpoptSettings { Log = run.Settings.Verbose ? Console.Error.WriteLine : null }
-        );
-        if (run.Settings.Strategy == Strategy.Paper && await ipopt.AbsenceAsync() is { } absence)
-        {
-            return Messages.Fail(
-                ExitCode.Unavailable,
-                $"{absence} The strategy \"paper\" needs it. {IpoptLibrary.InstallAdvice}"
-            );
-        }
-
-        using var store = Stores.Open(storeAddress);
-
-        // The job is not disposed: all that it stored is committed, and shutting the actors down would only delay the
-        // exit.
-        var job = new LocalJob(run.Spec, run.Settings, store, ipopt);
-        using var signals = new StopSignals(job.RequestStop);
-        var last = await ProgressDisplay.FollowAsync(job.Reports, run.Spec.Problem, run.Settings, run.Started);
-        if (last is JobRefused refused)
-        {
-            throw refused.StoreFailed
-                ? new StoreException(store.Name, refused.Cause)
-                : new BadInputException(run.Path, "--partition", refused.Cause);
-        }
-
-        if (ipopt.AbsenceAsync() is { IsCompleted: true, Result: { } missing })
-        {
-            Messages.Warn(
-                $"{missing} Layouts are valid without it, but not finished to the last digits. "
-                    + $"{IpoptLibrary.InstallAdvice}"
-            );
-        }
-
-        return await FinishAsync(run, (JobEnded)last);
-    }
-
-    private async Task<ExitCode> OnClusterAsync(ParseResult parsed, Run run, string address)
-    {
-        using var cluster = _options.Client.Connect(parsed, _options.Cluster.Name, address);
-        foreach (var option in _options.LeftToNodes(parsed))
-            Messages.Warn($"{option} has no effect with --cluster, whose nodes have their own");
-        var job = await ClusterJob.SubmitAsync(
-            cluster,
-            run.Spec,
-            run.Settings.Strategy,
-            run.Settings.Limits,
-            run.Settings.Resume
-        );
-        if (parsed.GetValue(_options.Detach))
-        {
-            Console.WriteLine(job.Id);
-            return ExitCode.Success;
-        }
-
-        using var signals = new StopSignals(job.RequestStop);
-        Console.Error.WriteLine($"job {job.Id}");
-        job.Follow(run.Spec.Problem);
-        return await FinishAsync(
-            run,
-            (JobEnded)await ProgressDisplay.FollowAsync(job.Reports, run.Spec.Problem, run.Settings, run.Started)
-        );
+        return new Reading(spec, earlier, given.IsFromFlags);
     }
 
     private Design? ReadDesign(ParseResult parsed, Problem problem)
@@ -210,7 +176,7 @@ internal sealed class SolveCommand : Command
         }
     }
 
-    private LocalSettings ReadSettings(ParseResult parsed, Problem problem, DateTimeOffset started, Outputs outputs)
+    private LocalSettings ReadSettings(ParseResult parsed, Problem problem, DateTimeOffset started, int exports)
     {
         var units = parsed.GetValue(_options.Units);
         var time = parsed.GetValue(_options.Time) ?? (units is null ? JobLimits.DefaultTime : null);
@@ -218,7 +184,7 @@ internal sealed class SolveCommand : Command
             parsed.GetValue(_options.Cluster) is null ? ClosingPerObject * problem.Objects.Length
             : parsed.GetValue(_options.Detach) ? TimeSpan.Zero
             : Fetching + FetchingPerObject * problem.Objects.Length;
-        closing += DrawingPerObject * problem.Objects.Length * outputs.Exports;
+        closing += DrawingPerObject * problem.Objects.Length * exports;
         return new LocalSettings(
             parsed.GetValue(_options.Strategy) ?? Strategy.Search,
             new JobLimits(started + time - closing, units, parsed.GetValue(_options.StopAt))
@@ -231,17 +197,6 @@ internal sealed class SolveCommand : Command
         );
     }
 
-    private sealed record Run(
-        string Path,
-        JobSpec Spec,
-        LocalSettings Settings,
-        DateTimeOffset Started,
-        Outputs Outputs
-    )
-    {
-        public required bool IsFromFlags { get; init; }
-
-        /// <inheritdoc cref="Result.Earlier"/>
-        public required Result? Earlier { get; init; }
-    }
+    /// <summary>A job as the command line states it, with the result that it is a least change of, if any.</summary>
+    private sealed record Reading(JobSpec Spec, Result? Earlier, bool IsFromFlags);
 }

@@ -2,6 +2,7 @@ using System.CommandLine;
 using CBLP.Cluster.Messages;
 using CBLP.Formats;
 using CBLP.Formats.Exports;
+using CBLP.Node.Api;
 using CBLP.Solver;
 
 namespace CBLP.Cli.Commands;
@@ -9,7 +10,16 @@ namespace CBLP.Cli.Commands;
 /// <summary>The grammar of <c>cblp solve</c>.</summary>
 internal sealed class SolveGrammar
 {
+    public const string MoreName = "MORE";
+
     public ProblemInput Problem { get; } = new();
+
+    public Argument<string[]> More { get; } =
+        new(MoreName)
+        {
+            Description = "With --detach: more problems, each a job of its own.",
+            Arity = ArgumentArity.ZeroOrMore,
+        };
 
     public Option<string[]> Out { get; } =
         new("--out")
@@ -102,6 +112,35 @@ internal sealed class SolveGrammar
     public Option<bool> Detach { get; } =
         new("--detach") { Description = "Print the id of the cluster's job, and return." };
 
+    public Option<int?> Alternatives { get; } =
+        Values.Parsed(
+            "--alternatives",
+            "N",
+            "Find this many good layouts that really differ, with the best. RESULT.json#2 names the second.",
+            $"a whole number from 1 to {SolveOptions.MostAlternatives}",
+            text => Quantities.Number(text, 1, SolveOptions.MostAlternatives)
+        );
+
+    public Option<string> Id { get; } =
+        new("--id")
+        {
+            HelpName = "ID",
+            Description =
+                "The id of the cluster's job; a random one by default. Several jobs get ID-1, ID-2 and so on.",
+        };
+
+    public Option<int?> Priority { get; } =
+        Values.Parsed(
+            "--priority",
+            "N",
+            "In the cluster's queue, higher goes first; 0 by default.",
+            "a whole number",
+            text => Quantities.Number(text, int.MinValue, int.MaxValue)
+        );
+
+    public Option<string[]> Tag { get; } =
+        new("--tag") { HelpName = "TAG", Description = "A name to find the cluster's job by. May be repeated." };
+
     public ClientOptions Client { get; } = new();
 
     public Option[] All =>
@@ -110,6 +149,7 @@ internal sealed class SolveGrammar
             Report,
             From,
             LeastChange,
+            Alternatives,
             Time,
             Seed,
             Threads,
@@ -122,6 +162,9 @@ internal sealed class SolveGrammar
             Verbose,
             Cluster,
             Detach,
+            Id,
+            Priority,
+            Tag,
             Client.TokenFile,
             Client.Authority,
         ];
@@ -130,7 +173,15 @@ internal sealed class SolveGrammar
     public void RefuseClashes(ParseResult parsed)
     {
         if (!parsed.Has(Cluster))
-            parsed.Refuse([Detach], "needs --cluster");
+            parsed.Refuse([Detach, Id, Priority, Tag], "needs --cluster");
+        if (!parsed.Has(Detach) && parsed.GetResult(More)?.Tokens is [var second, ..])
+        {
+            throw new BadInputException(
+                second.Value,
+                "",
+                "is not understood; several problems need --cluster and --detach"
+            );
+        }
         if (parsed.Has(Detach))
         {
             parsed.Refuse(
@@ -144,6 +195,15 @@ internal sealed class SolveGrammar
         if (parsed.Has(Resume) && !parsed.Has(LeastChange))
             parsed.Refuse([From], "does not go with --resume, which starts from the job's own layout");
     }
+
+    /// <param name="parsed">The command line.</param>
+    /// <param name="number">Of the job, where there are several.</param>
+    public Filing FilingOf(ParseResult parsed, int? number = null) =>
+        new(
+            parsed.GetValue(Id) is { } id ? (number is null ? id : $"{id}-{number}") : null,
+            parsed.GetValue(Priority) ?? 0,
+            [.. (parsed.GetValue(Tag) ?? []).SelectMany(tags => tags.Split(',', StringSplitOptions.TrimEntries))]
+        );
 
     /// <summary>The options that were given, and that a cluster's nodes settle for themselves.</summary>
     public IEnumerable<string> LeftToNodes(ParseResult parsed) =>

@@ -32,7 +32,9 @@ internal static class Strays
         var isEscaped = parsed.Tokens.Any(token => token.Type == TokenType.DoubleDash);
         var flags = parsed
             .CommandResult.Children.OfType<ArgumentResult>()
-            .Where(argument => !isEscaped && argument.Argument.Arity.MaximumNumberOfValues == 1)
+            .Where(argument =>
+                !isEscaped && argument.Argument is { Arity.MaximumNumberOfValues: 1 } or { Name: SolveGrammar.MoreName }
+            )
             .SelectMany(argument => argument.Tokens.Select(token => token.Value))
             .Where(word => word is ['-', _, ..] && !File.Exists(word));
         return flags.Concat(parsed.Errors.Count > 0 ? parsed.UnmatchedTokens : []).FirstOrDefault();

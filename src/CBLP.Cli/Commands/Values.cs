@@ -56,6 +56,15 @@ internal static class Values
             throw new BadInputException(given.Name, "", cause);
     }
 
+    public static Option<TimeSpan?> Keep() =>
+        Parsed(
+            "--keep",
+            "30d",
+            "Remove each job this long after its end; never by default.",
+            Quantities.AgeForm,
+            Quantities.Age
+        );
+
     public static Option<int?> Threads() =>
         Parsed(
             "--threads",

@@ -2,7 +2,6 @@ using System.Threading.Channels;
 using CBLP.Cluster.Hosting;
 using CBLP.Cluster.Messages;
 using CBLP.Formats;
-using CBLP.Model;
 using Spectre.Console;
 
 namespace CBLP.Cli.Display;
@@ -11,7 +10,7 @@ namespace CBLP.Cli.Display;
 /// A job's progress on standard error: one live line in a terminal. A pipe gets a line for each new incumbent, and one now
 /// and then while a long run cools.
 /// </summary>
-internal sealed class ProgressDisplay(Problem problem, JobLimits limits, DateTimeOffset started)
+internal sealed class ProgressDisplay(JobSpec spec, JobLimits limits, DateTimeOffset started)
 {
     /// <summary>A pipe hears of a long run when it has gone this much farther, and this many seconds have passed in silence.</summary>
     private const double CooledStep = 0.02,
@@ -24,7 +23,9 @@ internal sealed class ProgressDisplay(Problem problem, JobLimits limits, DateTim
 
     private double Elapsed => (DateTimeOffset.Now - started).TotalSeconds;
 
-    private string Best => _progress.Value is { } value ? new Amounts(problem).NamedValue(value) : "no layout yet";
+    private string Best =>
+        (spec.Study is { } study ? $"case 1 of {study.Cases.Length}: " : "")
+        + (_progress.Value is { } value ? new Amounts(spec.Problem).NamedValue(value) : "no layout yet");
 
     private string Cooled => _progress.Cooled is { } share ? $"  {Math.Floor(100 * share)}% cooled" : "";
 
@@ -34,12 +35,12 @@ internal sealed class ProgressDisplay(Problem problem, JobLimits limits, DateTim
     /// <returns>The job's last report.</returns>
     public static async Task<JobReport> FollowAsync(
         ChannelReader<JobReport> reports,
-        Problem problem,
+        JobSpec spec,
         LocalSettings settings,
         DateTimeOffset started
     )
     {
-        var display = new ProgressDisplay(problem, settings.Limits, started);
+        var display = new ProgressDisplay(spec, settings.Limits, started);
         if (
             Console.IsErrorRedirected
             || settings.Verbose

@@ -72,6 +72,21 @@ internal static class Summary
         );
     }
 
+    /// <param name="writer">Where to.</param>
+    /// <param name="result">The run's.</param>
+    /// <param name="wanted">How many layouts were asked for, with the best.</param>
+    public static void WriteAlternatives(TextWriter writer, Result result, int wanted)
+    {
+        foreach (var (index, other) in result.Alternatives.Index())
+            writer.WriteLine($"alternative #{index + 2}: {new Amounts(other.Problem).NamedValue(other.Best!.Value)}");
+        if (result.Best is not null && result.Variants.Length < wanted)
+        {
+            writer.WriteLine(
+                $"no other layout that really differs was found within {100 * Choices.MostLoss:F0}% of the best"
+            );
+        }
+    }
+
     private static Table Shelves(MeasuredLayout best, Amounts amounts, bool hasMasses)
     {
         var table = new Table().Border(TableBorder.Rounded);

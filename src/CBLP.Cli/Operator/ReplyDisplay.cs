@@ -29,6 +29,8 @@ internal static class ReplyDisplay
             foreach (var row in reply.Rows)
                 table.AddRow(row.Select(cell => new Text(Shown(cell))));
             Messages.ConsoleOn(Console.Out).Write(table);
+            if (reply.Footer is { } footer)
+                Console.WriteLine(footer);
         }
         else
         {

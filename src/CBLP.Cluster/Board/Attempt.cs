@@ -10,7 +10,11 @@ internal sealed class Attempt(JobRecord record)
 
     private static readonly TimeSpan WarningShown = TimeSpan.FromSeconds(15);
 
+    /// <summary>A journal that has failed for this long is not about to be read.</summary>
+    private static readonly TimeSpan ReadingPatience = TimeSpan.FromSeconds(5);
+
     private (string Text, DateTimeOffset At)? _warning;
+    private DateTimeOffset? _firstWarnedAt;
     private int _crashes;
 
     /// <summary>As the book last had it.</summary>
@@ -42,6 +46,9 @@ internal sealed class Attempt(JobRecord record)
     public string? Warning(DateTimeOffset now) =>
         now - _warning?.At < WarningShown ? Labels.Note(_warning?.Text) : null;
 
+    /// <summary>Whether its journal keeps failing to be read.</summary>
+    public bool IsStuck(DateTimeOffset now) => Stored is null && now - _firstWarnedAt > ReadingPatience;
+
     public void Take(JobReport report, DateTimeOffset now)
     {
         switch (report)
@@ -57,6 +64,7 @@ internal sealed class Attempt(JobRecord record)
                 break;
             case JobWarning warning:
                 _warning = (warning.Message, now);
+                _firstWarnedAt ??= now;
                 break;
             case JobEnded ended:
                 (Ending, Coordinator) = ((ended.Result.Reason, Failed: false), null);

@@ -23,9 +23,18 @@ internal sealed class Attempts(Func<JobRecord, IActorRef> start)
     public bool IsSettled(JobRecord record) =>
         record.Phase == JobPhase.Running ? Of(record)?.Stored is not null : Of(record) is null;
 
+    /// <summary>The place of each queued job, by its id.</summary>
+    public Dictionary<string, int> Places() =>
+        FairShares
+            .InOrder(All.Where(attempt => attempt.Record.State == JobPhase.Queued))
+            .Index()
+            .ToDictionary(queued => queued.Item.Record.Id, queued => queued.Index + 1);
+
     public void Follow(IEnumerable<JobRecord> records)
     {
-        foreach (var record in records)
+        // Most records are of jobs that ended long ago.
+        var known = All.Select(attempt => attempt.Record.Id).ToHashSet();
+        foreach (var record in records.Where(record => record.Phase == JobPhase.Running || known.Contains(record.Id)))
         {
             if (record.Phase == JobPhase.Running)
                 _byKey.TryAdd(record.Key, new Attempt(record));

@@ -13,19 +13,26 @@ internal static class FairShares
     internal const int MostUrgentTurns = 10;
 
     /// <summary>
-    /// The jobs that share the workers: all whose clocks run, and the oldest of the others while there is room.
+    /// The jobs that share the workers: all whose clocks run, and the oldest of the others while there is room. Of those,
+    /// only jobs of the highest priority that any job has are let in, and they wait for no job of a lower one.
     /// </summary>
     public static List<Attempt> Admit(IEnumerable<Attempt> attempts, int workers, DateTimeOffset now)
     {
-        var jobs = attempts.OrderBy(job => job.Record.Submitted).ToList();
-        var room = workers - jobs.Count(job => now - job.BegunAt < HeadStart);
-        var queue = jobs.Where(job => job is { BegunAt: null, Limits.HeldSince: not null });
-        return [.. jobs.Except(queue.Skip(room))];
+        var jobs = InOrder(attempts).ToList();
+        var highest = jobs.FirstOrDefault()?.Record.Priority;
+        var room = workers - jobs.Count(job => job.Record.Priority == highest && now - job.BegunAt < HeadStart);
+        var queue = jobs.Where(job => job is { BegunAt: null, Limits.HeldSince: not null }).ToList();
+        var admitted = queue.Where(job => job.Record.Priority == highest).Take(room);
+        return [.. jobs.Except(queue.Except(admitted))];
     }
+
+    /// <summary>The order in which queued jobs begin.</summary>
+    public static IEnumerable<Attempt> InOrder(IEnumerable<Attempt> attempts) =>
+        attempts.OrderByDescending(job => job.Record.Priority).ThenBy(job => job.Record.Submitted);
 
     /// <summary>
     /// An equal block of workers for each job, which keeps its problem on few nodes. Those left over go first to
-    /// commands that wait for a layout, and then to the jobs that have gone longest without one.
+    /// commands that wait for a layout, then by priority, and then to the jobs that have gone longest without one.
     /// </summary>
     public static Dictionary<Attempt, List<string>> Deal(ImmutableArray<string> workers, List<Attempt> jobs)
     {
@@ -33,7 +40,9 @@ internal static class FairShares
             return [];
         var each = workers.Length / jobs.Count;
         var shares = jobs.Index().ToDictionary(job => job.Item, job => workers.Slice(job.Index * each, each).ToList());
-        var claims = jobs.OrderByDescending(IsUrgent).ThenBy(job => job.PlaceInLine);
+        var claims = jobs.OrderByDescending(IsUrgent)
+            .ThenByDescending(job => job.Record.Priority)
+            .ThenBy(job => job.PlaceInLine);
         foreach (var (job, spare) in claims.Zip(workers.Skip(jobs.Count * each)))
             shares[job].Add(spare);
         return shares;

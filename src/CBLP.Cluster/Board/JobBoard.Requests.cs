@@ -20,14 +20,21 @@ internal sealed partial class JobBoard
         // These come from the book and from visits to a journal, with the asker as their sender.
         Receive<IWireMessage>(
             answer => Sender.Tell(answer),
-            answer => answer is StoredJob or JobView or Refusal && !Sender.Equals(Self)
+            answer => answer is StoredJob or JobView or JobList or Refusal && !Sender.Equals(Self)
         );
     }
 
     private JobRecord? Find(string id) =>
         _records.GetValueOrDefault(id) is { Phase: not JobPhase.Deleted } record ? record : null;
 
-    private JobView View(JobRecord record) => JobViews.Of(record, _attempts.Of(record), Now);
+    private JobView View(JobRecord record) => Views([record])[0];
+
+    private ImmutableArray<JobView> Views(IReadOnlyCollection<JobRecord> records)
+    {
+        var places = records.Any(record => record.State == JobPhase.Queued) ? _attempts.Places() : [];
+        int? PlaceOf(JobRecord record) => places.TryGetValue(record.Id, out var place) ? place : null;
+        return [.. records.Select(record => JobViews.Of(record, _attempts.Of(record), Now, PlaceOf(record)))];
+    }
 
     private void Serve(IBoardRequest request)
     {
@@ -57,7 +64,12 @@ internal sealed partial class JobBoard
         {
             SubmitJob submit => TrySubmit(submit, asker),
             SteerJob steer => Pass(Steering(steer), asker),
-            RenameJob rename => Pass(Renaming(rename), asker),
+            SteerJobs steer => TrySteerAll(steer, asker),
+            RenameJob rename => Pass(
+                Relabeling(rename.Id, record => record with { Name = Labels.Name(rename.Name) }),
+                asker
+            ),
+            LabelJob label => Pass(Relabeling(label.Id, record => Labeled(record, label)), asker),
             ListJobs list => TryList(list, asker),
             ShowJob show => TryWithJob(show.Id, asker, record => asker.Tell(View(record))),
             ReadJob read => TryWithJob(read.Id, asker, record => Read(record, asker)),
@@ -76,17 +88,6 @@ internal sealed partial class JobBoard
     {
         Self.Tell(next, asker);
         return true;
-    }
-
-    private bool TryList(ListJobs list, IActorRef asker)
-    {
-        var later = _records
-            .Values.Where(record => record.Phase != JobPhase.Deleted && !(record.Submitted <= list.After))
-            .OrderBy(record => record.Submitted)
-            .ToList();
-        var page = later.Take(JobList.MostJobs).ToList();
-        return page.TrueForAll(_attempts.IsSettled)
-            && Answer(asker, new JobList([.. page.Select(View)], HasMore: later.Count > page.Count));
     }
 
     private bool TryWithJob(string id, IActorRef asker, Action<JobRecord> answer)
@@ -121,16 +122,20 @@ internal sealed partial class JobBoard
         Context.ActorOf(JournalVisit.Props(errand, asker));
     }
 
-    private static JobBook.Change Renaming(RenameJob rename)
+    private static JobRecord Labeled(JobRecord record, LabelJob label) =>
+        record with
+        {
+            Priority = label.Priority ?? record.Priority,
+            Tags = label.Tags is { } tags ? [.. tags] : record.Tags,
+        };
+
+    private static JobBook.Change Relabeling(string id, Func<JobRecord, JobRecord> relabel)
     {
         JobRecord Apply(JobRecord? record) =>
             record is null or { Phase: JobPhase.Deleted }
-                ? throw new RefusedException(Refusal.NoJob(rename.Id))
-                : record with
-                {
-                    Name = Labels.Name(rename.Name),
-                };
-        return new JobBook.Change(rename.Id, Apply, new ShowJob(rename.Id));
+                ? throw new RefusedException(Refusal.NoJob(id))
+                : relabel(record);
+        return new JobBook.Change([id], Apply, new ShowJob(id));
     }
 
     private JobBook.Change Steering(SteerJob steer)
@@ -153,6 +158,6 @@ internal sealed partial class JobBoard
                     State = JobPhase.Deleted,
                 }
                 : new ShowJob(steer.Id);
-        return new JobBook.Change(steer.Id, Apply, then);
+        return new JobBook.Change([steer.Id], Apply, then);
     }
 }

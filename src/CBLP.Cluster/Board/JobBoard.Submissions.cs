@@ -68,11 +68,14 @@ internal sealed partial class JobBoard
         {
             IsQueued = true,
             IsAwaited = !submit.CanWait,
+            Priority = submit.Priority,
+            Tags = [.. submit.Tags],
+            Cases = submit.Spec.Study?.Cases.Length ?? 0,
         };
         var errand = new JournalVisit.Errand(
             BestSoFar.Props(_journals.Of(added), _lease),
             new BestSoFar.Open(submit.Spec),
-            Then: _ => new JobBook.Change(submit.Id, record => record ?? added, new Added(added, submit)),
+            Then: _ => new JobBook.Change([submit.Id], record => record ?? added, new Added(added, submit)),
             IfUnreadable: Refusal.StoreAway
         );
         Context.ActorOf(JournalVisit.Props(errand, asker));

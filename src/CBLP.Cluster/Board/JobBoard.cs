@@ -19,7 +19,7 @@ internal sealed partial class JobBoard : ReceiveActor, IWithTimers
     private readonly ILoggingAdapter _log = Context.GetLogger();
     private readonly Akka.Cluster.Cluster _cluster = Akka.Cluster.Cluster.Get(Context.System);
     private readonly WorkerRoster _roster = new();
-    private readonly HashSet<string> _purging = [];
+    private readonly TimeSpan? _keep;
     private readonly BoardLease _lease;
     private readonly IActorRef _region;
     private readonly Journals _journals;
@@ -28,9 +28,14 @@ internal sealed partial class JobBoard : ReceiveActor, IWithTimers
     private IActorRef? _book;
     private string? _bookFault;
     private long _childrenStarted;
+    private QueueTotals _totals = new();
 
-    public JobBoard(BoardLease lease, IActorRef region)
+    /// <param name="lease">What it answers and writes under.</param>
+    /// <param name="region">The way to the workers.</param>
+    /// <param name="keep">How long a job stays after its end; null for until it is deleted.</param>
+    public JobBoard(BoardLease lease, IActorRef region, TimeSpan? keep)
     {
+        _keep = keep;
         _lease = lease;
         _region = region;
         _journals = new Journals(lease);
@@ -42,8 +47,8 @@ internal sealed partial class JobBoard : ReceiveActor, IWithTimers
 
     private static DateTimeOffset Now => Context.System.Scheduler.Now;
 
-    public static Props Props(BoardLease lease, IActorRef region) =>
-        Akka.Actor.Props.Create(() => new JobBoard(lease, region));
+    public static Props Props(BoardLease lease, IActorRef region, TimeSpan? keep) =>
+        Akka.Actor.Props.Create(() => new JobBoard(lease, region, keep));
 
     protected override void PreStart()
     {
@@ -103,7 +108,7 @@ internal sealed partial class JobBoard : ReceiveActor, IWithTimers
         Receive<JobReport>(Take);
         Receive<JobBook.Change>(Change);
         Receive<Filed>(filed => Forget(filed.Ended));
-        Receive<Purged>(purged => _purging.Remove(purged.JobKey));
+        Receive<Purged>(_ => _isPurging = false);
         ReceiveRequests();
     }
 
@@ -136,11 +141,14 @@ internal sealed partial class JobBoard : ReceiveActor, IWithTimers
         OpenBook();
         foreach (var attempt in _attempts.All)
             File(attempt);
+        DeleteExpired();
         Reconcile();
     }
 
     private void Take(JobRecords records)
     {
+        foreach (var before in _records.Values.Where(record => record.IsOpen))
+            _totals = records.ById.TryGetValue(before.Id, out var after) ? _totals.After(before, after) : _totals;
         _records = records.ById;
         _bookFault = null;
         Reconcile();
@@ -159,8 +167,7 @@ internal sealed partial class JobBoard : ReceiveActor, IWithTimers
     {
         _attempts.Follow(_records.Values);
         ShareIf(true);
-        foreach (var record in _records.Values.Where(record => record.Phase == JobPhase.Deleted))
-            Purge(record);
+        Purge();
         AnswerWaiting();
     }
 
@@ -180,11 +187,12 @@ internal sealed partial class JobBoard : ReceiveActor, IWithTimers
         Sender.Tell(
             new BoardStatus(
                 _cluster.SelfAddress.HostAndPort(),
-                [.. active.Select(attempt => View(attempt.Record))],
+                Views([.. active.Select(attempt => attempt.Record)]),
                 Engine.Revision
             )
             {
                 CanRename = true,
+                Totals = _totals,
             }
         );
     }
@@ -229,21 +237,6 @@ internal sealed partial class JobBoard : ReceiveActor, IWithTimers
         }
     }
 
-    /// <summary>A deleted job's journal goes first, and then its record.</summary>
-    private void Purge(JobRecord deleted)
-    {
-        if (!_lease.IsHeld || _attempts.Of(deleted) is not null || !_purging.Add(deleted.Key))
-            return;
-        var (journals, board, purged) = (_journals, Self, new Purged(deleted.Key));
-        StoreCall
-            .Start(() =>
-            {
-                journals.Delete(journals.Of(deleted));
-                board.Tell(JobBook.Change.To(deleted, _ => null, purged), ActorRefs.NoSender);
-            })
-            .PipeTo(Self, success: () => purged, failure: _ => purged);
-    }
-
     /// <summary>A change that nobody waits for.</summary>
     private void Note(JobBook.Change change)
     {
@@ -265,6 +258,4 @@ internal sealed partial class JobBoard : ReceiveActor, IWithTimers
     private sealed record Opened(JobRecords Records);
 
     private sealed record Filed(Attempt? Ended);
-
-    private sealed record Purged(string JobKey);
 }

@@ -5,7 +5,7 @@ namespace CBLP.Cluster.Board;
 /// <summary>Joins a job's record with what its attempt, if it has one, has reported since.</summary>
 internal static class JobViews
 {
-    public static JobView Of(JobRecord record, Attempt? attempt, DateTimeOffset now)
+    public static JobView Of(JobRecord record, Attempt? attempt, DateTimeOffset now, int? place = null)
     {
         var standing = attempt?.Standing ?? record.Standing;
         var left = record.IsOpen ? record.TimeLeft(now) : null;
@@ -15,7 +15,7 @@ internal static class JobViews
         return new JobView(
             record.Id,
             record.Name,
-            record is { Phase: JobPhase.Running, IsQueued: true } ? JobPhase.Queued : record.Phase,
+            record.State,
             standing.Status,
             standing.Value,
             Math.Min(standing.LowerBound, standing.Value ?? double.MaxValue),
@@ -28,6 +28,12 @@ internal static class JobViews
         )
         {
             Cooled = attempt?.Stored?.Checkpoint.Cooled is { } cooled ? Math.Round(cooled, 3) : null,
+            Priority = record.Priority,
+            Tags = [.. record.Tags],
+            Place = place,
+            Begun = record.BegunAt,
+            Ended = record.EndedAt,
+            Cases = record.Cases > 0 ? record.Cases : null,
         };
     }
 

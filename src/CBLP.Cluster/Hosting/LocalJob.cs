@@ -36,14 +36,14 @@ internal sealed class LocalJob : IAsyncDisposable
     /// <exception cref="StoreException">The store cannot be searched for the job to resume.</exception>
     public LocalJob(JobSpec spec, LocalSettings settings, JobStore store, IProgramSolver ipopt)
     {
-        var earlier = settings.Resume ? store.TakeLatestJob(spec.Problem) : null;
+        var earlier = settings.Resume ? store.TakeLatestJob(spec) : null;
         if (settings.Resume && earlier is null)
             _reports.Writer.TryWrite(new JobWarning("the store has no job for this problem, so a new one is started"));
         var id = earlier ?? Guid.CreateVersion7().ToString("N");
         var order = new JobOrder(id, spec, settings.Strategy, settings.Limits, Resumes: earlier is not null);
 
         // Another program may have the store locked, and the search does not wait for it.
-        var listing = order.Resumes ? Task.CompletedTask : StoreCall.Start(() => store.AddJob(id, spec.Problem));
+        var listing = order.Resumes ? Task.CompletedTask : StoreCall.Start(() => store.AddJob(id, spec));
         StoreFeed Feed(IActorContext owner) => new LocalFeed(owner, BestSoFar.Props(Journals.Named(id)), listing);
 
         _system = ActorSystem.Create(AkkaSettings.SystemName, AkkaSettings.For(store, settings.Verbose));

@@ -41,7 +41,7 @@ internal sealed class BestSoFar : TrimmedJournal
     /// <summary>Damaged bytes may still decode, into a layout that was never verified.</summary>
     private void CheckRecovered()
     {
-        if (_state is { Checkpoint.Incumbent: { } best } && Verifier.Accept(_state.Spec.Problem, best.Layout) is null)
+        if (_state?.Layouts().Any(stored => Verifier.Accept(stored.Problem, stored.Layout) is null) == true)
             FailToRead("its layout breaks a rule");
     }
 
@@ -81,7 +81,7 @@ internal sealed class BestSoFar : TrimmedJournal
         _state = JobState.Apply(_state, happened);
         _eventsSinceSnapshot++;
         if (happened is JobAdvanced advanced)
-            _placementsSinceSnapshot += (advanced.Layout?.X.Length ?? 0) + (advanced.Run?.Layout.X.Length ?? 0);
+            _placementsSinceSnapshot += advanced.Layouts().Sum(layout => layout.X.Length);
     }
 
     /// <summary>Creates the job, or starts a new attempt if an earlier one got anywhere.</summary>

@@ -1,7 +1,6 @@
 using Akka.Actor;
 using CBLP.Cluster.Messages;
 using CBLP.Cluster.Storage;
-using CBLP.Solver;
 using CBLP.Solver.Work;
 
 namespace CBLP.Cluster.Jobs;
@@ -142,7 +141,9 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
 
         if (IsWorking)
             _dispatcher.Dispatch(Now);
-        if (_state != State.Saving)
+        // A job in a long queue needs no planner yet.
+        var isQueued = IsWorking && !desk.IsOpen && _dispatcher.Vacancies.Workers == 0 && _order.Resumes;
+        if (_state != State.Saving && !isQueued)
             desk.Work(IsWorking ? _dispatcher.Vacancies : _dispatcher.Vacancies with { Count = 0 });
         if (_state == State.WindingUp && desk.IsIdle && _dispatcher.IsIdle)
         {
@@ -162,7 +163,7 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
     {
         var (spec, strategy) = (from.Spec, _order.Strategy);
         var desk = new PlannerDesk(
-            () => Planners.Create(spec.Scaled, strategy, spec.Seed, from.Checkpoint, from.Attempt),
+            () => spec.Question.CreatePlanner(strategy, spec.Seed, from.Checkpoint, from.Attempt),
             from.Checkpoint,
             Self,
             Context.System.Scheduler

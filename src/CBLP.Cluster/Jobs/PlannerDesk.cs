@@ -23,11 +23,11 @@ internal sealed record Vacancies(int Count, long UnitsLeft, JobLimits Limits, in
 /// <param name="start">Where the job stood before.</param>
 /// <param name="coordinator">Gets each <see cref="Planned"/> unit and each <see cref="JobWarning"/>, and then a <see cref="StepDone"/>.</param>
 /// <param name="clock">The time.</param>
-internal sealed class PlannerDesk(Func<Planner> create, Checkpoint start, IActorRef coordinator, ITimeProvider clock)
+internal sealed class PlannerDesk(Func<IPlanner> create, Checkpoint start, IActorRef coordinator, ITimeProvider clock)
     : IDisposable
 {
     // Only the steps touch these two.
-    private readonly Lazy<Planner> _planner = new(create);
+    private readonly Lazy<IPlanner> _planner = new(create);
     private readonly Pace _pace = new();
 
     private List<(UnitDone Done, WorkUnit? Unit)> _inbox = [];
@@ -40,7 +40,7 @@ internal sealed class PlannerDesk(Func<Planner> create, Checkpoint start, IActor
     /// <summary>As of the last step.</summary>
     public Checkpoint Checkpoint { get; private set; } = start;
 
-    /// <inheritdoc cref="Planner.Obstacle"/>
+    /// <inheritdoc cref="IPlanner.Obstacle"/>
     public string? Obstacle { get; private set; }
 
     /// <summary>Whether the first step is done. Until then, a design that is valid as it stands is not the incumbent.</summary>
@@ -60,10 +60,10 @@ internal sealed class PlannerDesk(Func<Planner> create, Checkpoint start, IActor
     /// <summary>Something has changed that may let it plan a unit.</summary>
     public void Nudge() => _isDue = true;
 
-    /// <inheritdoc cref="Planner.SaveRun"/>
+    /// <inheritdoc cref="IPlanner.SaveRun"/>
     public void SaveRun() => _saves = _isDue = true;
 
-    /// <inheritdoc cref="Planner.WindUp"/>
+    /// <inheritdoc cref="IPlanner.WindUp"/>
     public void WindUp() => _windsUp = _isDue = true;
 
     /// <summary>Begins a step, if one is due and none is under way.</summary>
@@ -123,7 +123,7 @@ internal sealed class PlannerDesk(Func<Planner> create, Checkpoint start, IActor
         }
     }
 
-    private void Take(Planner planner, UnitDone done, WorkUnit? unit)
+    private void Take(IPlanner planner, UnitDone done, WorkUnit? unit)
     {
         if (unit is not null)
             _pace.Record(unit, done.Duration);
@@ -134,7 +134,7 @@ internal sealed class PlannerDesk(Func<Planner> create, Checkpoint start, IActor
             coordinator.Tell(new JobWarning($"a layout from {done.Worker} breaks a rule, and was refused"));
     }
 
-    private void Plan(Planner planner, Vacancies vacancies)
+    private void Plan(IPlanner planner, Vacancies vacancies)
     {
         if (vacancies.Limits.AreMetBy(planner.Checkpoint))
             return;

@@ -37,8 +37,5 @@ internal sealed record Search(JobSpec Spec, PlannerDesk Desk, double SecondsBefo
     }
 
     public Result ToResult(ImmutableArray<Milestone> history) =>
-        new(Spec.Problem, Desk.Checkpoint.Incumbent, Desk.Checkpoint.Proof, Spec.Seed, Desk.Obstacle)
-        {
-            History = history,
-        };
+        Desk.Checkpoint.ToResult(Spec.Problem, Spec.Study, Spec.Seed, Desk.Obstacle).With(history: history);
 }

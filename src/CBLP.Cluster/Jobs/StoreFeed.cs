@@ -46,22 +46,11 @@ internal abstract class StoreFeed(IActorContext coordinator, Props bestSoFar)
         if (_awaitsAnswer || _offered is not { } last || checkpoint == last || !MayWrite)
             return;
         var improved = checkpoint.Incumbent != last.Incumbent;
-        var newRun = ReferenceEquals(checkpoint.Run, last.Run) ? null : checkpoint.Run;
         if (!improved && !evenIfNoBetter)
             return;
         _awaitsAnswer = true;
         _offered = checkpoint;
-        var progress = new JobAdvanced(
-            improved ? checkpoint.Incumbent?.Layout : null,
-            checkpoint.Proof,
-            checkpoint.FinishedBelow,
-            checkpoint.UnitsDone,
-            seconds
-        )
-        {
-            Cooled = checkpoint.Cooled,
-            Run = newRun,
-        };
+        var progress = JobAdvanced.Between(last, checkpoint, seconds);
         _bestSoFar?.Tell(new BestSoFar.Offer(progress), coordinator.Self);
     }
 

@@ -1,4 +1,3 @@
-using CBLP.Model;
 using CBLP.Solver;
 
 namespace CBLP.Cluster.Messages;
@@ -24,6 +23,10 @@ internal sealed record SubmitJob(
     /// Whether its time counts from its first work. Otherwise a command waits for it, and its time counts from now.
     /// </summary>
     public bool CanWait { get; init; }
+
+    public int Priority { get; init; }
+
+    public ImmutableArray<string> Tags { get; init; } = [];
 }
 
 internal enum JobAction
@@ -45,18 +48,34 @@ internal sealed record SteerJob(string Id, JobAction Action, TimeSpan? Time = nu
 /// <summary>Answered with a <see cref="JobView"/> once the name is stored.</summary>
 internal sealed record RenameJob(string Id, string Name) : IBoardRequest;
 
+/// <summary>Sets what is given, and is answered with a <see cref="JobView"/> once that is stored.</summary>
+internal sealed record LabelJob(string Id, int? Priority, ImmutableArray<string>? Tags) : IBoardRequest;
+
+/// <summary>
+/// Cancels the open jobs of a filter, or deletes its ended ones. It takes a page of them, and is answered with that
+/// <see cref="JobList"/> once the change is stored.
+/// </summary>
+internal sealed record SteerJobs(JobFilter Filter, JobAction Action) : IBoardRequest;
+
 internal sealed record ShowJob(string Id) : IBoardRequest;
 
 /// <summary>Asks for the jobs, oldest first. They come in pages, since there is no limit to their number.</summary>
 /// <param name="After">Where the last page ended.</param>
-internal sealed record ListJobs(DateTimeOffset? After = null) : IBoardRequest;
+internal sealed record ListJobs(DateTimeOffset? After = null) : IBoardRequest
+{
+    public JobFilter Filter { get; init; } = new();
+
+    public bool NewestFirst { get; init; }
+
+    public int Limit { get; init; } = JobList.MostJobs;
+}
 
 /// <param name="Jobs">One page.</param>
 /// <param name="HasMore">Whether there are later ones.</param>
 internal sealed record JobList(ImmutableArray<JobView> Jobs, bool HasMore = false) : IWireMessage
 {
-    /// <summary>With the longest labels, and each of their letters escaped, a page takes 55 MB.</summary>
-    public const int MostJobs = 4000;
+    /// <summary>With the longest labels, and each of their letters escaped, a page takes 54 MB.</summary>
+    public const int MostJobs = 3000;
 }
 
 internal sealed record ReadJob(string Id) : IBoardRequest;
@@ -79,36 +98,35 @@ internal sealed record BoardStatus(string Coordinator, ImmutableArray<JobView> A
 {
     /// <summary>Whether it knows <see cref="RenameJob"/>. An earlier release does not send this.</summary>
     public bool CanRename { get; init; }
+
+    public QueueTotals Totals { get; init; } = new();
 }
 
-/// <summary>A job as an operator sees it. Its value is in the store.</summary>
-/// <param name="Id">The job's.</param>
-/// <param name="Name">The problem's, unless the job was renamed.</param>
-/// <param name="State">What the cluster is doing with it.</param>
-/// <param name="Status">The status of its result so far.</param>
-/// <param name="Value">The incumbent's value.</param>
-/// <param name="LowerBound">What is proved.</param>
-/// <param name="UnitsDone">Over all attempts.</param>
-/// <param name="Workers">How many it has now.</param>
-/// <param name="Submitted">When.</param>
-/// <param name="SecondsLeft">For an open job with a time limit.</param>
-/// <param name="UnitsLeft">For an open job with a limit on its units.</param>
-/// <param name="Note">Its latest trouble, why it has no layout, or why it failed.</param>
-internal sealed record JobView(
-    string Id,
-    string Name,
-    JobPhase State,
-    ResultStatus Status,
-    double? Value,
-    double LowerBound,
-    long UnitsDone,
-    int Workers,
-    DateTimeOffset Submitted,
-    double? SecondsLeft,
-    long? UnitsLeft,
-    string? Note
-) : IWireMessage
+/// <summary>What has gone through the queue since this board took over.</summary>
+/// <param name="Begun">The jobs that got their first work.</param>
+/// <param name="WaitedSeconds">How long those were queued, all together.</param>
+/// <param name="Finished">The jobs that reached a limit or a proof.</param>
+/// <param name="Cancelled">Those that were stopped.</param>
+/// <param name="Failed">Those that could not go on.</param>
+internal sealed record QueueTotals(
+    long Begun = 0,
+    double WaitedSeconds = 0,
+    long Finished = 0,
+    long Cancelled = 0,
+    long Failed = 0
+)
 {
-    /// <inheritdoc cref="Solver.Work.Checkpoint.Cooled"/>
-    public double? Cooled { get; init; }
+    /// <summary>With a change of a job's record.</summary>
+    public QueueTotals After(JobRecord before, JobRecord after)
+    {
+        long Became(JobPhase phase) => before.IsOpen && after.Phase == phase ? 1 : 0;
+        var waited = before.BegunAt is null ? after.BegunAt - after.Submitted : null;
+        return new QueueTotals(
+            Begun + (waited is null ? 0 : 1),
+            WaitedSeconds + Math.Max(0, waited?.TotalSeconds ?? 0),
+            Finished + Became(JobPhase.Finished),
+            Cancelled + Became(JobPhase.Cancelled),
+            Failed + Became(JobPhase.Failed)
+        );
+    }
 }

@@ -1,38 +1,7 @@
-using CBLP.Model;
 using CBLP.Solver;
 using CBLP.Solver.Work;
 
 namespace CBLP.Cluster.Messages;
-
-/// <summary>Stored by number.</summary>
-internal enum JobPhase
-{
-    Running = 0,
-    Paused = 1,
-    Finished = 2,
-    Cancelled = 3,
-    Failed = 4,
-
-    /// <summary>Hidden, while its journal is removed.</summary>
-    Deleted = 5,
-
-    /// <summary>Running, but it has had no work yet. It is shown and never stored.</summary>
-    Queued = 6,
-}
-
-/// <summary>How far a job got.</summary>
-internal sealed record JobStanding(ResultStatus Status, double? Value, double LowerBound, long UnitsDone)
-{
-    public static JobStanding Of(Checkpoint checkpoint) =>
-        new(
-            checkpoint.Proof.StatusOf(checkpoint.Incumbent),
-            checkpoint.Incumbent?.Value,
-            checkpoint.Proof.LowerBound,
-            checkpoint.UnitsDone
-        );
-
-    public bool IsProved => Status is ResultStatus.Optimal or ResultStatus.Infeasible;
-}
 
 /// <summary>What the cluster is to do with a job. The problem and the incumbent are in the job's own journal.</summary>
 /// <param name="Id">Chosen by whoever submits it.</param>
@@ -61,6 +30,20 @@ internal sealed record JobRecord(
 
     public JobPhase Phase { get; init; }
 
+    /// <summary>Higher goes first.</summary>
+    public int Priority { get; init; }
+
+    public ImmutableList<string> Tags { get; init; } = [];
+
+    /// <summary>How many cases it has, if it is a study, and otherwise 0.</summary>
+    public int Cases { get; init; }
+
+    /// <summary>Null before its first work, and for a job of an earlier release.</summary>
+    public DateTimeOffset? BegunAt { get; init; }
+
+    /// <summary>Null while it is open, and for a job of an earlier release.</summary>
+    public DateTimeOffset? EndedAt { get; init; }
+
     /// <summary>Until its first work, and never after.</summary>
     public bool IsQueued { get; init; }
 
@@ -84,6 +67,13 @@ internal sealed record JobRecord(
 
     public bool IsOpen => Phase is JobPhase.Running or JobPhase.Paused;
 
+    /// <summary>Its phase as it is shown.</summary>
+    public JobPhase State => Phase == JobPhase.Running && IsQueued ? JobPhase.Queued : Phase;
+
+    /// <summary>Where its end is not recorded, its deadline stands for that.</summary>
+    public bool EndedBefore(DateTimeOffset time) =>
+        !IsOpen && Phase != JobPhase.Deleted && (EndedAt ?? Limits.Deadline ?? Submitted) < time;
+
     /// <summary>Whether <see cref="Begin"/> would change it.</summary>
     public bool AwaitsWork => IsQueued || Limits.HeldSince is not null;
 
@@ -94,7 +84,12 @@ internal sealed record JobRecord(
     {
         var waited = (PausedAt ?? at) - Limits.HeldSince;
         var deadline = waited > TimeSpan.Zero ? Limits.Deadline + waited : Limits.Deadline;
-        return this with { IsQueued = false, Limits = Limits with { Deadline = deadline, HeldSince = null } };
+        return this with
+        {
+            IsQueued = false,
+            BegunAt = BegunAt ?? at,
+            Limits = Limits with { Deadline = deadline, HeldSince = null },
+        };
     }
 
     public JobRecord Pause(DateTimeOffset now) =>

@@ -3,24 +3,6 @@ using CBLP.Solver.Work;
 
 namespace CBLP.Cluster.Messages;
 
-/// <summary>An entry of a job's journal.</summary>
-internal interface IJobEvent : IWireMessage;
-
-internal sealed record JobCreated(JobSpec Spec) : IJobEvent;
-
-internal sealed record JobResumed : IJobEvent;
-
-/// <summary>The job got further. It has a layout only when that is a new incumbent.</summary>
-internal sealed record JobAdvanced(Layout? Layout, Proof Proof, long FinishedBelow, long UnitsDone, double Seconds = 0)
-    : IJobEvent
-{
-    /// <inheritdoc cref="Checkpoint.Cooled"/>
-    public double? Cooled { get; init; }
-
-    /// <summary>That run, only when it has been saved anew.</summary>
-    public RunState? Run { get; init; }
-}
-
 /// <summary>All that is stored of a job, and so also its snapshot.</summary>
 /// <param name="Spec">What it solves.</param>
 /// <param name="Attempt">How often it has been resumed.</param>
@@ -49,9 +31,14 @@ internal sealed record JobState(JobSpec Spec, int Attempt, Checkpoint Checkpoint
     /// </summary>
     public JobAdvanced Admit(JobAdvanced offer)
     {
-        var layout = offer.Layout is null ? null : Verifier.Accept(Spec.Problem, offer.Layout);
+        static Layout? IfBetter(Problem problem, Layout? offered, MeasuredLayout? best) =>
+            offered is not null && Verifier.Accept(problem, offered) is { } valid && (best is null || valid.Beats(best))
+                ? offered
+                : null;
+
+        var cases = Checkpoint.Cases(Spec.Study);
         return new JobAdvanced(
-            Checkpoint.Incumbent is { } best && layout?.Beats(best) != true ? null : layout?.Layout,
+            IfBetter(Spec.Problem, offer.Layout, Checkpoint.Incumbent),
             Checkpoint.Proof.And(offer.Proof),
             Math.Max(Checkpoint.FinishedBelow, offer.FinishedBelow),
             Math.Max(Checkpoint.UnitsDone, offer.UnitsDone),
@@ -60,26 +47,54 @@ internal sealed record JobState(JobSpec Spec, int Attempt, Checkpoint Checkpoint
         {
             Cooled = offer.Cooled,
             Run = offer.Run,
+            Alternatives = offer.Alternatives?.RemoveAll(other => Verifier.Accept(Spec.Problem, other) is null),
+            Cases =
+            [
+                .. offer.Cases.Select(one => new CaseAdvanced(
+                    one.Case,
+                    IfBetter(Spec.Study!.Cases[one.Case].Problem, one.Layout, cases[one.Case].Incumbent),
+                    cases[one.Case].Proof.And(one.Proof)
+                )),
+            ],
         };
     }
+
+    /// <summary>Every layout that it would give out.</summary>
+    public IEnumerable<MeasuredLayout> Layouts() =>
+        Checkpoint
+            .Cases(Spec.Study)
+            .Select(one => one.Incumbent)
+            .OfType<MeasuredLayout>()
+            .Concat(Checkpoint.Alternatives);
 
     public JobState Renamed(string name)
     {
-        var problem = Spec.Problem.Renamed(name);
-        var incumbent = Checkpoint.Incumbent is { } best ? new MeasuredLayout(problem, best.Layout) : null;
-        return this with
-        {
-            Spec = Spec with { Problem = problem },
-            Checkpoint = Checkpoint with { Incumbent = incumbent },
-        };
+        var study = Spec.Study is { } old
+            ? new Study(old.Keys, old.Cases.Select(one => one with { Problem = one.Problem.Renamed(name) }))
+            : null;
+        var spec = Spec with { Problem = Spec.Problem.Renamed(name), Study = study };
+        var renamed = new JobState(spec, Attempt, Checkpoint.Start).After(
+            JobAdvanced.Between(Checkpoint.Start, Checkpoint, Seconds)
+        );
+        return renamed with { History = History };
     }
 
     public Result ToResult(string? obstacle) =>
-        new(Spec.Problem, Checkpoint.Incumbent, Checkpoint.Proof, Spec.Seed, obstacle)
+        Checkpoint.ToResult(Spec.Problem, Spec.Study, Spec.Seed, obstacle).With(Spec.Provenance, history: History);
+
+    private ImmutableArray<CaseState> LaterCasesAfter(ImmutableArray<CaseAdvanced> advances)
+    {
+        if (Spec.Study is null || (advances.IsEmpty && !Checkpoint.LaterCases.IsEmpty))
+            return Checkpoint.LaterCases;
+        CaseState[] cases = [.. Checkpoint.Cases(Spec.Study)];
+        foreach (var (index, layout, proof) in advances)
         {
-            History = History,
-            Provenance = Spec.Provenance,
-        };
+            var better = layout is null ? null : new MeasuredLayout(Spec.Study.Cases[index].Problem, layout);
+            cases[index] = new CaseState(better ?? cases[index].Incumbent, proof);
+        }
+
+        return [.. cases.Skip(1)];
+    }
 
     private JobState After(JobAdvanced advanced)
     {
@@ -95,6 +110,11 @@ internal sealed record JobState(JobSpec Spec, int Attempt, Checkpoint Checkpoint
             {
                 Cooled = advanced.Cooled,
                 Run = advanced.Cooled is null ? null : advanced.Run ?? Checkpoint.Run,
+                SeeksAlternatives = Spec.Alternatives > 1,
+                Alternatives = advanced.Alternatives is { } others
+                    ? [.. others.Select(other => new MeasuredLayout(Spec.Problem, other))]
+                    : Checkpoint.Alternatives,
+                LaterCases = LaterCasesAfter(advanced.Cases),
             },
             Seconds = advanced.Seconds,
             History = better is null ? History : new Milestone(advanced.Seconds, better.Value).After(History),

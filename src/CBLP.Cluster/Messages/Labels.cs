@@ -7,7 +7,9 @@ namespace CBLP.Cluster.Messages;
 internal static class Labels
 {
     public const int LongestName = 200,
-        LongestNote = 2000;
+        LongestNote = 2000,
+        LongestTag = 40,
+        MostTags = 16;
 
     public static string Name(string text) => Shortened(text, LongestName);
 

@@ -32,7 +32,7 @@ internal sealed class ClusterNode
         _workers = [.. ShardedWorkers.NamesOn(Cluster.SelfUniqueAddress, options.Threads)];
         Region = ShardedWorkers.Start(system, workbench);
         if (tables is not null)
-            StandByToCoordinate(tables);
+            StandByToCoordinate(tables, options.Keep);
         _board = system.ActorOf(
             ClusterSingletonProxy.Props(
                 $"/user/{BoardName}",
@@ -122,12 +122,14 @@ internal sealed class ClusterNode
         }
     }
 
-    private void StandByToCoordinate(ClusterTables tables)
+    private void StandByToCoordinate(ClusterTables tables, TimeSpan? keep)
     {
         System.ActorOf(LeaseService.Props(tables), LeaseService.Name);
         System.ActorOf(
             ClusterSingletonManager.Props(
-                LeaseHolder.Props(tables, Cluster.SelfAddress.HostAndPort(), lease => JobBoard.Props(lease, Region)),
+                LeaseHolder.Props(tables, Cluster.SelfAddress.HostAndPort(), lease =>
+                    JobBoard.Props(lease, Region, keep)
+                ),
                 PoisonPill.Instance,
                 ClusterSingletonManagerSettings.Create(System).WithRole(Roles.Coordinator)
             ),

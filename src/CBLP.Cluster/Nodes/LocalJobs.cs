@@ -65,6 +65,7 @@ internal sealed class LocalJobs(JobStore store)
         var record = new JobRecord(entry.Id, name, "", entry.Created, Strategy.Search, new JobLimits(null, null, null))
         {
             Phase = JobPhase.Finished,
+            Cases = state.Spec.Study?.Cases.Length ?? 0,
             Standing = JobStanding.Of(state.Checkpoint),
         };
         return JobViews.Of(record, attempt: null, DateTimeOffset.UtcNow);

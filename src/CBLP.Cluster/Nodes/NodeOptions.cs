@@ -17,6 +17,9 @@ internal sealed record NodeOptions(IPEndPoint Listen, IPAddress Advertised, bool
     /// <summary>Whether Akka.Management finds the other nodes, and not the seeds or the store.</summary>
     public bool IsDiscovered { get; init; }
 
+    /// <summary>How long a job stays after its end, while this node coordinates; null for until it is deleted.</summary>
+    public TimeSpan? Keep { get; init; }
+
     /// <summary>Whether this process has been in the cluster before.</summary>
     public bool WasMember { get; init; }
 }

@@ -10,6 +10,11 @@ internal static class Upgrades
     public static Refusal? Refusal(IBoardRequest request, BoardStatus? board) =>
         request switch
         {
+            _ when board?.EngineRevision < Engine.Revision && NewIn(request) is { } feature => new Refusal(
+                RefusalKind.Conflict,
+                $"the coordinator {board.Coordinator} runs an older release, which does not know {feature}; "
+                    + "upgrade the coordinators first"
+            ),
             SubmitJob submit => Refusal(submit.Spec, board),
             RenameJob when board is { CanRename: false } => new Refusal(
                 RefusalKind.Conflict,
@@ -33,4 +38,14 @@ internal static class Upgrades
                     + $"under {string.Join(", ", unknown.Select(use => use.Path))}; upgrade the coordinators first"
             );
     }
+
+    private static string? NewIn(IBoardRequest request) =>
+        request switch
+        {
+            SubmitJob { Spec.Study: not null } => "studies",
+            SubmitJob { Spec.Alternatives: > 1 } => "alternatives",
+            SubmitJob { Priority: not 0 } or SubmitJob { Tags.IsEmpty: false } or LabelJob => "priorities and tags",
+            SteerJobs or ListJobs { Filter.IsEmpty: false } or ListJobs { NewestFirst: true } => "filters",
+            _ => null,
+        };
 }

@@ -4,8 +4,8 @@ using System.Data.Common;
 using System.Globalization;
 using System.Net.Sockets;
 using System.Security.Authentication;
+using CBLP.Cluster.Messages;
 using CBLP.Cluster.Wire;
-using CBLP.Model;
 
 namespace CBLP.Cluster.Storage;
 
@@ -90,25 +90,25 @@ internal abstract class JobStore : IDisposable
     }
 
     /// <summary>Adds a job, which is this process's until the store is disposed.</summary>
-    internal void AddJob(string id, Problem problem)
+    internal void AddJob(string id, JobSpec spec)
     {
         Claim(id);
         Prepare();
         Query(
             "INSERT INTO cblp_jobs (id, problem, created) VALUES (@p0, @p1, @p2)",
             id,
-            JobCodec.Fingerprint(problem),
+            JobCodec.FingerprintOfQuestion(spec),
             DateTime.UtcNow.Ticks
         );
     }
 
     /// <summary>Takes the latest job for this problem, if there is one.</summary>
-    internal string? TakeLatestJob(Problem problem)
+    internal string? TakeLatestJob(JobSpec spec)
     {
         Prepare();
         var latest = Query(
             "SELECT id FROM cblp_jobs WHERE problem = @p0 ORDER BY created DESC LIMIT 1",
-            JobCodec.Fingerprint(problem)
+            JobCodec.FingerprintOfQuestion(spec)
         );
         latest.ForEach(Claim);
         return latest.FirstOrDefault();
@@ -128,7 +128,12 @@ internal abstract class JobStore : IDisposable
                 Journals.Named(""),
                 most
             )
-            .ConvertAll(StoredEntry.Parse);
+            .Select(StoredEntry.Parse)
+            .OfType<StoredEntry>()
+            .ToList();
+
+    /// <summary>Gives the space of deleted jobs back, where the database does not do that by itself.</summary>
+    internal virtual void Compact() { }
 
     /// <summary>Runs a script while no other process does, as two may be making the same store.</summary>
     internal void Define(string script) => Query($"{BeginAlone} {script} COMMIT;");

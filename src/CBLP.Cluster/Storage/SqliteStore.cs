@@ -10,6 +10,9 @@ internal sealed class SqliteStore(string path, Func<string, bool>? isOnNetwork =
     private const int Busy = 5,
         Locked = 6;
 
+    private const long LeastFreedBytes = 1 << 18,
+        MostRewrittenBytes = 1 << 27;
+
     public override string Name { get; } =
         path.Length > 0 ? Path.GetFullPath(path) : throw new FormatException("must be a file or a postgres:// URL");
 
@@ -32,6 +35,16 @@ internal sealed class SqliteStore(string path, Func<string, bool>? isOnNetwork =
 
     /// <summary>The file behind any symbolic links, as SQLite finds it.</summary>
     private string RealPath => Use(connection => connection.DataSource);
+
+    /// <summary>Free pages are used again. Once most are free the file is written anew, unless that would hold it for long.</summary>
+    internal override void Compact()
+    {
+        long Pragma(string name) => long.Parse(Query($"PRAGMA {name}")[0], provider: null);
+        var (pageSize, free) = (Pragma("page_size"), Pragma("freelist_count"));
+        var used = Pragma("page_count") - free;
+        if (free > used && free * pageSize > LeastFreedBytes && used * pageSize < MostRewrittenBytes)
+            Query("VACUUM; PRAGMA wal_checkpoint(TRUNCATE)");
+    }
 
     private protected override DbConnection Connect()
     {

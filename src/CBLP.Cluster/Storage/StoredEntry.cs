@@ -7,10 +7,13 @@ namespace CBLP.Cluster.Storage;
 internal sealed record StoredEntry(string Id, DateTimeOffset Created, long LastEvent)
 {
     /// <summary>From the three, with a space between them and the time in ticks.</summary>
-    public static StoredEntry Parse(string row)
-    {
-        var words = row.Split(' ');
-        var created = new DateTimeOffset(long.Parse(words[1], provider: null), TimeSpan.Zero);
-        return new StoredEntry(words[0], created, long.Parse(words[2], provider: null));
-    }
+    /// <returns>Null for a row that is damaged.</returns>
+    public static StoredEntry? Parse(string row) =>
+        row.Split(' ') is [var id, var created, var last]
+        && long.TryParse(created, provider: null, out var ticks)
+        && ticks >= 0
+        && ticks <= DateTimeOffset.MaxValue.Ticks
+        && long.TryParse(last, provider: null, out var lastEvent)
+            ? new StoredEntry(id, new DateTimeOffset(ticks, TimeSpan.Zero), lastEvent)
+            : null;
 }

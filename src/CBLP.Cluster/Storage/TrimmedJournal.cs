@@ -33,8 +33,18 @@ internal abstract class TrimmedJournal : ReceivePersistentActor
     public override string PersistenceId { get; }
 
     /// <summary>Persists an event, and calls back once it is stored.</summary>
-    protected void Write(object happened, Action stored) =>
-        Persist(_lease is null ? happened : new Tagged(happened, [_lease.Token]), _ => stored());
+    protected void Write(object happened, Action stored) => WriteAll([happened], stored);
+
+    /// <summary>Likewise for several, of which all are stored or none.</summary>
+    protected void WriteAll(IReadOnlyList<object> events, Action stored)
+    {
+        var left = events.Count;
+        PersistAll(events.Select(happened => _lease is null ? happened : new Tagged(happened, [_lease.Token])), _ =>
+        {
+            if (--left == 0)
+                stored();
+        });
+    }
 
     protected void FailToRead(string cause) => Fail(new StoreFailed($"its journal cannot be read: {cause}", true));
 

@@ -39,6 +39,11 @@ internal static class BookCodec
             IsAwaited = record.IsAwaited,
             HeldSince = record.Limits.HeldSince?.UtcTicks,
             ExtensionKeys = { record.ExtensionKeys },
+            Priority = record.Priority,
+            Tags = { record.Tags },
+            Cases = record.Cases,
+            BegunAt = record.BegunAt?.UtcTicks,
+            EndedAt = record.EndedAt?.UtcTicks,
         };
 
     public static JobRecord Decode(Proto.JobRecord record) =>
@@ -64,6 +69,11 @@ internal static class BookCodec
             IsQueued = record.IsQueued,
             IsAwaited = record.IsAwaited,
             ExtensionKeys = [.. record.ExtensionKeys],
+            Priority = record.Priority,
+            Tags = [.. record.Tags],
+            Cases = record.Cases,
+            BegunAt = Time(record.BegunAt),
+            EndedAt = Time(record.EndedAt),
         };
 
     public static Proto.JobRecords Encode(JobRecords records) =>

@@ -1,4 +1,5 @@
 using System.Security.Cryptography;
+using System.Text;
 using CBLP.Cluster.Messages;
 using CBLP.Model;
 using CBLP.Solver.Work;
@@ -20,9 +21,19 @@ internal static class JobCodec
         return Convert.ToHexStringLower(SHA256.HashData(message.ToByteArray()));
     }
 
+    /// <summary>A study, or a search for alternatives, is another question than that of its problem alone.</summary>
+    public static string FingerprintOfQuestion(JobSpec spec)
+    {
+        if (spec is { Study: null, Alternatives: 1 })
+            return Fingerprint(spec.Problem);
+        var problems = spec.Study?.Cases.Select(one => one.Problem) ?? [spec.Problem];
+        var text = $"{string.Join(' ', problems.Select(Fingerprint))} {spec.Alternatives}";
+        return Convert.ToHexStringLower(SHA256.HashData(Encoding.ASCII.GetBytes(text)));
+    }
+
     /// <summary>A job that is held to one tuple is another job.</summary>
     public static string Fingerprint(JobSpec spec) =>
-        Fingerprint(spec.Problem)
+        FingerprintOfQuestion(spec)
         + (Encode(spec.Partition) is { } tuple ? Convert.ToHexStringLower(SHA256.HashData(tuple.ToByteArray())) : "");
 
     public static Proto.JobSpec Encode(JobSpec spec) =>
@@ -31,6 +42,8 @@ internal static class JobCodec
             Problem = ProblemCodec.Encode(spec.Problem),
             Partition = Encode(spec.Partition),
             Seed = spec.Seed,
+            Study = spec.Study is { } study ? StudyCodec.Encode(study) : null,
+            OtherLayouts = spec.Alternatives - 1,
             Design = spec.Design is { } design
                 ? new()
                 {
@@ -52,23 +65,7 @@ internal static class JobCodec
                 : null,
         };
 
-    public static JobSpec Decode(Proto.JobSpec spec) =>
-        new(
-            ProblemCodec.Decode(spec.Problem),
-            Decode(spec.Partition),
-            spec.Seed,
-            spec.Design is { } design
-                ? new([.. design.ShelfOf], [.. design.X], [.. design.Y])
-                {
-                    Angles = [.. design.Angles],
-                    Hanging = [.. design.Hanging],
-                }
-                : null
-        )
-        {
-            Provenance = spec.Provenance is { } provenance ? Decode(provenance) : null,
-            Parent = spec.Parent is { } parent ? new(parent.Id, parent.Name, [.. parent.Changes]) : null,
-        };
+    public static JobSpec Decode(Proto.JobSpec spec) => Decode(spec, ProblemCodec.Decode(spec.Problem));
 
     public static Proto.JobAdvanced Encode(JobAdvanced advanced)
     {
@@ -80,6 +77,8 @@ internal static class JobCodec
             UnitsDone = advanced.UnitsDone,
             Seconds = advanced.Seconds,
             Run = advanced.Run is { } run ? new() { Layout = Encode(run.Layout), Progress = run.Progress } : null,
+            Alternatives = advanced.Alternatives is { } others ? new() { Layouts_ = { others.Select(Encode) } } : null,
+            Cases = { advanced.Cases.Select(StudyCodec.Encode) },
         };
         if (advanced.Cooled is { } cooled)
             message.Cooled = cooled;
@@ -97,26 +96,21 @@ internal static class JobCodec
         {
             Cooled = advanced.HasCooled ? advanced.Cooled : null,
             Run = Decode(advanced.Run?.Layout) is { } layout ? new RunState(layout, advanced.Run!.Progress) : null,
+            Alternatives = advanced.Alternatives is { } others
+                ? [.. others.Layouts_.Select(other => Decode(other)!)]
+                : null,
+            Cases = [.. advanced.Cases.Select(StudyCodec.Decode)],
         };
 
-    public static Proto.JobState Encode(JobState state)
-    {
-        var (incumbent, proof, finishedBelow, unitsDone) = state.Checkpoint;
-        return new()
+    public static Proto.JobState Encode(JobState state) =>
+        new()
         {
             Spec = Encode(state.Spec),
             Attempt = state.Attempt,
-            Checkpoint = Encode(
-                new JobAdvanced(incumbent?.Layout, proof, finishedBelow, unitsDone, state.Seconds)
-                {
-                    Cooled = state.Checkpoint.Cooled,
-                    Run = state.Checkpoint.Run,
-                }
-            ),
+            Checkpoint = Encode(JobAdvanced.Between(Checkpoint.Start, state.Checkpoint, state.Seconds)),
             HistorySeconds = { state.History.Select(point => point.Seconds) },
             HistoryValues = { state.History.Select(point => point.Value) },
         };
-    }
 
     public static JobState Decode(Proto.JobState state) =>
         JobState.Apply(new JobState(Decode(state.Spec), state.Attempt, Checkpoint.Start), Decode(state.Checkpoint)) with
@@ -163,6 +157,26 @@ internal static class JobCodec
 
     public static Proof Decode(Proto.Proof proof) =>
         new(proof.LowerBound, proof.HasInfeasibility ? proof.Infeasibility : null);
+
+    private static JobSpec Decode(Proto.JobSpec spec, Problem problem) =>
+        new(
+            problem,
+            Decode(spec.Partition),
+            spec.Seed,
+            spec.Design is { } design
+                ? new([.. design.ShelfOf], [.. design.X], [.. design.Y])
+                {
+                    Angles = [.. design.Angles],
+                    Hanging = [.. design.Hanging],
+                }
+                : null
+        )
+        {
+            Provenance = spec.Provenance is { } provenance ? Decode(provenance) : null,
+            Parent = spec.Parent is { } parent ? new(parent.Id, parent.Name, [.. parent.Changes]) : null,
+            Study = spec.Study is { } study ? StudyCodec.Decode(study, problem) : null,
+            Alternatives = spec.OtherLayouts + 1,
+        };
 
     private static Proto.Provenance Encode(Provenance provenance)
     {

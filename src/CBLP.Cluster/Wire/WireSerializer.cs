@@ -85,6 +85,8 @@ internal sealed class WireSerializer(ExtendedActorSystem system) : SerializerWit
         Form.Json<SubmitJob>("submit-job"),
         Form.Json<SteerJob>("steer-job"),
         Form.Json<RenameJob>("rename-job"),
+        Form.Json<LabelJob>("label-job"),
+        Form.Json<SteerJobs>("steer-jobs"),
         Form.Json<ShowJob>("show-job"),
         Form.Json<JobView>("shown-job"),
         Form.Json<ListJobs>("list-jobs"),
@@ -115,7 +117,7 @@ internal sealed class WireSerializer(ExtendedActorSystem system) : SerializerWit
 
     public override string Manifest(object o)
     {
-        var revision = SpecIn(o) is { } spec ? Catalog.RevisionOf(spec.Problem) : Revisions.First;
+        var revision = SpecIn(o) is { } spec ? spec.Revision : Revisions.First;
         return FormOf(o).Manifest + Editions[revision];
     }
 

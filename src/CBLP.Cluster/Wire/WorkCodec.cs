@@ -26,7 +26,7 @@ internal static class WorkCodec
             SimplifiedUnit simple => new Proto.WorkUnit { Simplified = Encode(simple.Inner) },
             _ => throw new ArgumentException("The kind of work unit has no wire form.", nameof(unit)),
         };
-        (message.Id, message.Seed) = (unit.Id, unit.Seed);
+        (message.Id, message.Seed, message.StudyCase) = (unit.Id, unit.Seed, unit.Case);
         return message;
     }
 
@@ -48,7 +48,7 @@ internal static class WorkCodec
             Kind.Simplified => new SimplifiedUnit(Decode(message.Simplified)),
             _ => throw new InvalidDataException("The kind of work unit is from a later version."),
         };
-        return unit with { Id = message.Id, Seed = message.Seed };
+        return unit with { Id = message.Id, Seed = message.Seed, Case = message.StudyCase };
     }
 
     public static Proto.Outcome Encode(Outcome outcome) =>

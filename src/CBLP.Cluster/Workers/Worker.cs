@@ -93,7 +93,7 @@ internal sealed class Worker : ReceiveActor, IDisposable
             return new UnitDone(
                 run.Worker,
                 run.JobKey,
-                _workbench.Run(run, spec.Scaled, cancellation),
+                _workbench.Run(run, spec.Question.ProblemOf(run.Unit), cancellation),
                 Stopwatch.GetElapsedTime(start)
             );
         }

@@ -11,7 +11,7 @@ internal static class Exporter
     {
         [".html"] = ReportPage.Write,
         [".svg"] = SvgSheet.Write,
-        [".csv"] = (stream, result) => PlacementTable.WriteCsv(stream, result.Best!),
+        [".csv"] = WriteCsv,
         [".xlsx"] = (stream, result) => PlacementTable.WriteXlsx(stream, result.Best!),
         [".dxf"] = (stream, result) => DxfDrawing.Write(stream, result.Best!),
         [".glb"] = (stream, result) => GlbModel.Write(stream, result.Best!),
@@ -36,6 +36,10 @@ internal static class Exporter
     /// </summary>
     public static Action<Stream, Result>? Find(string path) => Writers.GetValueOrDefault(Path.GetExtension(path));
 
+    /// <summary>Whether a writer has something to write. A study has only its page and its table.</summary>
+    public static bool CanWrite(Action<Stream, Result> write, Result result) =>
+        write == ReportPage.Write || (result.Study is null ? result.Best is not null : write == WriteCsv);
+
     /// <summary>Whether the name says what format its file has, be it one that is written or not.</summary>
     public static bool NamesFormat(string path) =>
         Path.GetExtension(path) is var extension
@@ -48,4 +52,12 @@ internal static class Exporter
     /// <exception cref="BadInputException">The extension is none of them.</exception>
     public static Action<Stream, Result> For(string path) =>
         Find(path) ?? throw new BadInputException(path, "", $"must end in one of {Extensions}");
+
+    private static void WriteCsv(Stream stream, Result result)
+    {
+        if (result.Study is null)
+            PlacementTable.WriteCsv(stream, result.Best!);
+        else
+            StudyTable.Write(stream, result);
+    }
 }

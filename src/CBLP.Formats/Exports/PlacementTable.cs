@@ -14,9 +14,12 @@ internal static partial class PlacementTable
     public static void WriteCsv(Stream stream, MeasuredLayout layout) => WriteCsv(stream, Rows(layout));
 
     /// <inheritdoc cref="WriteCsv(Stream, MeasuredLayout)"/>
-    public static void WriteCsv(Stream stream, IEnumerable<object?[]> rows)
+    /// <param name="stream">Where to.</param>
+    /// <param name="rows">The titles first.</param>
+    /// <param name="marksEncoding">A spreadsheet needs the mark for letters beyond ASCII, but a script may take it for text.</param>
+    public static void WriteCsv(Stream stream, IEnumerable<object?[]> rows, bool marksEncoding = true)
     {
-        var writer = new StreamWriter(stream, new UTF8Encoding(true), leaveOpen: true);
+        var writer = new StreamWriter(stream, new UTF8Encoding(marksEncoding), leaveOpen: true);
         using var csv = new CsvWriter(writer, CultureInfo.InvariantCulture);
         foreach (var row in rows)
         {

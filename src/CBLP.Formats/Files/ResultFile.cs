@@ -106,7 +106,13 @@ public static class ResultFile
             ?? throw new ArgumentException(
                 $"The extension must be one of {Json}, {Exporter.Extensions}, but is \"{extension}\"."
             );
-        if (result.Best is null && export != ReportPage.Write)
+        if (result.Study is not null && !Exporter.CanWrite(export, result))
+        {
+            throw new ArgumentException(
+                $"A study is written as .json, .html or .csv; write one of its cases as {extension}."
+            );
+        }
+        if (!Exporter.CanWrite(export, result))
             throw new ArgumentException($"There is no layout to write as {extension}: {result.Reason}.");
         return stream => export(stream, recorded);
     }

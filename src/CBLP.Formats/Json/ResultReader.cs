@@ -10,7 +10,13 @@ internal static class ResultReader
     /// <summary>More than for other files, as a result holds its problem too.</summary>
     private const int MostMegabytes = 2 * InputFile.MostMegabytes;
 
-    public static InputFile Open(string path) => InputFile.Read(path, MostMegabytes);
+    /// <param name="name">A path, which may end in the number of an alternative or a case, as in <c>result.json#2</c>.</param>
+    public static InputFile Open(string name)
+    {
+        var (path, number) = ResultVariants.Split(name);
+        var file = InputFile.Read(path, MostMegabytes);
+        return number is null ? file : ResultVariants.Pick(file, number.Value);
+    }
 
     public static InputFile Open(Stream stream, string name) => InputFile.Read(stream, name, MostMegabytes);
 
@@ -109,6 +115,11 @@ internal static class ResultReader
 
     private static Result Believed(Field root, Problem problem, ClaimedResult? claimed)
     {
+        // An alternative that breaks a rule of a revised problem is none.
+        var alternatives = ResultVariants
+            .AlternativesIn(root)
+            .Where(other => ReadClaims(other)?.Check(problem).Any() == false);
+        var (study, cases) = ResultVariants.ReadStudy(root, Verified);
         var reason = Given(root, "reason")?.Text();
         var proof = new Proof(
             Given(root, "lowerBound")?.Number() ?? 0,
@@ -123,6 +134,9 @@ internal static class ResultReader
         )
         {
             Provenance = ProvenanceJson.Read(root),
+            Alternatives = [.. alternatives.Select(other => Verified(other, problem))],
+            Study = study,
+            Cases = cases,
             History =
             [
                 .. (Given(root, "history")?.Items(MostMilestones, "points") ?? []).Select(point => new Milestone(

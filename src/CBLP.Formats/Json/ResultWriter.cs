@@ -25,30 +25,7 @@ internal static class ResultWriter
     public static void Write(Stream stream, Result result, TimeSpan elapsed)
     {
         using (var json = new Utf8JsonWriter(stream, Options))
-        {
-            json.WriteStartObject();
-            json.WriteNumber("format", Format);
-            json.WriteString("name", result.Problem.Name);
-            json.WriteString("status", Spelled(result.Status));
-            if (result.Reason is { } reason)
-                json.WriteString("reason", reason);
-            json.WriteString("objective", Spelled(result.Problem.Objective));
-            if (result.Best is { } valued)
-                json.WriteNumber("value", valued.Value);
-            json.WriteNumber("lowerBound", result.LowerBound);
-            json.WriteNumber("seed", result.Seed);
-            json.WriteNumber("seconds", Math.Round(elapsed.TotalSeconds, 3));
-            if (result.Best is { } best)
-                WriteLayout(json, best);
-            if (result.Explanation is { } explanation)
-                ConflictWriter.Write(json, explanation);
-            WriteHistory(json, result.History);
-            if (result.Provenance is { } provenance)
-                ProvenanceJson.Write(json, provenance);
-            json.WritePropertyName("problem");
-            ProblemWriter.Write(json, result.Problem);
-            json.WriteEndObject();
-        }
+            Write(json, result, elapsed);
 
         stream.WriteByte((byte)'\n');
     }
@@ -89,6 +66,66 @@ internal static class ResultWriter
         }
 
         json.WriteEndArray();
+    }
+
+    private static void Write(Utf8JsonWriter json, Result result, TimeSpan elapsed)
+    {
+        json.WriteStartObject();
+        json.WriteNumber("format", Format);
+        json.WriteString("name", result.Problem.Name);
+        json.WriteString("status", Spelled(result.Status));
+        if (result.Reason is { } reason)
+            json.WriteString("reason", reason);
+        json.WriteString("objective", Spelled(result.Problem.Objective));
+        if (result.Best is { } valued)
+            json.WriteNumber("value", valued.Value);
+        json.WriteNumber("lowerBound", result.LowerBound);
+        json.WriteNumber("seed", result.Seed);
+        json.WriteNumber("seconds", Math.Round(elapsed.TotalSeconds, 3));
+        if (result.Best is { } best)
+            WriteLayout(json, best);
+        if (result.Explanation is { } explanation)
+            ConflictWriter.Write(json, explanation);
+        WriteHistory(json, result.History);
+        if (result.Provenance is { } provenance)
+            ProvenanceJson.Write(json, provenance);
+        WriteAlternatives(json, result, elapsed);
+        WriteStudy(json, result, elapsed);
+        json.WritePropertyName("problem");
+        ProblemWriter.Write(json, result.Problem);
+        json.WriteEndObject();
+    }
+
+    private static void WriteAlternatives(Utf8JsonWriter json, Result result, TimeSpan elapsed)
+    {
+        if (result.Alternatives.IsEmpty)
+            return;
+        json.WriteStartArray("alternatives");
+        foreach (var other in result.Alternatives)
+            Write(json, other, elapsed);
+        json.WriteEndArray();
+    }
+
+    private static void WriteStudy(Utf8JsonWriter json, Result result, TimeSpan elapsed)
+    {
+        if (result.Study is not { } study)
+            return;
+        json.WriteStartObject("study");
+        json.WritePropertyName("keys");
+        JsonSerializer.Serialize(json, study.Keys);
+        json.WriteStartArray("cases");
+        foreach (var (given, found) in study.Cases.Zip(result.Cases))
+        {
+            json.WriteStartObject();
+            json.WritePropertyName("values");
+            JsonSerializer.Serialize(json, given.Values);
+            json.WritePropertyName("result");
+            Write(json, found, elapsed);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
+        json.WriteEndObject();
     }
 
     private static void WriteHistory(Utf8JsonWriter json, ImmutableArray<Milestone> history)

@@ -17,6 +17,8 @@ internal static class ReportBody
 {
     public static string Html(Result result)
     {
+        if (result.Study is not null)
+            return HtmlOfStudy(result);
         var basis = Basis.Of(result);
         object findings =
             result.Best is null ? Section("No layout", Note(result.Reason!), Explained(result))
@@ -26,6 +28,7 @@ internal static class ReportBody
             .With(
                 Header(result, basis),
                 findings,
+                VariantSections.Alternatives(result),
                 new InputsSection(result, basis).Draw(),
                 new PartsSection(result, basis).Draw(),
                 result.Best is null ? null : Convergence(result)
@@ -43,6 +46,16 @@ internal static class ReportBody
         return Text(
             Tag("article", ("class", "report")).With(header, Changes(subject), new DrawingSections(subject).Plans())
         );
+    }
+
+    private static string HtmlOfStudy(Result result)
+    {
+        var header = Tag("header")
+            .With(
+                Tag("h1").With(result.Problem.Name),
+                Note($"A study of {result.Cases.Length} cases, seed {result.Seed}")
+            );
+        return Text(Tag("article", ("class", "report")).With(header, VariantSections.OfStudy(result)));
     }
 
     private static string Text(XElement report)

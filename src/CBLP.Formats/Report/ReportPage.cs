@@ -16,7 +16,7 @@ internal static class ReportPage
     public static IEnumerable<string> Scripts => ScriptNames.Select(name => Embedded.Text(name).Replace("\r\n", "\n"));
 
     public static void Write(Stream stream, Result result) =>
-        Write(stream, result.Problem.Name, ReportBody.Html(result), Scripts);
+        Write(stream, result.Problem.Name, ReportBody.Html(result), result.Study is null ? Scripts : Scripts.Skip(1));
 
     /// <summary>
     /// How a result differs from its <see cref="Result.Earlier"/>. It has no chart, and so does without their library.

@@ -26,6 +26,27 @@ internal sealed class ApiClient(IEnumerable<Uri> nodes, ApiToken? token = null, 
     public Task<ImmutableArray<JobView>> JobsAsync(CancellationToken cancellation) =>
         GetAsync<ImmutableArray<JobView>>("jobs", cancellation);
 
+    public Task<ImmutableArray<JobView>> FindJobsAsync(JobQuery query, CancellationToken cancellation) =>
+        GetAsync<ImmutableArray<JobView>>($"jobs{query.ToUrl()}", cancellation);
+
+    public Task<ImmutableArray<JobView>> SteerAllAsync(
+        JobQuery query,
+        JobAction action,
+        bool isDryRun,
+        CancellationToken cancellation
+    )
+    {
+        var filter = query.ToUrl(("dryRun", $"{isDryRun}"));
+        ApiRequest request =
+            action == JobAction.Delete
+                ? new(HttpMethod.Delete, $"jobs{filter}")
+                : new(HttpMethod.Post, $"jobs/cancel{filter}");
+        return ApiJson.RefusingAsync(() => Connection.CallAsync<ImmutableArray<JobView>>(request, cancellation));
+    }
+
+    public Task<JobView> LabelAsync(string id, QueueLabels labels, CancellationToken cancellation) =>
+        OnJobAsync(id, job => new(HttpMethod.Patch, job, labels), cancellation);
+
     public Task<JobView> JobAsync(string id, CancellationToken cancellation) =>
         OnJobAsync(id, job => new(HttpMethod.Get, job), cancellation);
 

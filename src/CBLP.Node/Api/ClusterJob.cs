@@ -35,7 +35,8 @@ internal sealed class ClusterJob
         JobSpec spec,
         Strategy strategy,
         JobLimits limits,
-        bool resume
+        bool resume,
+        Filing? filing = null
     )
     {
         TimeSpan? TimeLeft() => limits.TimeLeft(DateTimeOffset.Now);
@@ -48,12 +49,17 @@ internal sealed class ClusterJob
             Strategy = strategy,
             Partition = spec.Partition,
             From = spec.Design?.Placements(spec.Problem),
+            Alternatives = spec.Alternatives,
+            Priority = filing?.Priority ?? 0,
+            Tags = filing?.Tags ?? [],
         };
         var request = new JobRequest(spec.Problem, options)
         {
             Resume = resume,
+            Study = spec.Study,
             AwaitedFor = limits.HeldSince is null ? TimeLeft : null,
         };
+        request = request with { Id = filing?.Id ?? request.Id };
         var status = await ApiJson.RefusingAsync(() => request.SendAsync(cluster.Connection, CancellationToken.None));
         var job = new ClusterJob(cluster.Connection, status.Id, limits.Deadline);
         if (resume && status.Id == request.Id)
@@ -99,3 +105,9 @@ internal sealed class ClusterJob
 
     private void Warn(string message) => _reports.Writer.TryWrite(new JobWarning(message));
 }
+
+/// <summary>How a job is filed in a cluster's queue.</summary>
+/// <param name="Id">Null for a random one.</param>
+/// <param name="Priority">Higher goes first.</param>
+/// <param name="Tags">Names to find it by.</param>
+internal sealed record Filing(string? Id, int Priority, string[] Tags);

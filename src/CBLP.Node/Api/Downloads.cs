@@ -1,7 +1,6 @@
 using CBLP.Cluster.Messages;
 using CBLP.Formats;
 using CBLP.Formats.Exports;
-using CBLP.Formats.Report;
 using CBLP.Model;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Features;
@@ -25,7 +24,14 @@ internal static class Downloads
             );
         }
 
-        if (result.Best is null && write != ReportPage.Write)
+        if (result.Study is not null && !Exporter.CanWrite(write, result))
+        {
+            throw new RefusedException(
+                RefusalKind.Conflict,
+                "a study is html or csv; add ?layout=N for one of its cases"
+            );
+        }
+        if (!Exporter.CanWrite(write, result))
             throw new RefusedException(RefusalKind.Conflict, $"the job has no layout: {result.Reason}");
 
         return Of(id, result, write, extension, http);

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using CBLP.Cluster.Messages;
 using CBLP.Formats;
 using Microsoft.AspNetCore.Http;
@@ -49,14 +48,9 @@ internal static class Faults
         }
         catch (BadHttpRequestException bad)
         {
-            await WriteAsync(http, bad.StatusCode, CauseOf(http, bad.StatusCode) ?? CauseOf(bad));
+            await WriteAsync(http, bad.StatusCode, CauseOf(http, bad.StatusCode) ?? BindingFaults.CauseOf(bad));
         }
     }
-
-    private static string CauseOf(BadHttpRequestException bad) =>
-        bad.InnerException is JsonException { Path: { } path, Message: var why }
-            ? $"the body is not valid at {Quote.Shortened(path)}: {Quote.Shortened(why, LongestCause)}"
-            : bad.Message;
 
     private static string? CauseOf(HttpContext http, int status) =>
         status switch

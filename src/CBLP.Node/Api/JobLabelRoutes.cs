@@ -36,13 +36,16 @@ internal sealed record NewName(string? Name);
 /// <param name="Parent">Null unless it was made by changing another job.</param>
 internal sealed record JobSummary(NamedFigure? Figure, ParentJob? Parent)
 {
+    /// <summary>How many layouts can be picked by their numbers: its cases, or the best and its alternatives.</summary>
+    public int Layouts { get; init; }
+
     internal static JobSummary Of(StoredJob job)
     {
         var result = job.State.ToResult(job.Obstacle);
         if (result.Best is null)
-            return new JobSummary(null, job.State.Spec.Parent);
+            return new JobSummary(null, job.State.Spec.Parent) { Layouts = result.Cases.Length };
         var (name, text) = new Headlines(new Subject(result)).Leading;
-        return new JobSummary(new NamedFigure(name, text), job.State.Spec.Parent);
+        return new JobSummary(new NamedFigure(name, text), job.State.Spec.Parent) { Layouts = result.Variants.Length };
     }
 }
 

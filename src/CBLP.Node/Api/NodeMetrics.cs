@@ -11,6 +11,9 @@ internal sealed class NodeMetrics : IDisposable
 {
     public const string Name = "cblp";
 
+    /// <summary>About what a work unit takes.</summary>
+    private const double UnitSeconds = 0.2;
+
     private readonly Meter _meter = new(Name);
 
     public NodeMetrics(NodeOperations operations, Func<int> ipoptFailures)
@@ -67,7 +70,51 @@ internal sealed class NodeMetrics : IDisposable
             () => Each(job => job.UnitsLeft),
             description: "Units still to be run, for a job that is limited by count."
         );
+        MeasureQueue(() => operations.Node is { IsCoordinating: true, Board: { } board } ? board : null);
     }
 
     public void Dispose() => _meter.Dispose();
+
+    private static double SecondsAskedBy(JobView job) =>
+        Math.Min(job.SecondsLeft ?? double.MaxValue, UnitSeconds * job.UnitsLeft ?? double.MaxValue);
+
+    private void MeasureQueue(Func<BoardStatus?> status)
+    {
+        static Measurement<double> Ended(long count, string state) =>
+            new(count, KeyValuePair.Create<string, object?>("state", state));
+        IEnumerable<Measurement<double>> Of(Func<BoardStatus, double> figure) =>
+            status() is { } board ? [new(figure(board))] : [];
+
+        _meter.CreateObservableCounter(
+            "cblp.jobs.ended",
+            () =>
+                status()?.Totals is { } totals
+                    ?
+                    [
+                        Ended(totals.Finished, "finished"),
+                        Ended(totals.Cancelled, "cancelled"),
+                        Ended(totals.Failed, "failed"),
+                    ]
+                    : Array.Empty<Measurement<double>>(),
+            description: "Jobs that have ended, by their state."
+        );
+        _meter.CreateObservableCounter(
+            "cblp.jobs.begun",
+            () => Of(board => board.Totals.Begun),
+            description: "Jobs that have got their first work."
+        );
+        _meter.CreateObservableCounter(
+            "cblp.jobs.waited_seconds",
+            () => Of(board => board.Totals.WaitedSeconds),
+            description: "How long those were queued, all together."
+        );
+        _meter.CreateObservableGauge(
+            "cblp.work.waiting_seconds",
+            () =>
+                Of(board =>
+                    board.Active.Where(job => job.State is JobPhase.Queued or JobPhase.Running).Sum(SecondsAskedBy)
+                ),
+            description: "The time that queued and running jobs have yet to get."
+        );
+    }
 }

@@ -37,13 +37,14 @@ internal static class Routes
             .WithSummary("Under `cblp serve`, the latest jobs of `cblp solve` on its store. They can only be read.");
         UploadRoutes.Map(api, node);
         JobLabelRoutes.Map(api, node);
+        QueueRoutes.Map(api, node);
+        VariantRoutes.Map(api, node);
         ChangeRoutes.Map(api, node);
         MapCluster(api.MapGroup("").WithTags("cluster"), node);
     }
 
     private static void MapJobs(RouteGroupBuilder jobs, NodeOperations node)
     {
-        jobs.MapGet("", node.JobsAsync).WithSummary("All jobs, oldest first.");
         Task<JobView> SubmitAsync(string id, Submission submission, bool? awaited, HttpContext http)
         {
             var isAwaited = awaited ?? IsFromFirstRelease(id, http.Request);
@@ -72,12 +73,18 @@ internal static class Routes
             )
             .Produces<JsonElement>()
             .WithSummary("Its best result so far, as a result file.");
-        jobs.MapGet("/{id}/exports/{format}", async (string id, string format, HttpContext http) =>
-                Downloads.Of(id, await ShownResults.OfAsync(node, id, http.RequestAborted), format, http)
+        jobs.MapGet("/{id}/exports/{format}", async (string id, string format, int? layout, HttpContext http) =>
+                Downloads.Of(
+                    layout is null ? id : $"{id}-{layout}",
+                    VariantRoutes.Pick(await ShownResults.OfAsync(node, id, http.RequestAborted), layout),
+                    format,
+                    http
+                )
             )
             .WithMetadata(Admission.OfExports)
             .Produces<Stream>(contentType: "application/octet-stream")
-            .WithSummary("That result as a report or an export: html, svg, csv, xlsx, dxf, glb or step.");
+            .WithSummary("That result as a report or an export: html, svg, csv, xlsx, dxf, glb or step.")
+            .WithDescription("With layout=N, one of its alternatives or of its cases, counted from 1.");
         foreach (
             var (action, summary) in new[]
             {

@@ -23,6 +23,8 @@ internal static class ShownResults
     {
         var (state, obstacle) = await node.ReadAsync(id, cancellation);
         var result = state.ToResult(obstacle);
+        if (result.Study is not null)
+            return result;
         if (result.Best is null)
             return await ExplainedAsync(result, state.Spec.Partition, cancellation);
         return state.Spec is { Problem.Aim.KeepsPlaces: true, Parent: { } parent }

@@ -15,6 +15,19 @@ internal interface IOperations
 {
     Task<ImmutableArray<JobView>> JobsAsync(CancellationToken cancellation);
 
+    Task<ImmutableArray<JobView>> FindJobsAsync(JobQuery query, CancellationToken cancellation);
+
+    /// <summary>Cancels the open jobs of a filter, or deletes its ended ones.</summary>
+    /// <returns>Those jobs. In a dry run they stay as they are.</returns>
+    Task<ImmutableArray<JobView>> SteerAllAsync(
+        JobQuery query,
+        JobAction action,
+        bool isDryRun,
+        CancellationToken cancellation
+    );
+
+    Task<JobView> LabelAsync(string id, QueueLabels labels, CancellationToken cancellation);
+
     Task<JobView> JobAsync(string id, CancellationToken cancellation);
 
     /// <summary>The best result so far, as a result file.</summary>
@@ -49,6 +62,10 @@ internal interface IOperations
 /// <param name="Partition">The only tuple to be tried.</param>
 /// <param name="Resume">Go on with the latest job for the same problem and partition, if there is one.</param>
 /// <param name="From">The placements of an earlier layout to go on from.</param>
+/// <param name="Priority">Higher goes first.</param>
+/// <param name="Tags">Names to find it by.</param>
+/// <param name="Alternatives">How many layouts that differ are wanted, in all.</param>
+/// <param name="Study">The cases to solve, if it is a study. The problem is then that of the first.</param>
 internal sealed record Submission(
     JsonElement Problem,
     double? Seconds = null,
@@ -58,7 +75,11 @@ internal sealed record Submission(
     Strategy Strategy = Strategy.Search,
     string? Partition = null,
     bool Resume = false,
-    ImmutableArray<Placement>? From = null
+    ImmutableArray<Placement>? From = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] int? Priority = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string?[]? Tags = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] int? Alternatives = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] SubmittedStudy? Study = null
 )
 {
     /// <summary>
@@ -68,6 +89,19 @@ internal sealed record Submission(
     [JsonIgnore]
     public bool IsAwaited { get; init; }
 }
+
+/// <param name="Keys">Those that it varies.</param>
+/// <param name="Cases">Each with a value for each key.</param>
+internal sealed record SubmittedStudy(string?[]? Keys, SubmittedCase?[]? Cases);
+
+/// <param name="Values">As they are to be shown.</param>
+/// <param name="Problem">The content of a problem file.</param>
+internal sealed record SubmittedCase(string?[]? Values, JsonElement Problem);
+
+/// <summary>What is not given stays as it is.</summary>
+/// <param name="Priority">Higher goes first.</param>
+/// <param name="Tags">They replace all that the job has.</param>
+internal sealed record QueueLabels(int? Priority = null, string?[]? Tags = null);
 
 /// <summary>More time or more units for a job.</summary>
 internal sealed record Extension(double? Seconds = null, long? Units = null)

@@ -27,17 +27,65 @@ internal sealed class NodeOperations(ClusterNode node, LogTail log) : IOperation
     public Task<JobView> SubmitAsync(string id, Submission submission, CancellationToken cancellation) =>
         Node.AskAsync<JobView>(Submissions.Checked(id, submission), cancellation);
 
-    public async Task<ImmutableArray<JobView>> JobsAsync(CancellationToken cancellation)
+    public Task<ImmutableArray<JobView>> JobsAsync(CancellationToken cancellation) =>
+        FindJobsAsync(new JobQuery(), cancellation);
+
+    public async Task<ImmutableArray<JobView>> FindJobsAsync(JobQuery query, CancellationToken cancellation) =>
+        (await PageAsync(query, cancellation)).Jobs;
+
+    /// <summary>A board's pages may be shorter than the one that is asked for.</summary>
+    public async Task<JobList> PageAsync(JobQuery query, CancellationToken cancellation)
     {
+        var wanted = query.Checked();
         List<JobView> jobs = [];
         JobList page;
         do
         {
-            page = await Node.AskAsync<JobList>(new ListJobs(jobs.LastOrDefault()?.Submitted), cancellation);
+            var rest = wanted with
+            {
+                After = jobs.LastOrDefault()?.Submitted ?? wanted.After,
+                Limit = wanted.Limit - jobs.Count,
+            };
+            page = await Node.AskAsync<JobList>(rest, cancellation);
+            jobs.AddRange(page.Jobs);
+        } while (page.HasMore && jobs.Count < wanted.Limit);
+        return new JobList([.. jobs.Take(wanted.Limit)], page.HasMore || jobs.Count > wanted.Limit);
+    }
+
+    public async Task<ImmutableArray<JobView>> SteerAllAsync(
+        JobQuery query,
+        JobAction action,
+        bool isDryRun,
+        CancellationToken cancellation
+    )
+    {
+        var filter = query.Checked().Filter;
+        if (filter.IsEmpty || query is not { Limit: null, After: null })
+            throw new RefusedException(RefusalKind.Invalid, "a tag, a state, a name or an age is needed, and no page");
+        if (isDryRun)
+        {
+            bool IsOpen(JobView job) => job.State is JobPhase.Queued or JobPhase.Running or JobPhase.Paused;
+            return
+            [
+                .. (await FindJobsAsync(query, cancellation)).Where(job => IsOpen(job) == (action == JobAction.Cancel)),
+            ];
+        }
+
+        List<JobView> jobs = [];
+        JobList page;
+        do
+        {
+            page = await Node.AskAsync<JobList>(new SteerJobs(filter, action), cancellation);
             jobs.AddRange(page.Jobs);
         } while (page.HasMore);
         return [.. jobs];
     }
+
+    public Task<JobView> LabelAsync(string id, QueueLabels labels, CancellationToken cancellation) =>
+        Node.AskAsync<JobView>(
+            new LabelJob(id, labels.Priority, labels.Tags is null ? null : Submissions.Checked(labels.Tags)),
+            cancellation
+        );
 
     public Task<JobView> JobAsync(string id, CancellationToken cancellation) =>
         Node.AskAsync<JobView>(new ShowJob(id), cancellation);

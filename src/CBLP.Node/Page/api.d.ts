@@ -18,6 +18,12 @@ export interface Job {
   secondsLeft: number | null;
   unitsLeft: number | null;
   cooled?: number | null;
+  priority?: number;
+  tags?: string[];
+  place?: number | null;
+  begun?: string | null;
+  ended?: string | null;
+  cases?: number | null;
   note: string | null;
 
   /** The page sets it for a job of `cblp solve`, which can only be read. */
@@ -25,6 +31,7 @@ export interface Job {
 }
 
 export interface JobSummary {
+  layouts?: number;
   figure: {name: string; text: string} | null;
   parent: {id: string; name: string; changes: string[]} | null;
 }

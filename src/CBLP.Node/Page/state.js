@@ -18,8 +18,10 @@ import {causeOf, isOutage} from './requests.js';
  * @property {Record<string, Draft>} started Those that this page has made jobs of, by the jobs' keys.
  * @property {Job[] | null} clusterJobs Null until the node has listed them.
  * @property {Job[] | null} localJobs Likewise, those of `cblp solve`.
- * @property {Record<string, JobSummary & {value: number | null}>} summaries By the jobs' keys, each as of that value.
+ * @property {Record<string, JobSummary & Pick<Job, 'value' | 'ended'>>} summaries By the jobs' keys, each as of that value.
  * @property {number} mostListed How many jobs the list shows.
+ * @property {{name: string, tag: string, state: string}} filter Which jobs it shows. An empty part admits all.
+ * @property {string | null} listNote What the last action on the list did.
  * @property {Cluster | null} cluster
  * @property {string | null} outage Why the list is not up to date.
  * @property {number} intakes How many drops and pastes are being looked at.
@@ -34,6 +36,9 @@ import {causeOf, isOutage} from './requests.js';
  * @property {Answer | null} answer
  * @property {{request: string, trouble: Trouble} | null} unanswered The last request for a reading, if it failed.
  * @property {string | null} newName What is typed while a job is being renamed.
+ * @property {{priority: string, tags: string} | null} labels What is typed while its priority and tags are set.
+ * @property {string} layout The number of the alternative or the case that the downloads are of; empty for the whole.
+ * @property {{vary: string, alternatives: string, seconds: string, id: string} | null} variants The form for a study.
  * @property {string} moreSeconds What Extend would add.
  * @property {Editing | null} editing The layout of the job on show, while it is edited by hand.
  *
@@ -58,6 +63,9 @@ const newVisit = number => ({
   answer: null,
   unanswered: null,
   newName: null,
+  labels: null,
+  layout: '',
+  variants: null,
   moreSeconds: '60',
   editing: null,
 });
@@ -71,6 +79,8 @@ export let state = {
   localJobs: null,
   summaries: {},
   mostListed: JOBS_AT_ONCE,
+  filter: {name: '', tag: '', state: ''},
+  listNote: null,
   cluster: null,
   outage: null,
   intakes: 0,

@@ -9,7 +9,7 @@ internal static class JobPalette
 {
     private static readonly TimeSpan WatchInterval = TimeSpan.FromSeconds(0.5);
 
-    private static readonly CommandArgument Id = new("--id", "-i", "ID", "The job.", IsRequired: true)
+    public static readonly CommandArgument Id = new("--id", "-i", "ID", "The job.", IsRequired: true)
     {
         Suggest = async (cluster, cancellation) => (await cluster.JobsAsync(cancellation)).Select(job => job.Id),
     };
@@ -18,12 +18,12 @@ internal static class JobPalette
         Units = new("--units", "-u", "N", "This many more work units."),
         Key = new("--key", "-k", "TEXT", "Names this extension, so that repeating the command adds nothing more.");
 
-    public static Palette Job { get; } =
-        new(
+    public static Palette Job =>
+        field ??= new(
             "job",
             "Watch and steer jobs.",
             [
-                OperatorCommand.Once("list", "List all jobs, oldest first.", ListAsync),
+                QueueCommands.List,
                 OperatorCommand.Once(
                     "show",
                     "Show where a job stands.",
@@ -48,8 +48,17 @@ internal static class JobPalette
                     Units,
                     Key
                 ),
-                Steering("cancel", "End a job, and keep its result.", JobAction.Cancel),
-                Steering("delete", "Remove a job that has ended, with its result.", JobAction.Delete),
+                QueueCommands.Set,
+                QueueCommands.Steering(
+                    "cancel",
+                    "End a job or all of a filter, and keep their results.",
+                    JobAction.Cancel
+                ),
+                QueueCommands.Steering(
+                    "delete",
+                    "Remove a job that has ended or all of a filter, with their results.",
+                    JobAction.Delete
+                ),
             ]
         );
 
@@ -86,18 +95,6 @@ internal static class JobPalette
         }
     }
 
-    private static async Task<Reply> ListAsync(Invocation call)
-    {
-        var jobs = await call.Cluster.JobsAsync(call.Cancellation);
-        return new Reply(
-            jobs,
-            jobs.Select(job =>
-                (object?[])[job.Id, job.Name, job.State, job.Value, job.UnitsDone, job.Workers, Left(job)]
-            ),
-            ["Id", "Name", "State", "Value", "Units", "Workers", "Left"]
-        );
-    }
-
     private static async IAsyncEnumerable<Reply> WatchAsync(Invocation call)
     {
         var job = await call.Cluster.JobAsync(call[Id]!, call.Cancellation);
@@ -117,7 +114,7 @@ internal static class JobPalette
         }
     }
 
-    private static Reply Line(JobView job) =>
+    public static Reply Line(JobView job) =>
         new(
             job,
             [
@@ -132,13 +129,17 @@ internal static class JobPalette
             ]
         );
 
-    private static Reply Details(JobView job) =>
+    public static Reply Details(JobView job) =>
         new(
             job,
             new object?[][]
             {
                 ["Name", job.Name],
                 ["State", job.State],
+                ["Place in the queue", job.Place],
+                ["Priority", job.Priority == 0 ? null : job.Priority],
+                ["Tags", job.Tags.IsEmpty ? null : string.Join(", ", job.Tags)],
+                ["Cases", job.Cases],
                 ["Status", job.Status],
                 ["Value", job.Value],
                 ["Lower bound", job.LowerBound],
@@ -147,6 +148,8 @@ internal static class JobPalette
                 ["Workers", job.Workers],
                 ["Left", Left(job)],
                 ["Submitted", job.Submitted],
+                ["Begun", job.Begun],
+                ["Ended", job.Ended],
                 ["Note", job.Note],
             }.Where(row => row[1] is not null),
             ["Job", job.Id]
@@ -154,7 +157,7 @@ internal static class JobPalette
 
     private static string? Cooled(JobView job) => job.Cooled is { } share ? $"{Math.Floor(100 * share)}%" : null;
 
-    private static string? Left(JobView job) =>
+    public static string? Left(JobView job) =>
         job.SecondsLeft is { } seconds ? Quantities.Clock(TimeSpan.FromSeconds(seconds))
         : job.UnitsLeft is { } units ? $"{units} units"
         : null;

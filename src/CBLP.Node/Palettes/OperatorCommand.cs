@@ -77,4 +77,8 @@ internal sealed record Invocation(
 /// <param name="Data">To be written as JSON; bytes are JSON already.</param>
 /// <param name="Rows">Null if the JSON is for people too.</param>
 /// <param name="Header">The table's column names.</param>
-internal sealed record Reply(object Data, IEnumerable<object?[]>? Rows, string[]? Header = null);
+internal sealed record Reply(object Data, IEnumerable<object?[]>? Rows, string[]? Header = null)
+{
+    /// <summary>A line for people, under the table.</summary>
+    public string? Footer { get; init; }
+}

@@ -26,16 +26,27 @@ internal sealed class Findings(SolverProblem problem, MeasuredLayout? incumbent)
 
     public ElitePool Elites { get; } = new();
 
+    /// <summary>Null unless alternatives are wanted.</summary>
+    public Shortlist? Shortlist { get; set; }
+
+    /// <summary>The latest layout of a related problem that no run has started from yet. It may break any rule.</summary>
+    public Layout? Borrowed { get; set; }
+
     /// <summary>The marks for a unit that is sent now.</summary>
     public Goal Goal =>
         Incumbent is null
             ? Goal.AnyLayout
             : new Goal(
-                problem.Objective.Scale(Incumbent.Value),
+                problem.Objective.Scale(Shortlist?.Bar ?? Incumbent.Value),
                 problem.Objective.SeeksTarget ? Projection.Miss(problem, Incumbent) : 0,
                 Score.Worst
             );
 
     /// <param name="layout">One that is verified, or null.</param>
-    public void Consider(MeasuredLayout? layout) => Incumbent = Incumbent.Or(layout);
+    public void Consider(MeasuredLayout? layout)
+    {
+        Incumbent = Incumbent.Or(layout);
+        if (layout is not null)
+            Shortlist?.Offer(layout, Incumbent!);
+    }
 }

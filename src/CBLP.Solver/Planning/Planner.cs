@@ -5,11 +5,8 @@ using CBLP.Solver.Work;
 
 namespace CBLP.Solver.Planning;
 
-/// <summary>
-/// Decides what to try next, and keeps the best of what comes back. It reads no clock, and serves one thread. A strategy
-/// is a list of sources of work, the most urgent first.
-/// </summary>
-internal abstract class Planner
+/// <summary>The planner of one problem. A strategy is a list of sources of work, the most urgent first.</summary>
+internal abstract class Planner : IPlanner
 {
     private readonly SortedDictionary<long, (WorkUnit Unit, IWorkSource Source)> _pending = [];
     private readonly SolverProblem _problem;
@@ -41,12 +38,12 @@ internal abstract class Planner
             Cooled = Shared?.Cooled,
             Run = Shared?.Cooled is null ? null : _savedRun,
             HasTiesToBreak = Findings.HasTiesToBreak,
+            SeeksAlternatives = Findings.Shortlist is not null,
+            Alternatives = Findings.Shortlist?.Alternatives ?? [],
         };
 
-    /// <summary>What seems to keep the search from a layout.</summary>
     public string? Obstacle => _shortfall?.Reason;
 
-    /// <summary>How many layouts that workers handed in as valid were not.</summary>
     public long RefusedLayouts { get; private set; }
 
     protected Findings Findings { get; }
@@ -56,17 +53,29 @@ internal abstract class Planner
     /// <summary>The source that has all workers share one layout, if the problem is large.</summary>
     protected PatchRuns? Shared { get; init; }
 
-    /// <summary>Puts the long run into the checkpoint as it now stands. That takes about as long as copying the layout.</summary>
+    /// <param name="count">How many layouts that differ are wanted, with the best.</param>
+    /// <param name="found">Those of an earlier attempt.</param>
+    public void SeekAlternatives(int count, ImmutableArray<MeasuredLayout> found)
+    {
+        Findings.Shortlist = new Shortlist(count);
+        foreach (var layout in (MeasuredLayout?[])[Findings.Incumbent, .. found])
+            Findings.Consider(layout);
+    }
+
+    /// <summary>Takes the layout of a related problem, if it keeps the rules of this one.</summary>
+    /// <param name="design">That layout.</param>
+    /// <param name="isWorthRun">Whether a run is to start from it, valid or not.</param>
+    public void Borrow(Design design, bool isWorthRun)
+    {
+        Findings.Consider(design.AsItIs(_problem.Problem));
+        if (isWorthRun)
+            Findings.Borrowed = design.ToLayout(_problem.Problem);
+    }
+
     public void SaveRun() => _savedRun = Shared?.Save() ?? _savedRun;
 
-    /// <summary>
-    /// For a job that is to stop early. From now on its units only make a layout of the long run, and then there are none.
-    /// </summary>
-    /// <param name="horizon">The time that this may take.</param>
-    /// <returns>False if there is no such run, or the time is too short.</returns>
     public bool WindUp(Horizon horizon) => Shared?.WindUp(VacancyFor(horizon)) ?? false;
 
-    /// <returns>Null if nothing is worth doing until a unit that is out has come back, or in the time that is left.</returns>
     public WorkUnit? Next(Horizon horizon)
     {
         var vacancy = VacancyFor(horizon);
@@ -86,7 +95,6 @@ internal abstract class Planner
         return null;
     }
 
-    /// <returns>False for the outcome of a unit that is not pending, which is ignored.</returns>
     public bool Take(Outcome outcome)
     {
         if (!_pending.Remove(outcome.UnitId, out var sent))

@@ -73,7 +73,8 @@ internal sealed class Runs(SolverProblem problem, Findings findings, Checkpoint 
         {
             Repeats = plan.Repeats,
             Depth = _lengths.DepthOf(plan.Work),
-            Score = findings.Elites.Bar,
+            // The elites may all be of one family, which an alternative need not beat.
+            Score = findings.Shortlist is null ? findings.Elites.Bar : Score.Worst,
             LeadsToWalk = plan.IsFull && findings.Incumbent is not null && Walks.Suit(problem),
         };
 

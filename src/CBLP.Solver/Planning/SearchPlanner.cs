@@ -21,6 +21,7 @@ internal sealed class SearchPlanner : Planner
             new Proofs(problem, Findings),
             new Openings(problem, Findings) { IsShared = isShared, IsForSlots = discs is not null },
             Shared,
+            new Borrowings(problem, Findings),
             walks,
             new NearMisses(problem, Findings),
             new Runs(problem, Findings, start, walks),

@@ -16,6 +16,9 @@ internal abstract record WorkUnit
 
     public ulong Seed { get; init; }
 
+    /// <summary>In a study, which of its problems it is for.</summary>
+    public int Case { get; init; }
+
     /// <summary>In the kernel's units of work; 0 for a unit that is not measured in those.</summary>
     public long PlannedWork =>
         this switch

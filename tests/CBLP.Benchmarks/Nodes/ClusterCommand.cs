@@ -37,6 +37,7 @@ internal sealed class ClusterCommand : Command
         AddTrial("crowd", "How busy a coordinator keeps simulated workers.", CrowdAsync, _workers, _unitSeconds);
         AddTrial("takeover", "How long work stops when the coordinator is killed.", TakeOverAsync);
         AddTrial("soak", "Memory and the journal, minute by minute.", SoakAsync, _minutes);
+        Add(new QueueCommand(_cblp, _problem));
         Add(new FaultsCommand(_cblp));
         Add(new UpgradeCommand(_cblp));
     }

@@ -1,5 +1,9 @@
 using System.Diagnostics;
+using System.Text.Json;
 using CBLP.Cluster.Messages;
+using CBLP.Formats.Files;
+using CBLP.Formats.Json;
+using CBLP.Model;
 using CBLP.Node.Operations;
 using CBLP.Rig.Nodes;
 
@@ -14,8 +18,14 @@ internal sealed class FaultSoak : IDisposable
     private const int NodeCount = 4,
         CoordinatorCount = 3;
 
+    /// <summary>The tag of an ended study that has been checked.</summary>
+    private const string LeftToAge = "checked";
+
     /// <summary>Each is given to a new job once its last one has ended.</summary>
     private static readonly string[] Ids = ["first", "second", "third"];
+
+    /// <summary>Ended jobs go by their age. It is longer than a round, so each is seen before.</summary>
+    private static readonly TimeSpan Keep = TimeSpan.FromMinutes(4);
 
     private readonly Scratch _scratch = new();
     private readonly Network? _network = Network.IsPossible ? new Network(NodeCount) : null;
@@ -36,7 +46,7 @@ internal sealed class FaultSoak : IDisposable
                 Launcher = _network?.Launcher(host) ?? [],
                 Secrets = secrets,
                 Store = host < CoordinatorCount ? _store.Url : null,
-                Arguments = host < CoordinatorCount ? [] : NodePlan.WorkerOnly,
+                Arguments = host < CoordinatorCount ? ["--keep", $"{Keep.TotalSeconds}s"] : NodePlan.WorkerOnly,
             })
             .ToList();
         string[] seeds = [.. plans.Take(CoordinatorCount).Select(plan => plan.Listen)];
@@ -84,6 +94,16 @@ internal sealed class FaultSoak : IDisposable
         _scratch.Dispose();
     }
 
+    /// <summary>Its first case is the problem itself, whose values are the ones announced.</summary>
+    private static SubmittedStudy StudyOf(Problem problem)
+    {
+        SubmittedCase CaseOf(string gap, Problem varied) => new([gap], JsonElement.Parse(ProblemWriter.ToUtf8(varied)));
+        return new(
+            ["clearance.wall"],
+            [CaseOf("0", problem), CaseOf("0.1", Variations.Set(problem, "clearance.wall", "0.1"))]
+        );
+    }
+
     private async Task InflictAsync(Fault fault, int coordinating)
     {
         var hosts = Array.ConvertAll(fault.Nodes, node => (coordinating + node) % NodeCount);
@@ -105,18 +125,24 @@ internal sealed class FaultSoak : IDisposable
     {
         var client = Nodes[0].Client;
         var jobs = await Eventually.Get(() => client.JobsAsync(default));
+        jobs = jobs.RemoveAll(job => job.Tags.Contains(LeftToAge));
         var open = jobs.Where(job => job.State is JobPhase.Running or JobPhase.Queued).ToList();
         foreach (var ended in jobs.Except(open))
         {
             await announcements.CloseAsync(ended, Nodes[0]);
-            await client.SteerAsync(ended.Id, JobAction.Delete, null, default);
+            if (ended.Cases is null)
+                await client.SteerAsync(ended.Id, JobAction.Delete, null, default);
+            else
+                await client.LabelAsync(ended.Id, new QueueLabels(Tags: [LeftToAge]), default);
             _jobsEnded++;
         }
 
-        foreach (var id in Ids.Except(open.Select(job => job.Id)).Where(_ => submits))
+        foreach (var id in Ids.Except(open.Select(job => job.Id.Split('-')[0])).Where(_ => submits))
         {
             var submission = DrawJob(announcements);
-            await Eventually.Get(() => client.SubmitAsync(id, submission, default));
+            await Eventually.Get(() =>
+                client.SubmitAsync(submission.Study is null ? id : $"{id}-{_jobsSubmitted}", submission, default)
+            );
         }
 
         return open.Count;
@@ -132,7 +158,11 @@ internal sealed class FaultSoak : IDisposable
             hasHub: _random.Next(3) == 0,
             isOffAxis: _random.Next(3) == 0
         );
-        var submission = announcements.Expect(problem);
+        var submission = announcements.Expect(problem) with
+        {
+            Priority = _random.Next(2),
+            Study = _jobsSubmitted % 3 == 0 ? StudyOf(problem) : null,
+        };
         return _random.Next(2) == 0
             ? submission with
             {

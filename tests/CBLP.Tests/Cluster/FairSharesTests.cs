@@ -53,6 +53,15 @@ public sealed class FairSharesTests
     }
 
     [Fact]
+    public void A_higher_priority_begins_at_once_and_keeps_lower_ones_queued()
+    {
+        List<Attempt> jobs = [Job(1), Job(2), new(Job(3).Record with { Priority = 1 })];
+        jobs[0].Take(new JobBegun(), At(10));
+        Assert.Equal([jobs[2], jobs[0]], FairShares.Admit(jobs, workers: 1, At(11)));
+        Assert.DoesNotContain(jobs[1], FairShares.Admit(jobs, workers: 4, At(60)));
+    }
+
+    [Fact]
     public void A_waiting_command_with_no_layout_is_served_first_but_not_forever()
     {
         List<Attempt> jobs = [Job(1), Job(2), Job(3, isAwaited: true)];

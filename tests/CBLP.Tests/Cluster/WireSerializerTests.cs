@@ -9,6 +9,7 @@ using CBLP.Cluster.Wire;
 using CBLP.Formats;
 using CBLP.Formats.Json;
 using CBLP.Solver;
+using CBLP.Solver.Rules;
 using CBLP.Solver.Scaling;
 using CBLP.Solver.Work;
 using CBLP.Tests.Formats;
@@ -52,7 +53,7 @@ public sealed class WireSerializerTests : ActorTest
             new Proof(0.25, "why"),
             new Score(0.5, 7)
         );
-        var shelves = ShelfLayout.Of(spec.Scaled, layout);
+        var shelves = ShelfLayout.Of(new SolverProblem(problem), layout);
         WorkUnit[] units =
         [
             new OpeningUnit(9),
@@ -145,13 +146,32 @@ public sealed class WireSerializerTests : ActorTest
             ),
             new JobAdvanced(Stack.Layout, proof, 5, 6),
             new JobCreated(new JobSpec(ProblemReader.Read(Problems.FixturePath("problem-1-all-keys.json")), null, 1)),
+            new JobCreated(
+                new JobSpec(problem, null, 1)
+                {
+                    Study = new Study(["key"], [new(["a"], problem), new(["b"], TwoBoxes.Problem)]),
+                }
+            ),
+            new JobCreated(new JobSpec(problem, null, 1) { Alternatives = 3 }),
+            new JobAdvanced(null, proof, 5, 6) { Alternatives = [layout], Cases = [new(1, TwoBoxes.Layout, proof)] },
+            new LabelJob("j", -2, ["red"]),
+            new SteerJobs(
+                new JobFilter
+                {
+                    Tags = ["red"],
+                    States = [JobPhase.Failed],
+                    Name = "n",
+                    OlderThan = TimeSpan.FromDays(1),
+                },
+                JobAction.Delete
+            ),
             new JobResumed(),
             new JobAdvanced(layout, proof, 5, 6),
             new JobAdvanced(null, Proof.Trivial, 0, 0),
             new JobAdvanced(null, proof, 5, 6) { Cooled = 0, Run = new RunState(layout, 0.25) },
             new JobState(spec, 2, new Checkpoint(null, proof, 5, 6) { Cooled = 0.5, Run = new RunState(layout, 0.25) }),
             new JobState(spec, 2, new Checkpoint(new MeasuredLayout(problem, layout), proof, 5, 6)),
-            .. units.Select(unit => new RunUnit("w", "j", unit with { Id = 11, Seed = ulong.MaxValue })),
+            .. units.Select(unit => new RunUnit("w", "j", unit with { Id = 11, Seed = ulong.MaxValue, Case = 3 })),
             new RunUnit("w", "j", units[0]) { ReportsBeginning = true },
             new UnitBegun(),
             new DescribeJob("w", "j", spec),

@@ -103,7 +103,7 @@ public sealed class EngineersPathTests : IDisposable
     [InlineData("solve t.csv --tolerance 1,1,1", "--tolerance: needs a target height")]
     [InlineData("solve t.csv --clearance -1", "--clearance: must not be negative")]
     [InlineData("solve t.csv --report t.csv", "it is also an input")]
-    [InlineData("solve p.json --shelves 1", "--shelves: goes only with a table")]
+    [InlineData("solve p.json --length-unit mm", "--length-unit: goes only with a table")]
     [InlineData("solve t.csv --from r.json --resume", "--from: does not go with --resume")]
     [InlineData("export t.csv r.json --out a.pdf", "must end in one of .html")]
     public async Task A_flag_that_makes_no_sense_is_named(string command, string message)

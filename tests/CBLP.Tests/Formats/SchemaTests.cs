@@ -113,6 +113,12 @@ public sealed class SchemaTests
             Stack.Result,
             BuiltTray.Result,
             Explained(),
+            new Result(Stack.Problem, Stack.Result.Best, Proof.Trivial, 1) { Alternatives = [Stack.Result] },
+            new Result(Stack.Problem, Stack.Result.Best, Proof.Trivial, 1)
+            {
+                Study = new Study(["key"], [new(["1"], Stack.Problem)]),
+                Cases = [Stack.Result],
+            },
         }
             .Select(result =>
             {

@@ -40,6 +40,7 @@ public sealed class WorkedExampleTests : IDisposable
         Assert.Contains("Power unit", Written("changes.html"));
         Assert.Contains("Power unit", Written("built.dxf"));
         Assert.Contains("balance.tolerance.z", Written("why.json"));
+        Assert.Contains("Trade-off", Written("front.html"));
         Assert.Contains("signal", Written("bundle.html"));
     }
 

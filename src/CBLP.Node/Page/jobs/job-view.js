@@ -7,8 +7,10 @@ import {state, updateVisit} from '../state.js';
 import {capitalized} from '../words.js';
 import {act, ACTIONS, stayWith} from './actions.js';
 import {findJob, isOpen, isProved, jobOnShow, keyOf, leftOf, stateOf} from './jobs.js';
+import {queueView} from './queue-view.js';
 import {reportHolder} from './report.js';
 import {summaryOf} from './summaries.js';
+import {beginVariants, layoutChoiceView, variantsView} from './variants-view.js';
 
 /** @import {Job} from '../api.js' */
 
@@ -34,12 +36,19 @@ function fileStemOf({id, name}) {
 }
 
 /** @param {Job} job */
-const downloadsView = job => element('div', {className: 'downloads'}, DOWNLOADS
-  .filter(({needsLayout}) => job.value !== null || !needsLayout)
-  .map(({label, path, hint, ending}) => {
-    const download = ending ? fileStemOf(job) + ending : '';
-    return element('a', {key: label, href: addressOf(`${jobPath(job.id)}/${path}`), download, title: hint}, label);
+function downloadsView(job) {
+  const {layout} = state.visit;
+
+  /** A whole study has a page and a table. @param {typeof DOWNLOADS[number]} download */
+  function isOffered({label, needsLayout, ending}) {
+    if (layout) return !ending;
+    return !needsLayout || (job.cases ? label === 'CSV' : job.value !== null);
+  }
+  return element('div', {className: 'downloads'}, DOWNLOADS.filter(isOffered).map(({label, path, hint, ending}) => {
+    const href = addressOf(`${jobPath(job.id)}/${path}${layout && `?layout=${layout}`}`);
+    return element('a', {key: label, href, download: ending ? fileStemOf(job) + ending : '', title: hint}, label);
   }));
+}
 
 /** @param {Job} job @param {string} action @param {string} label */
 const actionButton = (job, action, label) => button(label, () => act(job, ACTIONS[action]), {
@@ -75,7 +84,8 @@ function actionsView(job) {
     isOpen(job) && actionButton(job, toggle, toggleLabel),
     !isProved(job) && !job.isLocal && extensionView(job),
     actionButton(job, 'change', 'Change and solve again'),
-    !isOpen(job) && job.value !== null && !state.visit.editing && actionButton(job, 'edit', 'Edit by hand'),
+    !state.visit.variants && button('Vary…', () => beginVariants(job)),
+    !isOpen(job) && job.value !== null && !job.cases && !state.visit.editing && actionButton(job, 'edit', 'Edit by hand'),
     !isOpen(job) && !job.isLocal && actionButton(job, 'delete', 'Delete'));
 }
 
@@ -160,7 +170,10 @@ export function jobView() {
       actionsView(job),
       element('p', {className: 'note'}, job.note),
       element('p', {className: 'trouble refused', role: 'alert'}, state.visit.trouble?.text),
+      variantsView(job),
+      queueView(job),
       parentView(job),
+      layoutChoiceView(job),
       downloadsView(job)),
     state.visit.editing && !isOpen(job) ? editorView(job, state.visit.editing) : reportHolder(job));
 }

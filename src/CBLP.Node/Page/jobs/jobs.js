@@ -33,8 +33,18 @@ export function jobOnShow() {
   return address.kind === 'job' ? findJob(address.id) ?? undefined : undefined;
 }
 
+/** As the node's filter has it. @param {Job} job */
+function meetsFilter(job) {
+  const {name, tag, state: wanted} = state.filter;
+  return job.name.toLowerCase().includes(name.toLowerCase())
+    && (!tag || (job.tags ?? []).includes(tag))
+    && (!wanted || job.state === wanted);
+}
+
+export const filteredJobs = () => allJobs().filter(meetsFilter);
+
 /** Those of the list's rows. */
-export const listedJobs = () => allJobs().slice(0, state.mostListed);
+export const listedJobs = () => filteredJobs().slice(0, state.mostListed);
 
 /** @param {Job} job */
 export const isOpen = job => ['queued', 'running', 'paused'].includes(job.state);
@@ -50,8 +60,11 @@ export const stateOf = job => job.isLocal ? 'run by cblp solve' : job.state === 
 
 const START_FORMAT = new Intl.DateTimeFormat(undefined, {dateStyle: 'short', timeStyle: 'medium'});
 
+/** @param {string} time */
+export const timeOf = time => START_FORMAT.format(new Date(time));
+
 /** @param {Job} job */
-export const startOf = job => START_FORMAT.format(new Date(job.submitted));
+export const startOf = job => timeOf(job.submitted);
 
 /** @param {Job} job */
 export function leftOf({secondsLeft, unitsLeft}) {

@@ -2,7 +2,8 @@
 import {hashOf, jobAddress} from '../address.js';
 import {element, linkButton} from '../elements.js';
 import {goTo, JOBS_AT_ONCE, state, update} from '../state.js';
-import {allJobs, isOpen, jobOnShow, keyOf, leftOf, listedJobs, startOf, stateOf} from './jobs.js';
+import {filterView, isFiltered} from './filter-view.js';
+import {filteredJobs, isOpen, jobOnShow, keyOf, leftOf, listedJobs, startOf, stateOf} from './jobs.js';
 import {summaryOf} from './summaries.js';
 
 /**
@@ -20,6 +21,7 @@ const cellsView = cells => cells.map(cell => element('td', {}, cell));
 
 /** The figure that the job's report leads with. @param {Job} job @returns {Content} */
 function figureView(job) {
+  if (job.cases) return `a study of ${job.cases} cases`;
   if (job.status === 'infeasible') return 'no layout exists';
   if (job.value === null) return isOpen(job) ? 'no layout yet' : 'no layout found';
   const figure = summaryOf(job)?.figure;
@@ -35,6 +37,13 @@ function originView(job) {
   return element('small', {title: [`Changed from ${parent.name}`, ...parent.changes].join('\n')}, `↳ ${text}`);
 }
 
+/** @param {Job} job */
+const labelsView = ({priority, tags = []}) =>
+  [...priority ? [`priority ${priority}`] : [], ...tags].map(text => element('span', {className: 'tag'}, text));
+
+/** @param {Job} job */
+const placeView = ({place}) => place ? element('small', {}, ` no. ${place}`) : null;
+
 /** @param {Job} job @param {boolean} isCurrent */
 function jobRow(job, isCurrent) {
   const address = jobAddress(job.id);
@@ -47,7 +56,7 @@ function jobRow(job, isCurrent) {
   }
   const work = [job.unitsDone.toLocaleString('en'), `${job.workers}`, leftOf(job)];
   return element('tr', {key: keyOf(job), onclick},
-    cellsView([[link, originView(job)], stateOf(job), figureView(job), startOf(job), ...work]));
+    cellsView([[link, labelsView(job), originView(job)], [stateOf(job), placeView(job)], figureView(job), startOf(job), ...work]));
 }
 
 export function listView() {
@@ -55,11 +64,12 @@ export function listView() {
   const rows = listedJobs().map(job => jobRow(job, job === current));
   const titles = ['Name', 'State', 'Result', 'Started', 'Work units', 'Workers', 'Left'];
   const showMore = () => update({mostListed: state.mostListed + JOBS_AT_ONCE});
-  const unlisted = allJobs().length - rows.length;
+  const unlisted = filteredJobs().length - rows.length;
   return element('section', {},
     element('h2', {}, 'Jobs'),
+    filterView(),
     element('div', {className: 'scrolling list'},
-      tableView('jobs', titles, rows, state.clusterJobs ? 'No jobs yet.' : 'Reading…'),
+      tableView('jobs', titles, rows, !state.clusterJobs ? 'Reading…' : isFiltered() ? 'No job meets the filter.' : 'No jobs yet.'),
       unlisted > 0 && linkButton(`Show more of the ${unlisted.toLocaleString('en')} earlier jobs`, showMore)));
 }
 

@@ -33,9 +33,12 @@ export const reportHolder = job => element('div', {key: keyOf(job), className: '
 /** @param {Job} job */
 const isAwaited = job => isOpen(job) && job.status === 'unknown';
 
+/** A study gains in cases whose values the list does not have. @param {Job} job */
+const progressOf = job => job.cases ? job.unitsDone : null;
+
 /** @param {Job} job */
 const versionOf = job =>
-  JSON.stringify(isAwaited(job) ? job.state : [job.name, job.value, job.lowerBound, job.status, isOpen(job)]);
+  JSON.stringify(isAwaited(job) ? job.state : [job.name, job.value, job.lowerBound, job.status, isOpen(job), progressOf(job)]);
 
 /** @param {Job} job */
 function waitingWordsOf(job) {

@@ -17,7 +17,7 @@ let retryAt = 0;
 let isFetching = false;
 
 /** @param {Job} job */
-const isCurrent = job => state.summaries[keyOf(job)]?.value === job.value;
+const isCurrent = job => state.summaries[keyOf(job)]?.value === job.value && state.summaries[keyOf(job)].ended === job.ended;
 
 /** An ended job never shows the figure of an earlier layout. @param {Job} job @returns {JobSummary | undefined} */
 export function summaryOf(job) {
@@ -44,6 +44,6 @@ export async function keepSummariesRead() {
     .catch(failure => isOutage(failure) ? null : bareSummaryOf(job));
   restUntil.set(keyOf(job), performance.now() + REST * (performance.now() - started));
   isFetching = false;
-  if (summary) update({summaries: {...state.summaries, [keyOf(job)]: {...summary, value: job.value}}});
+  if (summary) update({summaries: {...state.summaries, [keyOf(job)]: {...summary, value: job.value, ended: job.ended}}});
   else retryAt = performance.now() + RETRY_MILLISECONDS;
 }

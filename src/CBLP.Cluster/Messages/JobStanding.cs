@@ -1,0 +1,29 @@
+using CBLP.Model;
+using CBLP.Solver.Work;
+
+namespace CBLP.Cluster.Messages;
+
+/// <summary>Stored by number.</summary>
+internal enum JobPhase
+{
+    Running = 0,
+    Paused = 1,
+    Finished = 2,
+    Cancelled = 3,
+    Failed = 4,
+
+    /// <summary>Hidden, while its journal is removed.</summary>
+    Deleted = 5,
+
+    /// <summary>Running, but it has had no work yet. It is shown and never stored.</summary>
+    Queued = 6,
+}
+
+/// <summary>How far a job got.</summary>
+internal sealed record JobStanding(ResultStatus Status, double? Value, double LowerBound, long UnitsDone)
+{
+    public static JobStanding Of(Checkpoint checkpoint) =>
+        new(checkpoint.Status, checkpoint.Incumbent?.Value, checkpoint.Proof.LowerBound, checkpoint.UnitsDone);
+
+    public bool IsProved => Status is ResultStatus.Optimal or ResultStatus.Infeasible;
+}

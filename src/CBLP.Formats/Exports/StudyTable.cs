@@ -1,0 +1,49 @@
+using System.Text;
+using CBLP.Formats.Json;
+using CBLP.Formats.Report;
+using CBLP.Model;
+
+namespace CBLP.Formats.Exports;
+
+/// <summary>A row for each case of a study.</summary>
+internal static class StudyTable
+{
+    public static void Write(Stream stream, Result result)
+    {
+        var rows = Rows(result).ToList();
+        var isAscii = rows.SelectMany(row => row.OfType<string>()).All(text => Ascii.IsValid(text));
+        PlacementTable.WriteCsv(stream, rows, marksEncoding: !isAscii);
+    }
+
+    private static IEnumerable<object?[]> Rows(Result result)
+    {
+        yield return
+        [
+            .. result.Study!.Keys,
+            "status",
+            "value",
+            "lowerBound",
+            "containerRadius",
+            "centerX",
+            "centerY",
+            "centerZ",
+            "reason",
+        ];
+        foreach (var (given, found) in result.Study.Cases.Zip(result.Cases))
+        {
+            var best = found.Best;
+            yield return
+            [
+                .. given.Values.Select(value => StudyPlot.NumberIn(value) ?? (object)value),
+                ResultWriter.Spelled(found.Status),
+                best?.Value,
+                found.LowerBound,
+                best?.ContainerRadius,
+                best?.CenterOfMass.X,
+                best?.CenterOfMass.Y,
+                best?.CenterOfMass.Z,
+                found.Reason,
+            ];
+        }
+    }
+}
