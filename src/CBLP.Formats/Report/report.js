@@ -34,7 +34,7 @@ addEventListener('afterprint', () => {
 
 /** @param {Element} report */
 function showReport(report) {
-  sortOnClick(report);
+  if (report.querySelector('.parts')) sortOnClick(report);
   if (!report.querySelector('.plan')) return Promise.resolve();
   report.querySelectorAll('.plan').forEach(zoomOnClick);
   findOnInput(report);

@@ -147,7 +147,7 @@ function parentView(job) {
   return element('div', {className: 'parent'},
     element('p', {}, 'Changed from ', name, parent.changes.length > 0 ? ':' : '. Its objects and rules are the same.'),
     element('ul', {}, parent.changes.map(change => element('li', {}, change))),
-    isThere && found.value !== null && job.value !== null && diffView(job, found));
+    isThere && found.value !== null && job.value !== null && !job.cases && diffView(job, found));
 }
 
 /** For an address that names a job, while nothing of that job can be shown. */
