@@ -38,6 +38,9 @@ internal sealed class FrameFlags
     private readonly Option<string> _lengthUnit = Unit("length", Units.Meters.Keys),
         _massUnit = Unit("mass", Units.Kilograms.Keys);
 
+    /// <summary>A problem file states the units of its own numbers.</summary>
+    public Option[] OfUnits => [_lengthUnit, _massUnit];
+
     public Option[] All =>
         [
             _shelves,
@@ -91,10 +94,6 @@ internal sealed class FrameFlags
     /// <exception cref="BadInputException">The flags do not go together.</exception>
     public List<KeyEdit> Edits(ParseResult parsed, Func<Shape> shapeInFile)
     {
-        parsed.Refuse(
-            [_lengthUnit, _massUnit],
-            "goes only with a table as the problem; a problem file states the units of its own numbers"
-        );
         if (parsed.Has(_diameter))
             parsed.Refuse([_radius], "does not go with --diameter; give one of them");
         List<KeyEdit> edits = [.. _rules.SelectMany(flag => flag.Edits(parsed))];

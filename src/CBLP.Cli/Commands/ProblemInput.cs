@@ -142,6 +142,7 @@ internal sealed class ProblemInput(string description = ProblemInput.Kinds)
 
     private void RefuseTableFlags(ParseResult parsed)
     {
+        parsed.Refuse(_frame.OfUnits, "goes only with a table as the problem; a problem file has its own key for it");
         if (!parsed.Has(_objects))
             parsed.Refuse(_table.All, "needs a table");
     }
