@@ -21,6 +21,9 @@ internal static partial class Quantities
             ? number
             : null;
 
+    /// <summary>Any that is finite.</summary>
+    public static double? Number(string text) => Number(text, double.MinValue, double.MaxValue);
+
     /// <summary>A number of seconds, or a number with ms, s, m, h or d.</summary>
     public static TimeSpan? Duration(string text, TimeSpan longest)
     {

@@ -10,7 +10,7 @@ internal static class NumberFlags
     public static string Described(string help) => $"{char.ToUpperInvariant(help[0])}{help[1..]}.";
 
     public static Option<double?> One(string name, string help, string placeholder = "R") =>
-        Values.Parsed(name, placeholder, Described(help), "a number such as 12.5", Number);
+        Values.Parsed(name, placeholder, Described(help), "a number such as 12.5", Quantities.Number);
 
     public static Option<ImmutableArray<double>?> Several(
         string name,
@@ -18,12 +18,12 @@ internal static class NumberFlags
         string help,
         int least,
         int most
-    ) => Listed(name, placeholder, help, (least, most), Number);
+    ) => Listed(name, placeholder, help, (least, most), Quantities.Number);
 
     /// <summary>One for each shelf.</summary>
     public static Option<ImmutableArray<double>?> ShelfLimits(string name, string placeholder, string help) =>
         Listed(name, placeholder, help, (1, Limits.MaxShelves), word =>
-            word.Trim() is "none" or "null" ? double.PositiveInfinity : Number(word)
+            word.Trim() is "none" or "null" ? double.PositiveInfinity : Quantities.Number(word)
         );
 
     /// <summary>Says how an option was read whose comma may have been meant as a decimal one.</summary>
@@ -48,7 +48,7 @@ internal static class NumberFlags
 
         var mayBeDecimal =
             !text.Contains('.') && second != "0" && (isOftenOne || (second.Length == 1 && first != second));
-        return mayBeDecimal && Number(first) is not null && second.All(char.IsAsciiDigit)
+        return mayBeDecimal && Quantities.Number(first) is not null && second.All(char.IsAsciiDigit)
             ? $"{option.Name} {text} is read as {meaning(first, second)}; for one number, write {first}.{second}"
             : null;
     }
@@ -72,6 +72,4 @@ internal static class NumberFlags
         var expected = $"{least} to {most} numbers with commas between, as in {placeholder}";
         return Values.Parsed(name, placeholder, Described(help), expected, Parse);
     }
-
-    private static double? Number(string text) => Quantities.Number(text, double.MinValue, double.MaxValue);
 }

@@ -1,6 +1,5 @@
 using System.Text;
 using CBLP.Formats.Json;
-using CBLP.Formats.Report;
 using CBLP.Model;
 
 namespace CBLP.Formats.Exports;
@@ -34,7 +33,7 @@ internal static class StudyTable
             var best = found.Best;
             yield return
             [
-                .. given.Values.Select(value => StudyPlot.NumberIn(value) ?? (object)value),
+                .. given.Values.Select(value => Quantities.Number(value) ?? (object)value),
                 ResultWriter.Spelled(found.Status),
                 best?.Value,
                 found.LowerBound,

@@ -123,14 +123,8 @@ internal sealed partial record KeyEdit(string Key, string Value)
     /// <summary>People type a number as .5 or +2, which JSON does not allow.</summary>
     private JsonNode? NewValue()
     {
-        if (
-            double.TryParse(Value, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
-            && double.IsFinite(number)
-            && Key != "name"
-        )
-        {
+        if (Key != "name" && Quantities.Number(Value) is { } number)
             return number;
-        }
         try
         {
             return Key == "name" && !Value.StartsWith('"')

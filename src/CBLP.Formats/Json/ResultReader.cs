@@ -116,9 +116,11 @@ internal static class ResultReader
     private static Result Believed(Field root, Problem problem, ClaimedResult? claimed)
     {
         // An alternative that breaks a rule of a revised problem is none.
-        var alternatives = ResultVariants
-            .AlternativesIn(root)
-            .Where(other => ReadClaims(other)?.Check(problem).Any() == false);
+        var alternatives =
+            from other in ResultVariants.AlternativesIn(root)
+            let claims = ReadClaims(other)
+            where claims is not null && !claims.Check(problem).Any()
+            select Believed(other, problem, claims);
         var (study, cases) = ResultVariants.ReadStudy(root, Verified);
         var reason = Given(root, "reason")?.Text();
         var proof = new Proof(
@@ -134,7 +136,7 @@ internal static class ResultReader
         )
         {
             Provenance = ProvenanceJson.Read(root),
-            Alternatives = [.. alternatives.Select(other => Verified(other, problem))],
+            Alternatives = [.. alternatives],
             Study = study,
             Cases = cases,
             History =

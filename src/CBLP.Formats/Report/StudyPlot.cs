@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Xml.Linq;
 using CBLP.Model;
 using static CBLP.Formats.Markup;
@@ -37,13 +36,6 @@ internal sealed class StudyPlot
             ? $"{result.Problem.Objective}"
             : "Value";
 
-    /// <summary>Null for a case's value that is a word or a list.</summary>
-    public static double? NumberIn(string value) =>
-        double.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
-        && double.IsFinite(number)
-            ? number
-            : null;
-
     public XElement[] Draw()
     {
         if (_values.Length == 0)
@@ -76,7 +68,7 @@ internal sealed class StudyPlot
     /// <summary>Where each value of the first key stands. Words stand evenly, in their order.</summary>
     private static Dictionary<string, double> Across(string[] given)
     {
-        double[] numbers = [.. given.Select(NumberIn).OfType<double>()];
+        double[] numbers = [.. given.Select(Quantities.Number).OfType<double>()];
         double[] places =
             numbers.Length < given.Length ? [.. given.Select((_, index) => (double)index)]
             : numbers.Min() > 0 && numbers.Max() > WideRange * numbers.Min()

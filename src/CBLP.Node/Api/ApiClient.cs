@@ -24,7 +24,7 @@ internal sealed class ApiClient(IEnumerable<Uri> nodes, ApiToken? token = null, 
         OnJobAsync(id, job => new(HttpMethod.Put, $"{job}?awaited={submission.IsAwaited}", submission), cancellation);
 
     public Task<ImmutableArray<JobView>> JobsAsync(CancellationToken cancellation) =>
-        GetAsync<ImmutableArray<JobView>>("jobs", cancellation);
+        FindJobsAsync(new JobQuery(), cancellation);
 
     public Task<ImmutableArray<JobView>> FindJobsAsync(JobQuery query, CancellationToken cancellation) =>
         GetAsync<ImmutableArray<JobView>>($"jobs{query.ToUrl()}", cancellation);

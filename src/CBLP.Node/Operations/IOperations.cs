@@ -13,8 +13,6 @@ namespace CBLP.Node.Operations;
 /// </summary>
 internal interface IOperations
 {
-    Task<ImmutableArray<JobView>> JobsAsync(CancellationToken cancellation);
-
     Task<ImmutableArray<JobView>> FindJobsAsync(JobQuery query, CancellationToken cancellation);
 
     /// <summary>Cancels the open jobs of a filter, or deletes its ended ones.</summary>

@@ -27,9 +27,6 @@ internal sealed class NodeOperations(ClusterNode node, LogTail log) : IOperation
     public Task<JobView> SubmitAsync(string id, Submission submission, CancellationToken cancellation) =>
         Node.AskAsync<JobView>(Submissions.Checked(id, submission), cancellation);
 
-    public Task<ImmutableArray<JobView>> JobsAsync(CancellationToken cancellation) =>
-        FindJobsAsync(new JobQuery(), cancellation);
-
     public async Task<ImmutableArray<JobView>> FindJobsAsync(JobQuery query, CancellationToken cancellation) =>
         (await PageAsync(query, cancellation)).Jobs;
 

@@ -32,13 +32,9 @@ internal static partial class Submissions
         if (submission.Alternatives is < 1 or > SolveOptions.MostAlternatives)
             throw Invalid($"alternatives: must be from 1 to {SolveOptions.MostAlternatives}");
         var spec = readSpec() with { Alternatives = submission.Alternatives ?? 1 };
-        if (
-            spec is { Study: not null } and not { Alternatives: 1, Partition: null, Design: null }
-            || (spec.Study is not null && submission.StopAt is not null)
-        )
-        {
+        var isPlain = spec is { Alternatives: 1, Partition: null, Design: null } && submission.StopAt is null;
+        if (spec.Study is not null && !isPlain)
             throw Invalid("a study does not go with alternatives, partition, from or stopAt");
-        }
         if (spec.RefusalOf(submission.Strategy) is { } refusal)
             throw Invalid($"strategy: {refusal}");
         if (JobCodec.Encode(spec).CalculateSize() > MostPackedMegabytes << 20)

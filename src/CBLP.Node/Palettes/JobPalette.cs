@@ -11,7 +11,8 @@ internal static class JobPalette
 
     public static readonly CommandArgument Id = new("--id", "-i", "ID", "The job.", IsRequired: true)
     {
-        Suggest = async (cluster, cancellation) => (await cluster.JobsAsync(cancellation)).Select(job => job.Id),
+        Suggest = async (cluster, cancellation) =>
+            (await cluster.FindJobsAsync(new JobQuery(), cancellation)).Select(job => job.Id),
     };
 
     private static readonly CommandArgument Time = new("--time", "-t", "5m", "This much more time."),
