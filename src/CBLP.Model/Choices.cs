@@ -13,7 +13,7 @@ internal static class Choices
     public static List<Likeness> Pick(Likeness best, IEnumerable<Likeness> others, int count)
     {
         var worst = WorstBeside(best.Layout);
-        var ranked = others.Where(other => other.Layout.Value <= worst).OrderBy(other => other.Layout.Value).ToList();
+        var ranked = others.Where(other => other.Layout.Loss <= worst).OrderBy(other => other.Layout.Loss).ToList();
         List<Likeness> picked = [best];
         void Take(Func<Likeness, Likeness, bool> differ)
         {
@@ -26,10 +26,10 @@ internal static class Choices
 
         Take((first, second) => first.DiffersInPartition(second));
         Take((first, second) => first.Differs(second));
-        return [best, .. picked.Skip(1).OrderBy(other => other.Layout.Value)];
+        return [best, .. picked.Skip(1).OrderBy(other => other.Layout.Loss)];
     }
 
-    /// <summary>The value up to which a layout may be an alternative. A value of 0 is met only up to rounding.</summary>
+    /// <summary>The loss up to which a layout may be an alternative. A value of 0 is met only up to rounding.</summary>
     public static double WorstBeside(MeasuredLayout best) =>
-        best.Value * (1 + MostLoss) + best.RadialSlack * best.RadialSlack;
+        best.Loss + MostLoss * best.Value + best.RadialSlack * best.RadialSlack;
 }

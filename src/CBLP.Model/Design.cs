@@ -86,14 +86,18 @@ internal sealed record Design(ImmutableArray<int> ShelfOf, ImmutableArray<double
     public MeasuredLayout? AsItIs(Problem problem) =>
         ToLayout(problem) is { } layout ? Verifier.Accept(problem, layout) : null;
 
-    /// <summary>Null unless it places all objects. It may break any rule.</summary>
-    public Layout? ToLayout(Problem problem) =>
-        ShelfOf.Contains(-1)
-            ? null
-            : new Layout(
-                new Partition(ShelfOf.AsSpan(), problem.ShelfCount) { Hanging = Hanging },
-                X.AsSpan(),
-                Y.AsSpan(),
-                Angles.AsSpan()
-            );
+    /// <summary>Null unless it has a place for all objects that need one. It may break any rule.</summary>
+    public Layout? ToLayout(Problem problem)
+    {
+        ImmutableArray<int> leftOut = [.. Enumerable.Range(0, ShelfOf.Length).Where(item => ShelfOf[item] < 0)];
+        if (Known == 0 || leftOut.Any(item => Worths.MustPlace(problem, problem.Objects[item])))
+            return null;
+
+        ImmutableArray<T> Placed<T>(ImmutableArray<T> all) => [.. all.Where((_, item) => ShelfOf[item] >= 0)];
+        var partition = new Partition(Placed(ShelfOf).AsSpan(), problem.ShelfCount) { Hanging = Placed(Hanging) };
+        return new Layout(partition, Placed(X).AsSpan(), Placed(Y).AsSpan(), Placed(Angles).AsSpan())
+        {
+            LeftOut = leftOut,
+        };
+    }
 }

@@ -37,5 +37,22 @@ public sealed class Layout
     /// <summary>Each object's angle in degrees; empty if all are 0.</summary>
     public ImmutableArray<double> Angles { get; } = [];
 
+    /// <summary>
+    /// Under <see cref="Objective.Worth"/>, the objects that are not placed, by their rising positions in the problem's
+    /// list, from 0. The other lists pass over them.
+    /// </summary>
+    public ImmutableArray<int> LeftOut { get; init; } = [];
+
+    /// <summary>The same places, as those of a problem that has these objects too.</summary>
+    internal Layout Leaving(ImmutableArray<int> leftOut) =>
+        new(Partition, X.AsSpan(), Y.AsSpan(), Angles.AsSpan()) { LeftOut = leftOut };
+
+    /// <summary>Whether it has a place for each object of a problem that it does not leave out, and for at least one.</summary>
+    internal bool IsOf(Problem problem) =>
+        X.Length > 0
+        && X.Length + LeftOut.Length == problem.Objects.Length
+        && Partition.ShelfCount == problem.ShelfCount
+        && LeftOut.Prepend(-1).Zip(LeftOut.Append(problem.Objects.Length)).All(pair => pair.First < pair.Second);
+
     internal double AngleOf(int item) => Angles.IsEmpty ? 0 : Angles[item];
 }

@@ -162,6 +162,17 @@ public sealed record LayoutObject
         init => field = Require.NotNegative(value, "moveCost");
     } = 1;
 
+    /// <summary>What it adds to the value under <see cref="Objective.Worth"/>, if it is placed; 1 by default.</summary>
+    /// <exception cref="InvalidProblemException">It is negative.</exception>
+    public double Worth
+    {
+        get;
+        init => field = Require.NotNegative(value, "worth");
+    } = 1;
+
+    /// <summary>Whether it has to be placed under <see cref="Objective.Worth"/> too.</summary>
+    public bool IsRequired { get; init; }
+
     internal bool IsBox => Length is not null;
 
     /// <summary>Whether it makes a difference how it is turned.</summary>
@@ -260,6 +271,8 @@ public sealed record LayoutObject
             KeepClear = KeepClear.Select(length),
             Was = Was?.Converted(length),
             MoveCost = MoveCost,
+            Worth = Worth,
+            IsRequired = IsRequired,
         };
     }
 

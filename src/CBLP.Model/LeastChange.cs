@@ -14,10 +14,17 @@ internal static class LeastChange
         if (problem.Aim.KeepsPlaces)
             return placed;
 
+        // What was left out stays out.
+        if (problem.Aim.Chooses && found.Any(placement => placement is not null))
+            placed = placed.WithOnly([.. placed.Objects.Where(item => item.Was is not null || item.IsRequired)]);
+
         var plan = ContainerPlan.Of(problem.Container);
         return placed
-            .WithContainer(plan with { Radius = plan.Radius ?? AmpleRadius(placed) }, Objective.Change)
-            .With(FormerPlaces.ThenBy, problem.Objective);
+            .WithContainer(
+                double.IsFinite(problem.Container.Size) ? plan : plan.WithSize(AmpleSize(placed)),
+                Objective.Change
+            )
+            .With(FormerPlaces.ThenBy, problem.Aim.Chooses ? null : problem.Objective);
     }
 
     private static FormerPlace? PlaceOf(Placement? placement, LayoutObject item) =>
@@ -30,7 +37,7 @@ internal static class LeastChange
             };
 
     /// <summary>Room for all objects once more outside the earlier layout, as a round figure.</summary>
-    private static double AmpleRadius(Problem problem)
+    private static double AmpleSize(Problem problem)
     {
         static double Farthest(LayoutObject item) =>
             Math.Max(
@@ -42,6 +49,12 @@ internal static class LeastChange
         var together = Math.Sqrt(problem.Objects.Sum(item => Math.Pow(item.GroundRadius + gap, 2)));
         var apart = problem.Distances.Max(limit => limit.Min) ?? 0;
         var radius = problem.Objects.Max(Farthest) + problem.Container.HubRadius + apart + 4 * together;
-        return Rounding.Up(radius, digits: 1);
+        var size = problem.Container switch
+        {
+            Box { Width: { } width } => 2 * radius + 8 * together * together / width,
+            Box => 2 * radius,
+            _ => radius,
+        };
+        return Rounding.Up(size, digits: 1);
     }
 }

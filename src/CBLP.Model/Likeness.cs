@@ -1,3 +1,5 @@
+using CBLP.Model.Containers;
+
 namespace CBLP.Model;
 
 /// <summary>
@@ -23,13 +25,13 @@ internal sealed class Likeness
     public Likeness(MeasuredLayout layout)
     {
         Layout = layout;
-        Dictionary<object, int> numbers = [];
-        _kinds =
-        [
-            .. layout
-                .Problem.Objects.Select(item => (object)(item.Radius, item.Length, item.Width, item.Height, item.Mass))
-                .Select(kind => numbers.TryAdd(kind, numbers.Count) ? numbers.Count - 1 : numbers[kind]),
-        ];
+        static object KindOf(LayoutObject item) => (item.Radius, item.Length, item.Width, item.Height, item.Mass);
+        var numbers = layout
+            .Whole.Objects.Select(KindOf)
+            .Distinct()
+            .Index()
+            .ToDictionary(kind => kind.Item, kind => kind.Index);
+        _kinds = [.. layout.Problem.Objects.Select(item => numbers[KindOf(item)])];
         _seats = _kinds.Index().CountBy(item => (item.Item, layout.SeatOf(item.Index))).ToDictionary();
         _neighborhoods = new(() => Neighborhoods(hasFewKinds: 2 * numbers.Count <= _kinds.Length));
     }
@@ -73,7 +75,10 @@ internal sealed class Likeness
         if (items.Length < 2)
             yield break;
 
-        var cover = items.Sum(item => RadiusOf(item) * RadiusOf(item)) / Math.Pow(items.Max(Layout.Reach), 2);
+        var ground = Layout.WallCorners is [_, ..] corners
+            ? ConvexPolygon.Area(corners) / Math.PI
+            : Math.Pow(items.Max(Layout.Reach), 2);
+        var cover = items.Sum(item => RadiusOf(item) * RadiusOf(item)) / ground;
         var nearness = Nearness * Math.Sqrt(Math.Max(1, DenseCover / cover));
         int[] sweep = [.. items.OrderBy(item => x[item] - nearness * RadiusOf(item))];
         foreach (var (rank, item) in sweep.Index())

@@ -8,6 +8,9 @@ internal static class Limits
     public const int MaxIdLength = 200;
     public const int MaxZones = 200;
 
+    /// <summary>Of a prism.</summary>
+    public const int MaxSides = 64;
+
     /// <summary>For one box.</summary>
     public const int MaxAngles = 72;
 

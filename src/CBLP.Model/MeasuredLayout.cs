@@ -1,14 +1,19 @@
+using System.Numerics;
+
 namespace CBLP.Model;
 
 /// <summary>A layout with the quantities that the rules and the objectives are stated in.</summary>
 public sealed class MeasuredLayout
 {
     private readonly Lazy<Inertia> _inertia;
+    private readonly Lazy<double> _leastGap;
 
-    internal MeasuredLayout(Problem problem, Layout layout)
+    internal MeasuredLayout(Problem whole, Layout layout)
     {
-        if (layout.X.Length != problem.Objects.Length || layout.Partition.ShelfCount != problem.ShelfCount)
+        if (!layout.IsOf(whole))
             throw new ArgumentException("The layout belongs to another problem.", nameof(layout));
+        var problem = whole.Without(layout.LeftOut);
+        Whole = whole;
         Problem = problem;
         Layout = layout;
 
@@ -29,13 +34,21 @@ public sealed class MeasuredLayout
         Loads = [.. loads];
         ShelfReaches = [.. reaches];
         CenterOfMass = new Point3(x / total, y / total, z / total);
-        NeededRadius = reaches.Max() + Gaps.AtWall.Of(problem);
-        ContainerRadius = problem.HasOpenWall ? NeededRadius : problem.Container.WidestRadius;
+        var (wall, gap) = (problem.Container.Wall, Gaps.AtWall.Of(problem));
+        NeededSize = wall is null
+            ? reaches.Max() + gap
+            : layout.X.Select((_, item) => wall.SizeAround(Ground(item), gap)).Max();
+        ContainerSize = problem.HasOpenWall ? NeededSize : problem.Container.Size;
+        ContainerRadius = wall?.ReachAt(ContainerSize) ?? ContainerSize;
+        _leastGap = new(() => SpacingAim.Measure(this));
         _inertia = new(() => Inertia.Of(this));
     }
 
-    /// <summary>What it is a layout of.</summary>
+    /// <summary>What it is a layout of. Objects that are <see cref="LeftOut"/> are no part of that.</summary>
     public Problem Problem { get; }
+
+    /// <summary>The objects that are not placed, which only <see cref="Objective.Worth"/> allows.</summary>
+    public IEnumerable<LayoutObject> LeftOut => Layout.LeftOut.Select(item => Whole.Objects[item]);
 
     /// <summary>The shelves and positions, in the order of the problem's objects.</summary>
     public Layout Layout { get; }
@@ -60,7 +73,9 @@ public sealed class MeasuredLayout
     /// <summary>Of the objects and the structure together, about their center of mass.</summary>
     public Inertia Inertia => _inertia.Value;
 
-    /// <summary>The container's widest radius; under the radius objective, the least that holds this layout.</summary>
+    /// <summary>
+    /// How far the container reaches from the axis. Where its size is open, it is the least that holds this layout.
+    /// </summary>
     public double ContainerRadius { get; }
 
     /// <summary>The objective's value.</summary>
@@ -84,8 +99,23 @@ public sealed class MeasuredLayout
     /// <summary>How far from the axis each shelf's objects extend.</summary>
     internal ImmutableArray<double> ShelfReaches { get; }
 
-    /// <summary>That of the narrowest cylinder which holds this layout.</summary>
-    internal double NeededRadius { get; }
+    /// <summary>The problem with the objects that are left out, too. Its verifier takes the <see cref="Layout"/>.</summary>
+    internal Problem Whole { get; }
+
+    /// <summary>The least <see cref="Containers.Container.Size"/> of an upright container that holds this layout.</summary>
+    internal double NeededSize { get; }
+
+    /// <summary>The size of the container, as it is built around this layout.</summary>
+    internal double ContainerSize { get; }
+
+    /// <summary>The corners of that container, counterclockwise; none if it is round.</summary>
+    internal Complex[] WallCorners => Problem.Container.Wall?.CornersAt(ContainerSize) ?? [];
+
+    /// <summary>The value under <see cref="Objective.Spacing"/>.</summary>
+    internal double LeastGap => _leastGap.Value;
+
+    /// <summary>The value as something of which less is better.</summary>
+    internal double Loss => Problem.Aim.Loss(Value);
 
     /// <summary>The value of the aim that breaks ties; 0 if there is none.</summary>
     internal double TieValue => Problem.TieAim?.ValueOf(this) ?? 0;
@@ -125,15 +155,19 @@ public sealed class MeasuredLayout
     /// <summary>Whether an object is where it was.</summary>
     internal bool Stays(int item) => Problem.Objects[item].Was is not null && Move.Of(this, item).IsNone;
 
-    /// <summary>Whether it has the lower value or, with the same value, wins the tie.</summary>
+    /// <summary>Whether it has the better value or, with the same value, wins the tie.</summary>
     /// <param name="other">Another layout of the problem.</param>
     /// <param name="rounding">Values that differ by this share are the same.</param>
     internal bool Beats(MeasuredLayout other, double rounding = 0)
     {
-        var (value, otherValue) = (Value, other.Value);
-        return value < otherValue * (1 - rounding)
-            || (value <= otherValue * (1 + rounding) && TieValue < other.TieValue * (1 - rounding));
+        var (gain, noise) = (other.Loss - Loss, rounding * other.Value);
+        var tieGain = Problem.TieAim?.Loss(other.TieValue - TieValue);
+        return gain > noise || (gain >= -noise && tieGain > rounding * other.TieValue);
     }
+
+    /// <summary>From an object's ground to the wall, as that is built around this layout.</summary>
+    internal double GapToWall(int item) =>
+        Problem.Container.GapToWall(Ground(item), SeatOf(item), Problem.Objects[item], ContainerSize);
 
     /// <summary>The distance from the axis to the farthest point of an object's ground.</summary>
     internal double Reach(int item) => Ground(item).Reach;

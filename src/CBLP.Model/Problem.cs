@@ -84,7 +84,7 @@ public sealed class Problem
     /// <summary>What the objects go in.</summary>
     public Container Container { get; }
 
-    /// <summary>What is minimized.</summary>
+    /// <summary>What is sought.</summary>
     public Objective Objective => Aim.Objective;
 
     /// <summary>A layout has them in this order.</summary>
@@ -233,7 +233,7 @@ public sealed class Problem
 
     /// <summary>
     /// The problem of taking this one into an earlier layout with as few moves as can be. Objects are matched by id,
-    /// and this problem's objective decides among equal changes. An open radius stays open.
+    /// and this problem's objective decides among equal changes. An open size stays open.
     /// </summary>
     /// <param name="earlier">The earlier layout, in this problem's units.</param>
     public Problem WithLeastChangeFrom(IEnumerable<Placement> earlier) => LeastChange.From(this, earlier);
@@ -282,8 +282,21 @@ public sealed class Problem
     {
         var ids = objects.Select(item => item.Id).ToHashSet();
         var pairs = Distances.RemoveAll(pair => !ids.Contains(pair.First) || !ids.Contains(pair.Second));
-        return With(LimitedDistance.Pairs, pairs).WithObjects(objects);
+        return Changed(ContainerPlan.Of(Container), Objective, objects, Rules.With(LimitedDistance.Pairs, pairs));
     }
+
+    /// <param name="leftOut">See <see cref="Layout.LeftOut"/>.</param>
+    internal ImmutableArray<LayoutObject> ObjectsBut(ImmutableArray<int> leftOut) =>
+        leftOut.IsEmpty ? Objects : [.. Objects.Where((_, item) => leftOut.BinarySearch(item) < 0)];
+
+    /// <inheritdoc cref="ObjectsBut"/>
+    internal Problem Without(ImmutableArray<int> leftOut) => leftOut.IsEmpty ? this : WithOnly(ObjectsBut(leftOut));
+
+    /// <summary>The problem of the least container of its kind, with no limit on the size; null if it has none.</summary>
+    internal Problem? Opened() =>
+        Aim.OpeningWallOf(Container) is { } objective
+            ? WithContainer(ContainerPlan.Of(Container).WithSize(null), objective)
+            : null;
 
     private Problem Changed(
         ContainerPlan plan,

@@ -9,7 +9,7 @@ public enum ResultStatus
     /// <summary>There is a valid layout, though a better one may exist.</summary>
     Feasible,
 
-    /// <summary>Proved: the lower bound meets the value.</summary>
+    /// <summary>Proved: the bound meets the value.</summary>
     Optimal,
 
     /// <summary>Proved: there is no layout.</summary>
@@ -37,9 +37,16 @@ public sealed class Result
     public ResultStatus Status => Proof.StatusOf(Best);
 
     /// <summary>
-    /// No layout is better. It is never above the value, which may use the rounding allowance that the proof does not.
+    /// No layout has a lower value. It is never above the value, which may use the rounding allowance that the proof does not.
     /// </summary>
     public double LowerBound => Math.Min(Proof.LowerBound, Best?.Value ?? double.PositiveInfinity);
+
+    /// <summary>
+    /// Under <see cref="Objective.Worth"/> and <see cref="Objective.Spacing"/>, no layout has a higher value. It is never
+    /// under the value. Null under other objectives, and until one is proved.
+    /// </summary>
+    public double? UpperBound =>
+        double.IsFinite(Proof.UpperBound) ? Math.Max(Proof.UpperBound, Best?.Value ?? 0) : null;
 
     /// <summary>Why there is no layout; null when there is one.</summary>
     public string? Reason =>
@@ -67,14 +74,17 @@ public sealed class Result
     /// <summary>The result that this one is a change of, which its report compares it with.</summary>
     internal Result? Earlier { get; init; }
 
-    /// <summary>How the value fell over time.</summary>
+    /// <summary>How the value improved over time.</summary>
     internal ImmutableArray<Milestone> History { get; init; } = [];
 
     /// <summary>How long the run took. Only the library keeps it here; a command has its own clock.</summary>
     internal TimeSpan Elapsed { get; init; }
 
-    /// <summary>The share of the value that a better layout could still save.</summary>
-    internal double Gap => Status == ResultStatus.Feasible ? 1 - LowerBound / Best!.Value : 0;
+    /// <summary>The share of the value that a better layout could still save, or of the upper bound that it could gain.</summary>
+    internal double Gap =>
+        Status != ResultStatus.Feasible ? 0
+        : Problem.Aim.IsMaximized ? 1 - Best!.Value / (UpperBound ?? double.PositiveInfinity)
+        : 1 - LowerBound / Best!.Value;
 
     /// <summary>Null where it is not recorded.</summary>
     internal Provenance? Provenance { get; init; }

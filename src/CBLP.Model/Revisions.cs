@@ -14,7 +14,8 @@ internal static class Revisions
 
     /// <summary>
     /// Heat, a shelf without a limit among others that have one, and a structure off the axis. Also least change, the
-    /// grid, ground that is kept clear, and an object's own center of mass and margin.
+    /// grid, ground that is kept clear, and an object's own center of mass and margin. Also straight walls, and the
+    /// objectives <c>length</c>, <c>worth</c> and <c>spacing</c>.
     /// </summary>
     public const int Budgets = 4;
 }

@@ -26,14 +26,24 @@ public static class Verifier
     // Every comparison with NaN is false, so the rules themselves would let it through.
     private static Violation? Malformation(Problem problem, Layout layout)
     {
-        if (layout.X.Length != problem.Objects.Length || layout.Partition.ShelfCount != problem.ShelfCount)
+        if (!layout.IsOf(problem))
             return new Violation("placements", "the layout has another number of objects or shelves than the problem");
+        foreach (
+            var item in layout
+                .LeftOut.Select(item => problem.Objects[item])
+                .Where(item => Worths.MustPlace(problem, item))
+        )
+        {
+            return new Violation("placements", $"{item.Id} is left out, but has to be placed");
+        }
+
+        var placed = problem.ObjectsBut(layout.LeftOut);
         for (var item = 0; item < layout.X.Length; item++)
         {
             if (!double.IsFinite(layout.X[item] * layout.X[item] + layout.Y[item] * layout.Y[item]))
-                return new Violation("placements", $"{problem.Objects[item].Id} has no finite position");
+                return new Violation("placements", $"{placed[item].Id} has no finite position");
             if (!double.IsFinite(layout.AngleOf(item)))
-                return new Violation("placements", $"{problem.Objects[item].Id} has no finite angle");
+                return new Violation("placements", $"{placed[item].Id} has no finite angle");
         }
 
         return null;

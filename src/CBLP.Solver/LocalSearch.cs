@@ -99,7 +99,7 @@ internal sealed class LocalSearch
             _progress?.Report(incumbent);
         }
 
-        var isGoodEnough = checkpoint.Incumbent?.Value <= _options.StopAt * (1 + Limits.Slack);
+        var isGoodEnough = Aim.Reaches(checkpoint.Incumbent?.Value, _options.StopAt, _problem.Aim.IsMaximized);
         if (checkpoint.IsSettled || isGoodEnough)
             _stop.Cancel();
         return _stop.IsCancellationRequested || _unitsLeft == 0;

@@ -19,7 +19,7 @@ internal static class Sizes
             yield break;
         }
 
-        var needed = layout.NeededRadius;
+        var needed = layout.NeededSize;
         yield return $"diameter {amounts.Length(2 * needed)}, {FillAt(needed)}";
         if (cylinder.Radius is { } radius && problem.TieAim is not { MovesWall: true })
         {

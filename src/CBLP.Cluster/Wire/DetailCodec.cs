@@ -4,7 +4,7 @@ using Place = CBLP.Cluster.Wire.Proto.ObjectDetails.Types.FormerPlace;
 namespace CBLP.Cluster.Wire;
 
 /// <summary>
-/// Between an object's center of mass, margin, clear ground and former place, and their message in job.proto.
+/// Between an object's center of mass, margin, clear ground, former place and worth, and their message in job.proto.
 /// </summary>
 internal static class DetailCodec
 {
@@ -12,8 +12,13 @@ internal static class DetailCodec
     public static Proto.ObjectDetails? Encode(LayoutObject item, int index)
     {
         var hasOffset = item.CenterOfMass != default;
-        if (!hasOffset && item is { MassMargin: 0, KeepClear.IsNone: true, Was: null, MoveCost: 1 })
+        if (
+            !hasOffset
+            && item is { MassMargin: 0, KeepClear.IsNone: true, Was: null, MoveCost: 1, Worth: 1, IsRequired: false }
+        )
+        {
             return null;
+        }
 
         var (x, y, z) = item.CenterOfMass;
         var message = new Proto.ObjectDetails
@@ -23,9 +28,12 @@ internal static class DetailCodec
             MassMargin = item.MassMargin,
             KeepClear = { item.KeepClear.IsNone ? [] : item.KeepClear.Sides },
             Was = item.Was is { } was ? Encode(was) : null,
+            IsRequired = item.IsRequired,
         };
         if (item.MoveCost != 1)
             message.MoveCost = item.MoveCost;
+        if (item.Worth != 1)
+            message.Worth = item.Worth;
         return message;
     }
 
@@ -39,6 +47,8 @@ internal static class DetailCodec
                 : default,
             Was = details.Was is { } was ? Decode(was) : null,
             MoveCost = details.HasMoveCost ? details.MoveCost : 1,
+            Worth = details.HasWorth ? details.Worth : 1,
+            IsRequired = details.IsRequired,
         };
 
     private static Place Encode(FormerPlace was)

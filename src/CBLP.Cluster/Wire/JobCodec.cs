@@ -145,18 +145,32 @@ internal static class JobCodec
                 X = { layout.X },
                 Y = { layout.Y },
                 Angles = { layout.Angles },
+                LeftOut = { layout.LeftOut },
             };
 
     public static Layout? Decode(Proto.Layout? layout) =>
-        layout is null ? null : new(Decode(layout.Partition)!, [.. layout.X], [.. layout.Y], [.. layout.Angles]);
+        layout is null
+            ? null
+            : new(Decode(layout.Partition)!, [.. layout.X], [.. layout.Y], [.. layout.Angles])
+            {
+                LeftOut = [.. layout.LeftOut],
+            };
 
-    public static Proto.Proof Encode(Proof proof) =>
-        proof.Infeasibility is { } reason
-            ? new() { LowerBound = proof.LowerBound, Infeasibility = reason }
-            : new() { LowerBound = proof.LowerBound };
+    public static Proto.Proof Encode(Proof proof)
+    {
+        var message = new Proto.Proof { LowerBound = proof.LowerBound };
+        if (proof.Infeasibility is { } reason)
+            message.Infeasibility = reason;
+        if (double.IsFinite(proof.UpperBound))
+            message.UpperBound = proof.UpperBound;
+        return message;
+    }
 
     public static Proof Decode(Proto.Proof proof) =>
-        new(proof.LowerBound, proof.HasInfeasibility ? proof.Infeasibility : null);
+        new(proof.LowerBound, proof.HasInfeasibility ? proof.Infeasibility : null)
+        {
+            UpperBound = proof.HasUpperBound ? proof.UpperBound : double.PositiveInfinity,
+        };
 
     private static JobSpec Decode(Proto.JobSpec spec, Problem problem) =>
         new(

@@ -19,7 +19,7 @@ internal static class PatchCodec
             Play = unit.Play,
             SizeGap = unit.SizeGap,
             Fixtures = WorkCodec.Encode(unit.Fixtures),
-            Core = unit.Core,
+            Core = unit.Core is { } core ? Encode(core) : null,
         };
 
     public static PatchUnit Decode(Proto.PatchUnit unit) =>
@@ -28,7 +28,7 @@ internal static class PatchCodec
             Play = unit.Play,
             SizeGap = unit.SizeGap,
             Fixtures = WorkCodec.Decode(unit.Fixtures),
-            Core = unit.Core,
+            Core = unit.Core is { } core ? Decode(core) : null,
         };
 
     public static Proto.PatchChange Encode(PatchChange change) =>
@@ -85,15 +85,7 @@ internal static class PatchCodec
         {
             Loose = WorkCodec.Encode(piece.Loose),
             Held = WorkCodec.Encode(piece.Held),
-            Region = new()
-            {
-                X = piece.Region.Center.Real,
-                Y = piece.Region.Center.Imaginary,
-                HalfLength = piece.Region.HalfLength,
-                HalfWidth = piece.Region.HalfWidth,
-                Cos = piece.Region.Heading.Real,
-                Sin = piece.Region.Heading.Imaginary,
-            },
+            Region = Encode(piece.Region),
             Room = piece.Room,
             Spare = { piece.Spare },
         };
@@ -105,13 +97,25 @@ internal static class PatchCodec
             Spare = [.. piece.Spare],
         };
 
+    private static Proto.Region Encode(Footprint region) =>
+        new()
+        {
+            X = region.Center.Real,
+            Y = region.Center.Imaginary,
+            HalfLength = region.HalfLength,
+            HalfWidth = region.HalfWidth,
+            Cos = region.Heading.Real,
+            Sin = region.Heading.Imaginary,
+            Rounding = region.Rounding,
+        };
+
     private static Footprint Decode(Proto.Region region) =>
         new(
             new Complex(region.X, region.Y),
             region.HalfLength,
             region.HalfWidth,
             new Complex(region.Cos, region.Sin),
-            Rounding: 0
+            region.Rounding
         );
 
     private static Proto.Slots Encode(Slots slots) =>

@@ -26,11 +26,18 @@ internal static class ProblemCodec
             Boxes = { objects.Select(BoxOf).OfType<Proto.Box>() },
             ObjectDetails = { objects.Select(DetailCodec.Encode).OfType<Proto.ObjectDetails>() },
             IsGivenByDiameter = plan.IsGivenByDiameter,
+            Corners = { plan.Corners.SelectMany(corner => new[] { corner.X, corner.Y }) },
         };
         if (plan.Radius is { } radius)
             message.Radius = radius;
         if (plan.TopRadius is { } topRadius)
             message.TopRadius = topRadius;
+        if (plan.Length is { } length)
+            message.Length = length;
+        if (plan.Width is { } width)
+            message.Width = width;
+        if (plan.Sides is { } sides)
+            message.Sides = sides;
         RuleCodec.Write(problem.Rules, message);
         return message;
     }
@@ -49,6 +56,10 @@ internal static class ProblemCodec
         {
             Rules = rules,
             IsGivenByDiameter = problem.IsGivenByDiameter,
+            Length = problem.HasLength ? problem.Length : null,
+            Width = problem.HasWidth ? problem.Width : null,
+            Sides = problem.HasSides ? problem.Sides : null,
+            Corners = [.. problem.Corners.Chunk(2).Select(corner => (corner[0], corner[1]))],
         };
         return new Problem(problem.Name, plan.Build(), (Objective)problem.Goal, ObjectsOf(problem), rules)
         {

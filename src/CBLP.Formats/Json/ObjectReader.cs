@@ -58,6 +58,8 @@ internal static class ObjectReader
             KeepClear = field.Optional("keepClear") is { } clear ? ReadKeepClear(clear) : default,
             Was = field.Optional("was") is { IsNull: false } was ? ReadFormerPlace(was) : null,
             MoveCost = field.Optional("moveCost")?.Number() ?? 1,
+            Worth = field.Optional("worth")?.Number() ?? 1,
+            IsRequired = field.Optional("required")?.Boolean() ?? false,
         };
     }
 

@@ -1,5 +1,4 @@
 using CBLP.Model;
-using CBLP.Model.Containers;
 
 namespace CBLP.Formats.Json;
 
@@ -91,7 +90,7 @@ internal static class ProblemReader
         ]);
         root.Optional("$schema")?.Text();
         var name = root.Optional("name")?.Text() ?? Path.GetFileNameWithoutExtension(source);
-        var container = ReadContainer(root["container"], shelves);
+        var container = ContainerReader.Read(root["container"], shelves);
         var objective = root["objective"].OneOf<Objective>();
         var rules = RuleReader.Read(root, KeyTree.TopLevel, RuleSet.Defaults, container.Shelves.Length);
         return new ProblemFrame(name, container, objective)
@@ -99,38 +98,5 @@ internal static class ProblemReader
             Rules = root.Build(() => rules.Checked(container.Shelves.Length)),
             Units = ReadUnits(root.Optional("units")),
         };
-    }
-
-    private static Container ReadContainer(Field field, ImmutableArray<double>? shelves)
-    {
-        field.WithKeys([
-            "shape",
-            "shelves",
-            "radius",
-            "diameter",
-            "bottomRadius",
-            "topRadius",
-            .. KeyTree.Container.Names,
-        ]);
-        var shape = field["shape"].OneOf<Shape>();
-        foreach (var key in shape == Shape.Cone ? ["radius", "diameter"] : (string[])["bottomRadius", "topRadius"])
-        {
-            if (field.Optional(key) is { } stray)
-            {
-                var radii = shape == Shape.Cone ? "\"bottomRadius\" and \"topRadius\"" : "one \"radius\"";
-                throw stray.Fault($"does not go with a {ResultWriter.Spelled(shape)}, which has {radii}");
-            }
-        }
-
-        var heights = shelves
-            ?? [.. field["shelves"].Items(Limits.MaxShelves, "shelves").Select(height => height.Number())];
-        var plan =
-            shape == Shape.Cone
-                ? new ContainerPlan(shape, heights, field["bottomRadius"].Number(), field["topRadius"].Number())
-                : new ContainerPlan(shape, heights, SharedKeys.Radius(field), null);
-        var rules = RuleReader.Read(field, KeyTree.Container, RuleSet.Defaults, heights.Length);
-        return field.Build(() =>
-            (plan with { Rules = rules, IsGivenByDiameter = field.Optional("diameter") is not null }).Build()
-        );
     }
 }

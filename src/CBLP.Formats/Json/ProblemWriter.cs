@@ -98,10 +98,30 @@ internal static class ProblemWriter
         json.WriteList("shelves", container.Shelves);
         json.WriteGiven(
             (plan.Shape == Shape.Cone ? "bottomRadius" : "radius", plan.Radius),
-            ("topRadius", plan.TopRadius)
+            ("topRadius", plan.TopRadius),
+            ("length", plan.Length),
+            ("width", plan.Width),
+            ("sides", plan.Sides)
         );
+        WriteCorners(json, plan.Corners);
         RuleWriter.Write(json, KeyTree.Container, container.Rules);
         json.WriteEndObject();
+    }
+
+    private static void WriteCorners(Utf8JsonWriter json, ImmutableArray<(double X, double Y)> corners)
+    {
+        if (corners.IsEmpty)
+            return;
+
+        json.WriteStartArray("corners");
+        foreach (var (x, y) in corners)
+        {
+            json.WriteStartObject();
+            json.WriteGiven(("x", x), ("y", y));
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
     }
 
     private static void WriteObject(Utf8JsonWriter json, LayoutObject item)
@@ -131,7 +151,12 @@ internal static class ProblemWriter
         WriteKeepClear(json, item.KeepClear);
         if (item.Was is { } was)
             WriteFormerPlace(json, was);
-        json.WriteGiven(("moveCost", item.MoveCost == 1 ? null : item.MoveCost));
+        json.WriteGiven(
+            ("moveCost", item.MoveCost == 1 ? null : item.MoveCost),
+            ("worth", item.Worth == 1 ? null : item.Worth)
+        );
+        if (item.IsRequired)
+            json.WriteBoolean("required", true);
         json.WriteEndObject();
     }
 

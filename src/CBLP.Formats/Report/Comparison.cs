@@ -112,7 +112,7 @@ internal sealed class Comparison
     {
         static double Shown(double value, double scale) => Math.Abs(value) < Limits.Slack * scale ? 0 : value;
 
-        yield return ("Diameter needed", Quantity.Width, 2 * layout.NeededRadius);
+        yield return ("Diameter needed", Quantity.Width, 2 * layout.NeededSize);
         if (!basis.HasMasses)
             yield break;
 

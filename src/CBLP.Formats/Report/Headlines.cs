@@ -29,7 +29,7 @@ internal sealed class Headlines(Subject subject)
 
     private IEnumerable<(string, string)> OfBundle()
     {
-        var radius = _layout.NeededRadius;
+        var radius = _layout.NeededSize;
         yield return ("Outer diameter", _figures.Length(2 * radius));
         yield return ("Fill", Percent(Fill.Of(_layout, radius)));
         if (_problem.Container is Cylinder { Radius: { } bore })

@@ -9,6 +9,8 @@ public sealed class Cone(IEnumerable<double> shelves, double bottomRadius, doubl
     /// <summary>Zero for a cone with a tip.</summary>
     public double TopRadius { get; } = topRadius == 0 ? 0 : Require.Positive(topRadius, "topRadius");
 
+    internal override string SizeKey => "bottomRadius";
+
     /// <inheritdoc/>
     public override double SectionRadius(double z) => BottomRadius + z / Height * (TopRadius - BottomRadius);
 }

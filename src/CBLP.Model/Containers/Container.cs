@@ -1,7 +1,7 @@
 namespace CBLP.Model.Containers;
 
 /// <summary>
-/// A round container standing on the origin, cut by shelves into compartments. Its lists go from the bottom up.
+/// A container standing on the origin, cut by shelves into compartments. Its lists go from the bottom up.
 /// </summary>
 public abstract class Container
 {
@@ -84,10 +84,22 @@ public abstract class Container
     /// <summary>The central column seen from above; null if there is none.</summary>
     internal Disc? Hub => HubRadius > 0 ? new Disc(0, 0, HubRadius) : null;
 
-    /// <summary>The widest section's radius; infinite for a cylinder whose radius is left open.</summary>
+    /// <summary>Its sides; null if it is round.</summary>
+    internal virtual StraightWall? Wall => null;
+
+    /// <summary>The measure that an objective can leave open, and that is then infinite: a radius, or a box's length.</summary>
+    internal virtual double Size => WidestRadius;
+
+    /// <summary>The key within <c>container</c> that gives its <see cref="Size"/>.</summary>
+    internal virtual string SizeKey => "radius";
+
+    /// <summary>Whether all its sections are the same.</summary>
+    internal bool IsUpright => this is Cylinder || Wall is not null;
+
+    /// <summary>How far from the axis it reaches; infinite if its size is left open.</summary>
     internal double WidestRadius => Math.Max(SectionRadius(0), SectionRadius(Height));
 
-    /// <summary>The radius at a height.</summary>
+    /// <summary>The radius at a height. For a polygon, it is the distance from the axis to the farthest corner.</summary>
     public abstract double SectionRadius(double z);
 
     /// <summary>The height of the compartment above a shelf, counted from 1.</summary>
@@ -109,4 +121,12 @@ public abstract class Container
     /// <summary>The narrowest section along an object. Every shape is monotone in z, so it is at one end.</summary>
     internal double RoomFor(Seat seat, LayoutObject item) =>
         Math.Min(SectionRadius(Bottom(seat, item)), SectionRadius(Bottom(seat, item) + item.Height));
+
+    /// <summary>From an object's ground to the wall; negative if it crosses.</summary>
+    /// <param name="ground">Where it is.</param>
+    /// <param name="seat">Its seat.</param>
+    /// <param name="item">The object.</param>
+    /// <param name="size">The wall is at this size, or at its own if that is less.</param>
+    internal double GapToWall(in Footprint ground, Seat seat, LayoutObject item, double size) =>
+        Wall?.GapOf(ground, Math.Min(size, Size)) ?? Math.Min(size, RoomFor(seat, item)) - ground.Reach;
 }

@@ -4,7 +4,7 @@ namespace CBLP.Model;
 internal sealed class ObjectiveKey(string path, string label) : ProblemKey<Objective?>(path, label, null)
 {
     /// <summary>The objectives that it may name.</summary>
-    public static IEnumerable<Aim> Choices => Aim.All.Where(aim => !aim.KeepsPlaces);
+    public static IEnumerable<Aim> Choices => Aim.All.Where(aim => aim is { KeepsPlaces: false, Chooses: false });
 
     public Aim? AimIn(RuleSet rules) => rules.Get(this) is { } objective ? Aim.Of(objective) : null;
 

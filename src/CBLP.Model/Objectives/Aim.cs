@@ -7,7 +7,15 @@ internal abstract class Aim(Objective objective)
 {
     /// <summary>The first that suits a container is its default.</summary>
     public static ImmutableArray<Aim> All { get; } =
-    [new RadiusAim(), new DeviationAim(), new InertiaAim(), new ChangeAim()];
+    [
+        new RadiusAim(),
+        new LengthAim(),
+        new DeviationAim(),
+        new InertiaAim(),
+        new WorthAim(),
+        new SpacingAim(),
+        new ChangeAim(),
+    ];
 
     public Objective Objective => objective;
 
@@ -28,6 +36,15 @@ internal abstract class Aim(Objective objective)
     /// <summary>Whether the wall follows the layout, so that a given size is only an upper limit.</summary>
     public abstract bool MovesWall { get; }
 
+    /// <summary>Whether more is better.</summary>
+    public virtual bool IsMaximized => false;
+
+    /// <summary>Whether objects that are not required may be left out.</summary>
+    public virtual bool Chooses => false;
+
+    /// <summary>A value that every layout reaches.</summary>
+    public double AnyValue => IsMaximized ? 0 : double.MaxValue;
+
     /// <summary>Whether the balance target counts even without a tolerance.</summary>
     public virtual bool SeeksTarget => false;
 
@@ -46,9 +63,16 @@ internal abstract class Aim(Objective objective)
 
     public static Objective DefaultFor(Container container) => All.First(aim => aim.Suits(container)).Objective;
 
-    /// <summary>The one that leaves a container's size open.</summary>
-    public static Objective OpeningWallOf(Container container) =>
-        All.First(aim => aim.MovesWall && aim.Suits(container)).Objective;
+    /// <summary>The one that leaves a container's size open; null if none does.</summary>
+    public static Objective? OpeningWallOf(Container container) =>
+        All.FirstOrDefault(aim => aim.MovesWall && aim.Suits(container))?.Objective;
+
+    /// <summary>Whether a value is as good as a goal, but for rounding.</summary>
+    public static bool Reaches(double? value, double? goal, bool isMaximized) =>
+        isMaximized ? value >= goal * (1 - Limits.Slack) : value <= goal * (1 + Limits.Slack);
+
+    /// <summary>A value as something of which less is better.</summary>
+    public double Loss(double value) => IsMaximized ? -value : value;
 
     public abstract double ValueOf(MeasuredLayout measured);
 
@@ -58,9 +82,9 @@ internal abstract class Aim(Objective objective)
     /// <exception cref="InvalidProblemException">It cannot be sought in this container.</exception>
     public virtual void Check(Container container) =>
         Require.That(
-            double.IsFinite(container.WidestRadius),
-            "container.radius",
-            $"is needed unless the objective is \"radius\""
+            double.IsFinite(container.Size),
+            $"container.{container.SizeKey}",
+            $"is needed unless the objective is \"{container.SizeKey}\""
         );
 
     /// <summary>Whether it can be sought in a container of this shape.</summary>

@@ -2,10 +2,10 @@ using CBLP.Model.Containers;
 
 namespace CBLP.Model;
 
-/// <summary>The narrowest cylinder that holds the layout.</summary>
+/// <summary>The narrowest cylinder or regular prism that holds the layout.</summary>
 internal sealed class RadiusAim() : Aim(Objective.Radius)
 {
-    public override string Label => "The narrowest cylinder";
+    public override string Label => "The narrowest container";
 
     public override string Description => "the least radius of the container";
 
@@ -17,14 +17,14 @@ internal sealed class RadiusAim() : Aim(Objective.Radius)
 
     public override int Revision => Revisions.First;
 
-    public override double ValueOf(MeasuredLayout measured) => measured.NeededRadius;
+    public override double ValueOf(MeasuredLayout measured) => measured.NeededSize;
 
     public override void Check(Container container) =>
         Require.That(
             Suits(container),
             "objective",
-            $"\"radius\" needs a cylinder; for other shapes use \"deviation\" or \"inertia\""
+            $"\"radius\" needs a cylinder or a regular prism; {(container is Box ? "for a box use \"length\"" : "for other shapes use \"deviation\" or \"inertia\"")}"
         );
 
-    public override bool Suits(Container container) => container is Cylinder;
+    public override bool Suits(Container container) => container is Cylinder or Prism { Corners.IsEmpty: true };
 }

@@ -8,6 +8,7 @@ internal static class Catalog
         new Bodies(),
         new OwnMasses(),
         new FormerPlaces(),
+        new Worths(),
         new NoEmptyShelf(),
         new OrderedLoads(),
         new LimitedLoads(),
@@ -51,6 +52,7 @@ internal static class Catalog
     public static IEnumerable<(string Path, int Revision)> RevisionsOf(Problem problem) =>
         [
             ("objective", problem.Aim.Revision),
+            ("container.shape", problem.Container.Wall is null ? Revisions.First : Revisions.Budgets),
             .. problem.Rules.Given.Select(key => (key.Path, key.RevisionIn(problem.Rules))),
             .. ObjectKeys.Select(key => ($"objects[].{key.Name}", key.RevisionIn(problem))),
         ];

@@ -6,10 +6,11 @@ namespace CBLP.Model;
 internal sealed class Containment() : ObjectRule("containment")
 {
     public const int GapEntry = 0,
-        SizeEntry = 1;
+        SizeEntry = 1,
+        WidthEntry = 2;
 
     /// <summary>
-    /// Only a cylinder's size can be left open. Another container gets this many times its radius more.
+    /// A container whose size cannot be left open gets this many times its radius more.
     /// </summary>
     private const double AmpleWidening = 3;
 
@@ -19,70 +20,93 @@ internal sealed class Containment() : ObjectRule("containment")
     {
         if (Gaps.AtWall.IsGivenIn(problem.Rules))
             yield return GapEntry;
-        if (double.IsFinite(problem.Container.WidestRadius))
+        if (double.IsFinite(problem.Container.Size))
             yield return SizeEntry;
+        if (problem.Container is Box { Width: not null })
+            yield return WidthEntry;
     }
 
-    public override string PathOf(int entry) => entry == GapEntry ? Gaps.AtWall.Path : "container.radius";
+    /// <summary>Whether dropping the size gives the problem of the least container.</summary>
+    public static bool OpensSize(Problem problem) =>
+        !problem.Aim.Chooses && Aim.OpeningWallOf(problem.Container) is not null;
+
+    public override string PathOf(int entry) =>
+        entry switch
+        {
+            GapEntry => Gaps.AtWall.Path,
+            SizeEntry => "container.radius",
+            _ => "container.width",
+        };
 
     public override string PathInFile(Problem problem, int entry) =>
-        entry == GapEntry ? PathOf(entry)
-        : problem.Container is Cone ? "container.bottomRadius"
+        entry != SizeEntry ? PathOf(entry)
         : problem.Container.IsGivenByDiameter ? "container.diameter"
-        : PathOf(entry);
+        : $"container.{problem.Container.SizeKey}";
 
     public override double? LimitAt(Problem problem, int entry) =>
-        entry == GapEntry ? Gaps.AtWall.Of(problem) : problem.Container.WidestRadius;
+        entry switch
+        {
+            GapEntry => Gaps.AtWall.Of(problem),
+            SizeEntry => problem.Container.Size,
+            _ => ((Box)problem.Container).Width,
+        };
 
     public override string Demand(Problem problem, int entry, Wording words)
     {
-        var radius = problem.Container.SectionRadius(0);
+        var limit = LimitAt(problem, entry).GetValueOrDefault();
+        var radius = problem.Container is Cone or Paraboloid ? problem.Container.SectionRadius(0) : limit;
+        var inner = problem.Container is Prism ? "inner " : "";
         return (entry, problem.Container) switch
         {
-            (GapEntry, _) =>
-                $"objects keep {words.Length(Gaps.AtWall.Of(problem))} from the wall, the hub and the zones",
+            (GapEntry, _) => $"objects keep {words.Length(limit)} from the wall, the hub and the zones",
+            (WidthEntry, _) => $"the container's width is {words.Length(limit)}",
+            (_, Box { Width: null }) => $"the container's side is {words.Length(limit)}",
+            (_, Box) => $"the container's length is {words.Length(limit)}",
+            (_, Prism { Corners.IsEmpty: false } prism) => "the container's corners are "
+                + string.Join(", ", prism.Corners.Select(at => $"({words.Number(at.X)}, {words.Number(at.Y)})")),
             (_, Cone cone) => $"the container's radius is {words.Length(radius)} at the bottom "
                 + $"and {words.Length(cone.TopRadius)} at the top",
-            (_, { IsGivenByDiameter: true }) => $"the container's diameter is {words.Length(2 * radius)}",
-            _ => $"the container's radius is {words.Length(radius)}",
+            (_, { IsGivenByDiameter: true }) => $"the container's {inner}diameter is {words.Length(2 * radius)}",
+            _ => $"the container's {inner}radius is {words.Length(radius)}",
         };
     }
 
-    /// <remarks>Without its size, the narrowest cylinder is sought instead.</remarks>
-    public override Problem Drop(Problem problem, int entry) =>
-        (entry, problem.Container) switch
-        {
-            (GapEntry, _) => problem.With(Gaps.AtWall, 0),
-            (_, Cylinder cylinder) => problem.WithContainer(
-                ContainerPlan.Of(cylinder) with
-                {
-                    Radius = null,
-                },
-                Aim.OpeningWallOf(cylinder)
-            ),
-            _ => Ease(
-                problem,
-                entry,
-                AmpleWidening * Math.Max(problem.Container.WidestRadius, problem.Objects.Max(item => item.GroundRadius))
-            ),
-        };
+    /// <remarks>Without its size, the least container is sought instead.</remarks>
+    public override Problem Drop(Problem problem, int entry)
+    {
+        if (entry == GapEntry)
+            return problem.With(Gaps.AtWall, 0);
+        if (entry == SizeEntry && OpensSize(problem))
+            return problem.Opened()!;
+
+        var largest = problem.Objects.Max(item => item.GroundRadius);
+        return Ease(problem, entry, AmpleWidening * Math.Max(LimitAt(problem, entry)!.Value, largest));
+    }
 
     /// <remarks>A paraboloid is widened by the amount at its base, and by less above.</remarks>
     public override Problem Ease(Problem problem, int entry, double amount)
     {
-        if (entry == GapEntry)
-            return Gaps.Narrowed(problem, Gaps.AtWall, amount);
         var plan = ContainerPlan.Of(problem.Container);
-        double? Widened(double? radius) => radius is { } given ? Rounding.Clean(given + amount) : null;
-        return problem.WithContainer(plan with { Radius = Widened(plan.Radius), TopRadius = Widened(plan.TopRadius) });
+        return entry switch
+        {
+            GapEntry => Gaps.Narrowed(problem, Gaps.AtWall, amount),
+            SizeEntry => problem.WithContainer(plan.Widened(amount)),
+            _ => problem.WithContainer(plan with { Width = Rounding.Clean(plan.Width!.Value + amount) }),
+        };
     }
 
-    protected override int EntryAt(MeasuredLayout measured, int place) =>
-        -MarginOf(measured, Spot.Of(measured, place)) <= Gaps.AtWall.Of(measured.Problem) ? GapEntry : SizeEntry;
+    protected override int EntryAt(MeasuredLayout measured, int place)
+    {
+        if (measured.GapToWall(place) >= 0)
+            return GapEntry;
+        var crossesSide =
+            measured.Problem.Container is Box { Width: not null } box
+            && box.Wall.GapOf(measured.Ground(place), double.PositiveInfinity) == measured.GapToWall(place);
+        return crossesSide ? WidthEntry : SizeEntry;
+    }
 
     protected override double? MarginOf(MeasuredLayout measured, Spot spot) =>
-        Math.Min(measured.Problem.Container.RoomFor(spot.Seat, spot.Item), measured.ContainerRadius)
-        - (spot.Ground.Reach + Gaps.AtWall.Of(measured.Problem));
+        measured.GapToWall(spot.Index) - Gaps.AtWall.Of(measured.Problem);
 
     protected override Requirement RequiredAt(MeasuredLayout measured, int place) =>
         Requirement.AtLeast("gap to the wall", Gaps.AtWall.Of(measured.Problem));

@@ -38,7 +38,12 @@ internal sealed class FormerPlaces : Setting
         if (problem.TieAim is not { } aim)
             return;
         Require.That(problem.Aim.KeepsPlaces, ThenBy.Path, $"goes only with the objective \"change\"");
-        Require.That(aim.Suits(problem.Container), ThenBy.Path, $"\"{aim.Name}\" needs a cylinder");
+
+        Require.That(
+            aim.Suits(problem.Container),
+            ThenBy.Path,
+            $"\"{aim.Name}\" needs {(aim.Objective == Objective.Length ? "a box" : "a cylinder or a regular prism")}"
+        );
     }
 
     public override IEnumerable<(string, string)> Inputs(Problem problem, Wording words) =>
@@ -49,7 +54,7 @@ internal sealed class FormerPlaces : Setting
         if (problem.Objects.Count(item => item.Was is not null) is > 0 and var known)
             yield return $"earlier layout: it places {known:N0} of the {problem.Objects.Length:N0} objects";
         if (problem.TieAim is { } aim)
-            yield return $"among equal changes: the least {aim.Name}";
+            yield return $"among equal changes: the {(aim.IsMaximized ? "greatest" : "least")} {aim.Name}";
     }
 
     public override IEnumerable<string> Findings(MeasuredLayout measured, Wording words)

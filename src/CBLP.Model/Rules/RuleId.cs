@@ -13,7 +13,7 @@ internal readonly record struct RuleId(Rule? Rule, int Entry)
     /// <inheritdoc cref="Rule.IsLimit"/>
     public bool IsLimit => Rule is { IsLimit: true };
 
-    /// <summary>Whether it is the container's radius.</summary>
+    /// <summary>Whether it is the container's size.</summary>
     public bool IsSize => this is { Rule: Containment, Entry: Containment.SizeEntry };
 
     /// <summary>The problem without all of these.</summary>

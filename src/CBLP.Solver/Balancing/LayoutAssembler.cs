@@ -19,6 +19,16 @@ internal static class LayoutAssembler
     {
         if (problem.FreedomOf(shelf) == Freedom.Fixed)
             most = 1;
+        if (
+            problem.Boundary is StripBoundary strip
+            && shelf
+                .Footprints(problem)
+                .Any(shape => strip.Overhang(shape) > problem.Allowances.Share * strip.HalfWidth)
+        )
+        {
+            return double.PositiveInfinity;
+        }
+
         var forPairs =
             from pair in NearPairs.Within(shelf.Discs(problem), 0)
             let one = shelf.Items[pair.First]
@@ -79,8 +89,7 @@ internal static class LayoutAssembler
             foreach (var (i, item) in shelf.Items.Index())
             {
                 seats[item] = shelf.SeatOf(problem, item) with { Shelf = index };
-                (x[item], y[item]) = problem.Problem.Objects[item].Position
-                    ?? (shelf.X[i] * problem.Length, shelf.Y[i] * problem.Length);
+                (x[item], y[item]) = problem.Problem.Objects[item].Position ?? problem.Unscale(shelf.X[i], shelf.Y[i]);
                 if (problem.Outlines is { } outlines)
                     angles[item] = outlines[item].ToDegrees(shelf.AngleAt(i));
             }

@@ -124,14 +124,14 @@ internal sealed class BranchAndBound
         contents.Objects++;
         contents.Amounts += _problem.Budgets.AmountsOf(item);
 
-        var needed = _problem.Reach(item);
+        var needed = _problem.LeastWall(item);
         if (_takesRoom[item])
         {
             // The disc inside a box may be larger than that of one before it, and is then shrunk to keep the order.
             var previous = contents.Discs > 0 ? _radii[shelf][contents.Discs - 1] : double.PositiveInfinity;
             _radii[shelf][contents.Discs++] = Math.Min(previous, _problem.InnerRadius[item]);
             contents.Area += _problem.Radius[item] * _problem.Radius[item];
-            var aroundLargest = EnclosingRadius.WithLast(_radii[shelf].AsSpan(0, contents.Discs));
+            var aroundLargest = EnclosingRadius.WallFor(_problem.Boundary, _radii[shelf].AsSpan(0, contents.Discs));
             var forArea = _problem.Grounds[shelf].Area.WallFor(contents.Area);
             needed = Math.Max(needed, Math.Max(forArea, aroundLargest));
         }

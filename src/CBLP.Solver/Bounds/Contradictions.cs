@@ -63,14 +63,26 @@ internal static class Contradictions
         }
 
         var leastInset = tallEnough.Min(shelf => problem.LeastInset(index, shelf));
-        var excess = (problem.Reach(index) + leastInset - problem.Wall) * problem.Length;
+        var excess = (problem.LeastWall(index) + leastInset - problem.Wall) * problem.Length;
         if (item.Position is not null && problem.LeastDistance(index) == problem.Pins.LeastDistance(index))
-            return Invariant($"{item.Id} is pinned {excess:G4} too near the wall");
+        {
+            var sides = problem.Boundary.Sides;
+            double DepthOf(Footprint shape) =>
+                sides.Max(side => side.Along(shape) - side.At(problem.Wall)) * problem.Length;
+            var depth = sides.Length == 0 ? excess : problem.Pins.Footprints(index).Min(DepthOf);
+            return Invariant($"{item.Id} is pinned {(depth > 0 ? depth : excess):G4} too near the wall");
+        }
+
         var size = item.IsBox
             ? Invariant($"sides of {item.Length} and {item.Width}")
             : Invariant($"a radius of {item.Radius}");
-        return Invariant($"{start}: with {size} it is too wide for each one that is tall enough, ")
-            + Invariant($"by {excess:G4}{RoomTakers(problem)}");
+        return Invariant($"{start}: with {size} it is too wide for each one that is tall enough")
+            + (
+                problem.Boundary.IsRound ? Invariant($", by {excess:G4}")
+                : item.Angles.IsEmpty ? ""
+                : ", at the angles that it may have"
+            )
+            + RoomTakers(problem);
     }
 
     private static string? OfPartitions(SolverProblem problem)

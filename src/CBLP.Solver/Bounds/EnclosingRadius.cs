@@ -1,3 +1,5 @@
+using CBLP.Solver.Grounds;
+
 namespace CBLP.Solver.Bounds;
 
 /// <summary>Lower bounds on the radius of a circle around discs that do not overlap.</summary>
@@ -40,6 +42,21 @@ internal static class EnclosingRadius
             // Shrinking every disc to the smallest one's size keeps a packing a packing.
             _ => AroundUnitDiscs[Math.Min(radii.Length, MostDiscs) - 1] * radii[^1],
         };
+
+    /// <summary>Likewise for the wall of any boundary, which has to reach at least as far as that circle.</summary>
+    public static double WallFor(Boundary boundary, ReadOnlySpan<double> radii)
+    {
+        var wall = boundary.WallReaching(WithLast(radii));
+        if (radii is not [var first, var second] || !boundary.IsRectangle)
+            return wall;
+
+        // Two discs are farthest apart in opposite corners: (length − sum)² + (width − sum)² ≥ sum², with sum = r₁ + r₂.
+        var (end, flank, sum) = (boundary.Sides[0], boundary.Sides[1], first + second);
+        var (x, y) = (2 * end.Offset - sum, 2 * flank.Offset - sum);
+        var (a, b) = (4 * (end.Rate * end.Rate + flank.Rate * flank.Rate), 2 * (x * end.Rate + y * flank.Rate));
+        var discriminant = b * b - a * (x * x + y * y - sum * sum);
+        return discriminant > 0 ? Math.Max(wall, (Math.Sqrt(discriminant) - b) / a) : wall;
+    }
 
     private static double AroundThree(double a, double b, double c)
     {

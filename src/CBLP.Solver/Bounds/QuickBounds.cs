@@ -1,4 +1,5 @@
 using CBLP.Model;
+using CBLP.Model.Containers;
 using CBLP.Solver.Grounds;
 using CBLP.Solver.Rules;
 using CBLP.Solver.Scaling;
@@ -49,7 +50,7 @@ internal sealed class QuickBounds(SolverProblem problem)
             ? given.Shelves().Select((items, shelf) => Pigeonhole(items, shelves: 1, problem.Grounds[shelf].Area)).Max()
             : Pigeonhole(problem.LargestFirst, problem.ShelfCount, problem.Grounds.Area);
         var forArea = problem.Grounds.Area.WallFor(problem.Area * problem.FullestLayerShare / problem.ShelfCount);
-        return Math.Max(Math.Max(together, forArea), problem.LargestFirst.Max(problem.Reach));
+        return Math.Max(Math.Max(together, forArea), problem.LargestFirst.Max(problem.LeastWall));
     }
 
     /// <summary>
@@ -64,7 +65,12 @@ internal sealed class QuickBounds(SolverProblem problem)
             var area = layer.Sum(item => problem.Radius[item] * problem.Radius[item]);
             bound = Math.Max(bound, ground.WallFor(area / shelves));
             for (var k = 1; k <= EnclosingRadius.MostDiscs && (k - 1) * shelves < radii.Length; k++)
-                bound = Math.Max(bound, EnclosingRadius.WithLast(radii.AsSpan((k - 1) * shelves + 1 - k, k)));
+            {
+                bound = Math.Max(
+                    bound,
+                    EnclosingRadius.WallFor(problem.Boundary, radii.AsSpan((k - 1) * shelves + 1 - k, k))
+                );
+            }
         }
 
         return bound;
@@ -81,14 +87,24 @@ internal sealed class QuickBounds(SolverProblem problem)
 
     private string? RoomFault(double radius)
     {
-        var widest = problem.Problem.Container.WidestRadius;
+        var container = problem.Problem.Container;
         var takers = Contradictions.RoomTakers(problem);
+        var hasOneSize =
+            container is not (Prism { Corners.IsEmpty: false } or Box { Width: not null })
+            || problem.Objective.MovesWall;
+        if (radius > _relaxation.Wall && !hasOneSize)
+        {
+            return Invariant(
+                $"the objects{takers} need a container that is at least {100 * (radius / problem.Wall - 1):G3}% larger each way"
+            );
+        }
         if (radius > _relaxation.Wall)
         {
-            var needed = radius * problem.Length + problem.Lining;
-            var (size, radii) = problem.Problem.Container.IsGivenByDiameter ? ("diameter", 2) : ("radius", 1);
-            return Invariant($"the objects need a {size} of at least {radii * needed:G6}{takers}, ")
-                + Invariant($"but the container's is {radii * widest}");
+            var (size, radii) = container.IsGivenByDiameter
+                ? ("diameter", 2)
+                : (container is Box ? "length" : "radius", 1);
+            return Invariant($"the objects need a {size} of at least {radii * problem.SizeOf(radius):G6}{takers}, ")
+                + Invariant($"but the container's is {radii * container.Size}");
         }
 
         double FreeOn(int shelf) => problem.Grounds[shelf].Area.Within(_relaxation.Room(shelf));
@@ -96,7 +112,11 @@ internal sealed class QuickBounds(SolverProblem problem)
             return $"the objects{takers} cover more area than the shelves have";
         return _relaxation.RadiusForBalance > _relaxation.Wall
             ? "the center of mass cannot get far enough from the axis to meet its tolerance "
-                + Invariant($"in a container of radius {widest}")
+                + (
+                    container.Wall is null
+                        ? Invariant($"in a container of radius {container.Size}")
+                        : "in this container"
+                )
             : null;
     }
 }

@@ -12,7 +12,9 @@ internal sealed class Relaxation(SolverProblem problem)
     /// The radius that it takes to bring the center of mass into its box, as each center is a radius inside the wall.
     /// </summary>
     public double RadiusForBalance { get; } =
-        problem.Box.Distances.Least + problem.Mass.Zip(problem.InnerRadius, (mass, radius) => mass * radius).Sum();
+        problem.Boundary.WallReaching(
+            problem.Box.Distances.Least + problem.Mass.Zip(problem.InnerRadius, (mass, radius) => mass * radius).Sum()
+        );
 
     /// <summary>The container's widest radius, with room for rounding.</summary>
     public double Wall => problem.Wall + problem.Allowances.Width;
@@ -20,6 +22,9 @@ internal sealed class Relaxation(SolverProblem problem)
     /// <summary>The radius of a compartment's widest section that an object can touch.</summary>
     public double Room(int shelf)
     {
+        if (!problem.Boundary.IsRound)
+            return Math.Max(0, Wall);
+
         var container = problem.Problem.Container;
         var atFloor = container.SectionRadius(container.Floor(shelf));
         var atCeiling = container.SectionRadius(container.Floor(shelf) + container.Shelves[shelf]);

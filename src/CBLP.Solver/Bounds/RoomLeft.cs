@@ -110,12 +110,12 @@ internal sealed class RoomLeft(Problem problem)
         [
             .. TiesOf(item).Where(tie => !moves[tie.Other]).Select(tie => (CenterOf(tie.Other), tie.Limit)),
         ];
-        var (room, z) = (container.RoomFor(seat, own) - gaps.Wall, problem.CenterHeight(item, seat));
+        var z = problem.CenterHeight(item, seat);
 
         return cell =>
         {
             var ground = own.GroundAt(cell.X, cell.Y, cell.Angle);
-            var depth = ground.Reach - room;
+            var depth = gaps.Wall - container.GapToWall(ground, seat, own, container.Size);
             foreach (var (shape, gap) in obstacles)
                 depth = Math.Max(depth, gap - ground.SeparationFrom(shape, enough: gap).Gap);
             foreach (var (end, limit) in ties)

@@ -1,5 +1,4 @@
 using CBLP.Model;
-using CBLP.Model.Containers;
 
 namespace CBLP.Solver.Explaining;
 
@@ -114,7 +113,7 @@ internal sealed class Diagnosis(Problem problem, bool isProved, Trials trials, A
         return new Explanation(isProved, [.. conflict], [.. others.Select(easing => easing.ToRuleAtFault(problem))])
         {
             LeastRadius =
-                Array.Find(easings, easing => easing.Id.IsSize) is { } size && problem.Container is Cylinder
+                Array.Find(easings, easing => easing.Id.IsSize) is { } size && Containment.OpensSize(problem)
                     ? trials.Prove(size.Id.Drop(problem), isThorough: false, allowance.Ending).LowerBound
                     : 0,
         };
@@ -132,11 +131,11 @@ internal sealed class Diagnosis(Problem problem, bool isProved, Trials trials, A
         });
     }
 
-    /// <summary>By bisection, or for a cylinder's size by the search for the narrowest.</summary>
+    /// <summary>By bisection, or for a size that can be left open by the search for the least.</summary>
     private Easing Lessened(Easing easing, int level)
     {
         var (id, cancellation) = (easing.Id, allowance.Ending);
-        if (id.IsSize && problem.Container is Cylinder)
+        if (id.IsSize && Containment.OpensSize(problem))
         {
             var narrower = trials.Improve(id.Drop(problem), level, easing.Layout.Layout, cancellation);
             return IsLayout(narrower) ? easing : Easing.For(problem, id, narrower);

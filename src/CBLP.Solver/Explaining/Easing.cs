@@ -76,7 +76,7 @@ internal sealed record Easing(RuleId Id, double Amount, MeasuredLayout Layout)
         int InForce(Problem variant) => Id.Rule!.EntriesInForce(variant).Count();
 
         // A compartment that is as tall as every object is no rule any more, but still has its height.
-        var isLifted = Id.Rule is not CompartmentHeight && InForce(Layout.Problem) < InForce(problem);
+        var isLifted = Id.Rule is not CompartmentHeight && InForce(Layout.Whole) < InForce(problem);
         return new RuleAtFault(problem, Id, Layout) { IsLifted = isLifted };
     }
 }

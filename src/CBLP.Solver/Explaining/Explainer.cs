@@ -49,7 +49,7 @@ public static class Explainer
         {
             Time = time * SolvingShare,
             Units = options.Units,
-            StopAt = double.MaxValue,
+            StopAt = problem.Aim.AnyValue,
             Seed = options.Seed,
             Threads = options.Threads,
             Partition = options.Partition,

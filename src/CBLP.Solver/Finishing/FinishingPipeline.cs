@@ -37,7 +37,9 @@ internal sealed class FinishingPipeline(SolverProblem problem, KeptArrangement b
     /// <summary>A margin of this many finest overlaps covers nearly all that are left.</summary>
     private const double FirstMargin = 1.5;
 
-    private readonly double _finest = Settling.FinestOverlap(best.Hard.Max(packing => packing.TightWall()));
+    private readonly double _finest = Settling.FinestOverlap(
+        problem.Boundary.Farthest(best.Hard.Max(packing => packing.TightWall()))
+    );
 
     /// <summary>A valid layout of all shelves, if they fit.</summary>
     /// <param name="ipopt">The solver for the polish.</param>

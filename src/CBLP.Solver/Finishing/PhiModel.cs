@@ -82,7 +82,7 @@ internal sealed class PhiModel
             var leastWall = _shelves
                 .SelectMany(
                     shelf => shelf.Items,
-                    (shelf, item) => _problem.Reach(item) + _problem.Inset(item, shelf.SeatOf(_problem, item))
+                    (shelf, item) => _problem.LeastWall(item) + _problem.Inset(item, shelf.SeatOf(_problem, item))
                 )
                 .Max();
             Program.AddVariable(MomentRange.WidestOf(measures), leastWall);
@@ -133,6 +133,12 @@ internal sealed class PhiModel
         if (Variables.IsFixed(placed) && placed.Start.IsRound)
             return;
 
+        if (!_problem.Boundary.IsRound)
+        {
+            AddSides(placed);
+            return;
+        }
+
         // An object as wide as its room has no interior for IPOPT to work in.
         var inset = _problem.Inset(placed.Item, placed.Seat);
         if (!_wallIsFree && _problem.Wall - _problem.OuterRadius[placed.Item] - inset < _problem.Allowances.Width)
@@ -151,6 +157,38 @@ internal sealed class PhiModel
                 double.PositiveInfinity,
                 [.. room, .. Terms.Square(x, -1), .. Terms.Square(y, -1)]
             );
+        }
+    }
+
+    // Φ = offset + rate · R − r − normal · p ≥ 0 for a center or for each corner, and each side that a stride could reach
+    private void AddSides(PlacedVariable placed)
+    {
+        var sides = _problem.Boundary.Sides;
+        var wall = Math.Min(Program.Start[LayoutVariables.Wall], _problem.Wall);
+
+        // The objects at the slowest side let a free wall in by no more than they can move.
+        var inward = _wallIsFree
+            ? 2 * Math.Sqrt(2) * Variables.Stride / sides.Where(side => side.Rate > 0).Min(side => side.Rate)
+            : 0;
+        foreach (
+            var side in sides.Where(side =>
+                !(side.At(wall - inward) - side.Along(placed.Start) > Variables.Sweep(placed))
+            )
+        )
+        {
+            for (var corner = 0; corner < placed.Start.CornerCount; corner++)
+            {
+                var (x, y) = placed.Corner(corner);
+                Program.AddConstraint(
+                    placed.Start.Rounding - side.Offset,
+                    double.PositiveInfinity,
+                    [
+                        Term.Linear(side.Rate, LayoutVariables.Wall),
+                        .. Terms.Times(x, -side.Normal.Real),
+                        .. Terms.Times(y, -side.Normal.Imaginary),
+                    ]
+                );
+            }
         }
     }
 

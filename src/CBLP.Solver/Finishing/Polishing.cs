@@ -49,8 +49,7 @@ internal sealed class Polishing(
         _best = valid;
 
         // In a given container that the start does not fit, the least radius is sought first.
-        var shelves =
-            problem.Objective.MovesWall || _best is null ? Descend(start, new RadiusObjective(problem)) : start;
+        var shelves = problem.Objective.MovesWall || _best is null ? Descend(start, new SizeObjective(problem)) : start;
         if (!problem.Objective.MovesWall && _best is not null && CanGainSideways(_best))
             shelves = Descend(ShelfLayout.Of(problem, _best.Layout), problem.Objective);
         return (_best, shelves);

@@ -92,7 +92,7 @@ internal sealed class Settling(SolverProblem problem, CancellationToken cancella
     public Shortfall? Diagnose(IEnumerable<ShelfLayout> shelves)
     {
         var packings = ShelfPackings.Load(problem, shelves);
-        var margin = 10 * FinestOverlap(packings.Max(packing => packing.Wall));
+        var margin = 10 * FinestOverlap(problem.Boundary.Farthest(packings.Max(packing => packing.Wall)));
         var attempts = Attempts(packings, margin, limits: null, wallMoves: double.IsInfinity(problem.Wall));
         var nearest = attempts.FirstOrDefault(attempt => attempt.IsClear).Shelves;
         return Shortfall.Of(

@@ -1,4 +1,3 @@
-using System.Numerics;
 using CBLP.Model;
 using CBLP.Solver.Numerics;
 using CBLP.Solver.Packing;
@@ -116,10 +115,10 @@ internal sealed class Unwedging(SolverProblem problem, Kernel kernel)
     {
         for (var distance = packing.Wall + radius; ; distance *= 1.002)
         {
-            var spot = Complex.FromPolarCoordinates(distance, _rng.Between(0, Math.Tau));
-            var isFree = problem.Grounds[packing.Shelf].IsFree(new Disc(spot.Real, spot.Imaginary, radius));
+            var (x, y) = packing.Boundary.At(distance, _rng.Between(0, Math.Tau));
+            var isFree = problem.Grounds[packing.Shelf].IsFree(new Disc(x, y, radius));
             if (isFree || !double.IsFinite(distance))
-                return ((float)spot.Real, (float)spot.Imaginary);
+                return ((float)x, (float)y);
         }
     }
 }

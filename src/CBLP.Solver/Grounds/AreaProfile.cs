@@ -4,7 +4,7 @@ namespace CBLP.Solver.Grounds;
 
 /// <summary>
 /// How the free area of a ground grows with its wall. It is never less than the true one, so it serves in proofs. As a
-/// function of the squared radius it is straight, but for a bend where a sector begins or ends.
+/// function of the whole area inside the wall it is straight, but for a bend where a sector begins or ends.
 /// </summary>
 internal sealed class AreaProfile
 {
@@ -34,14 +34,16 @@ internal sealed class AreaProfile
         }
     }
 
+    /// <summary>A sector's radii are those of circles with the same area as this has there.</summary>
+    public Boundary Boundary { get; init; } = Boundary.Round;
+
     /// <summary>The area that is free inside a wall.</summary>
     public double Within(double wall) =>
-        LastUnder(_squaredRadii, wall * wall) is >= 0 and var bend ? After(bend, wall * wall) : 0;
+        LastUnder(_squaredRadii, Boundary.Area(wall)) is >= 0 and var bend ? After(bend, Boundary.Area(wall)) : 0;
 
     /// <summary>The least wall that has this free area inside it.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double WallFor(double area) =>
-        Math.Sqrt(
+        Boundary.WallOf(
             LastUnder(_areas, area) is >= 0 and var bend
                 ? _squaredRadii[bend] + (area - _areas[bend]) / _slopes[bend]
                 : _squaredRadii[0]

@@ -5,19 +5,22 @@ using CBLP.Solver.Numerics;
 namespace CBLP.Solver.Grounds;
 
 /// <summary>
-/// What one shelf offers: the ground inside a round wall, less its obstacles. Lengths are in mean radii, and each obstacle
+/// What one shelf offers: the ground inside a wall, less its obstacles. Lengths are in mean radii, and each obstacle
 /// has grown by the clearance. Areas are over π, so that a disc's is r².
 /// </summary>
+/// <param name="boundary">Its outer edge.</param>
 /// <param name="hub">Its radius is negative where the objects' clearance is far more than the wall's.</param>
 /// <param name="zones">Those that are on this shelf.</param>
 /// <param name="wedges">See <see cref="ZoneSectors"/>.</param>
-internal sealed class Ground(Footprint? hub, Footprint[] zones, int wedges)
+internal sealed class Ground(Boundary boundary, Footprint? hub, Footprint[] zones, int wedges)
 {
     /// <summary>A circle with this many times the radius of another is as good as straight inside it.</summary>
     private const double StraightRadius = 300;
 
     /// <summary>The hub and the zones.</summary>
     public Footprint[] Obstacles { get; } = hub is { } column ? [column, .. zones] : zones;
+
+    public Boundary Boundary => boundary;
 
     public Footprint[] Zones => zones;
 
@@ -27,23 +30,32 @@ internal sealed class Ground(Footprint? hub, Footprint[] zones, int wedges)
     public double CoreRadius { get; } = Math.Max(0, hub?.Rounding ?? 0);
 
     public Freedom Freedom { get; } =
-        zones.Length > 0 ? Freedom.Fixed
+        zones.Length > 0 || !boundary.IsRound ? Freedom.Fixed
         : hub is null ? Freedom.TurnsAndShifts
         : Freedom.Turns;
 
-    /// <summary>The parts of the zones that are outside the hub.</summary>
-    public Sector[] Covered => field ??= ZoneSectors.Of(zones, CoreRadius, wedges);
+    /// <summary>The parts of the zones that are outside the hub. Inside straight sides, they have the hub too.</summary>
+    public Sector[] Covered =>
+        field ??= boundary.IsRound
+            ? ZoneSectors.Of(zones, CoreRadius, wedges)
+            : ZoneSectors.Of(Obstacles, boundary, wedges);
 
-    public AreaProfile Area => field ??= new AreaProfile(CoreRadius, Covered);
+    public AreaProfile Area => field ??= ProfileOf(Covered);
 
     private Disc[] Around => field ??= Array.ConvertAll(Obstacles, obstacle => obstacle.Around);
 
+    /// <param name="covered">In place of its own.</param>
+    public AreaProfile ProfileOf(IEnumerable<Sector> covered) =>
+        new(boundary.IsRound ? CoreRadius : 0, covered) { Boundary = boundary };
+
     /// <summary>The same ground with more obstacles.</summary>
-    /// <param name="core">The radius of a disc around the axis that takes the hub's place, or 0.</param>
+    /// <param name="core">It is around the axis. A disc takes the hub's place.</param>
     /// <param name="others">They count as zones.</param>
     /// <param name="wedges">See <see cref="ZoneSectors"/>.</param>
-    public Ground With(double core, IEnumerable<Footprint> others, int wedges) =>
-        new(core > 0 ? Footprint.OfDisc(0, 0, core) : hub, [.. zones, .. others], wedges);
+    public Ground With(Footprint? core, IEnumerable<Footprint> others, int wedges) =>
+        core is { IsRound: false } block
+            ? new(boundary, hub, [.. zones, block, .. others], wedges)
+            : new(boundary, core ?? hub, [.. zones, .. others], wedges);
 
     /// <summary>Whether a disc is clear of every obstacle.</summary>
     public bool IsFree(Disc disc)

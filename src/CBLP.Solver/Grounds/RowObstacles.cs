@@ -32,9 +32,9 @@ internal sealed class RowObstacles
     /// <summary>The stretches of a row that are free through its whole depth, the nearest to the axis first.</summary>
     /// <param name="bottom">Its lowest y.</param>
     /// <param name="top">Its highest.</param>
-    /// <param name="half">It goes this far to each side.</param>
+    /// <param name="chord">Its least and its most x.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public List<(double From, double To)> FreeSpans(double bottom, double top, double half)
+    public List<(double From, double To)> FreeSpans(double bottom, double top, (double From, double To) chord)
     {
         _blocked.Clear();
         foreach (ref readonly var obstacle in _all.AsSpan())
@@ -43,14 +43,14 @@ internal sealed class RowObstacles
                 _blocked.Add(Shadow(obstacle.Shape, bottom, top));
         }
 
-        _blocked.Add((half, half));
+        _blocked.Add((chord.To, chord.To));
         _blocked.Sort();
         List<(double From, double To)> free = [];
-        var reached = -half;
+        var reached = chord.From;
         foreach (var (from, to) in _blocked)
         {
-            if (Math.Min(from, half) > reached)
-                free.Add((reached, Math.Min(from, half)));
+            if (Math.Min(from, chord.To) > reached)
+                free.Add((reached, Math.Min(from, chord.To)));
             reached = Math.Max(reached, to);
         }
 

@@ -15,23 +15,37 @@ internal sealed class ShelfGrounds
     private readonly Ground[] _ofShelf;
 
     /// <param name="container">The container.</param>
+    /// <param name="boundary">Its edge.</param>
+    /// <param name="origin">Where the solver's axis is. A hub that is off it counts as one more zone.</param>
     /// <param name="lining">By this much each obstacle grows, in the user's units.</param>
     /// <param name="scale">Gives a length in mean radii.</param>
-    public ShelfGrounds(Container container, double lining, Func<double, double> scale)
+    public ShelfGrounds(
+        Container container,
+        Boundary boundary,
+        Complex origin,
+        double lining,
+        Func<double, double> scale
+    )
     {
         Footprint Scaled(Footprint given) =>
             new(
-                new Complex(scale(given.Center.Real), scale(given.Center.Imaginary)),
+                new Complex(scale(given.Center.Real - origin.Real), scale(given.Center.Imaginary - origin.Imaginary)),
                 scale(given.HalfLength),
                 scale(given.HalfWidth),
                 given.Heading,
                 scale(given.Rounding + lining)
             );
         int[] ZonesOn(int shelf) =>
-            [.. container.KeepOut.Index().Where(zone => zone.Item.IsOn(shelf)).Select(zone => zone.Index)];
+            [
+                .. Enumerable
+                    .Range(0, Zones.Length)
+                    .Where(zone => container.KeepOut.ElementAtOrDefault(zone)?.IsOn(shelf) != false),
+            ];
 
         Footprint? hub = container.HubRadius > 0 ? Scaled(Footprint.OfDisc(0, 0, container.HubRadius)) : null;
         Zones = [.. container.KeepOut.Select(zone => Scaled(zone.Footprint))];
+        if (hub is { } column && origin != 0)
+            (Zones, hub) = ([.. Zones, column], null);
         var alike = Enumerable
             .Range(0, container.Shelves.Length)
             .GroupBy(shelf => string.Join(' ', ZonesOn(shelf)))
@@ -41,7 +55,12 @@ internal sealed class ShelfGrounds
         _ofShelf = new Ground[container.Shelves.Length];
         foreach (var shelves in alike)
         {
-            var ground = new Ground(hub, Array.ConvertAll(ZonesOn(shelves.First()), zone => Zones[zone]), wedges);
+            var ground = new Ground(
+                boundary,
+                hub,
+                Array.ConvertAll(ZonesOn(shelves.First()), zone => Zones[zone]),
+                wedges
+            );
             foreach (var shelf in shelves)
                 _ofShelf[shelf] = ground;
         }
@@ -72,6 +91,6 @@ internal sealed class ShelfGrounds
             {
                 Share = sector.Share * shelves.Value / _ofShelf.Length,
             };
-        return new AreaProfile(this[0].CoreRadius, sectors);
+        return this[0].ProfileOf(sectors);
     }
 }

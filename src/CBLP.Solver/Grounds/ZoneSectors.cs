@@ -17,40 +17,83 @@ internal static class ZoneSectors
     /// <param name="hub">Nothing nearer to the axis counts.</param>
     /// <param name="wedges">With more, less of the zones' rims is lost.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static Sector[] Of(Footprint[] zones, double hub, int wedges)
+    public static Sector[] Of(Footprint[] zones, double hub, int wedges) =>
+        [.. InWedges(zones, hub, wedges).Select(span => new Sector(span.Inner, span.Outer, 1.0 / wedges))];
+
+    /// <summary>Inside straight sides. The radii are those at which a circle has the area that the boundary has there.</summary>
+    public static Sector[] Of(Footprint[] zones, Boundary boundary, int wedges)
+    {
+        if (boundary is StripBoundary strip)
+            return [.. InSlices(zones, strip, wedges / 2, 1), .. InSlices(zones, strip, wedges / 2, -1)];
+
+        // Within a wedge, the wall through a point is at most this many times its distance, as the polygon is convex.
+        double WallAlong(int ray) => boundary.WallAround(new Footprint(RayOf(ray, wedges), 0, 0, 1, 0));
+        return
+        [
+            .. from span in InWedges(zones, hub: 0, wedges)
+            let most = Math.Max(WallAlong(span.Ray - 1), WallAlong(span.Ray)) / Math.Cos(Math.PI / wedges)
+            select new Sector(most * span.Inner, most * span.Outer, 1 / (wedges * most * most)),
+        ];
+    }
+
+    private static Complex RayOf(int ray, int wedges) => Complex.FromPolarCoordinates(1, Math.Tau * ray / wedges);
+
+    /// <remarks>The arc of a sector bulges out of the chord between its rays.</remarks>
+    private static List<Covered> InWedges(Footprint[] zones, double hub, int wedges) =>
+        Between(zones, wedges, ray => (0, RayOf(ray, wedges)), hub, farShare: Math.Cos(Math.PI / wedges));
+
+    /// <summary>One half of a strip is cut along its length instead, since that is how it grows.</summary>
+    private static IEnumerable<Sector> InSlices(Footprint[] zones, StripBoundary strip, int slices, int sign)
+    {
+        double Radius(double x) => Math.Sqrt(4 * strip.HalfWidth * x / Math.PI);
+        return Between(
+                zones,
+                slices,
+                ray => (new Complex(0, strip.HalfWidth * (2.0 * ray / slices - 1)), sign),
+                0,
+                farShare: 1
+            )
+            .Select(span => new Sector(Radius(span.Inner), Radius(span.Outer), 0.5 / slices));
+    }
+
+    /// <summary>What the zones cover between each ray and the one before it, from a least distance on.</summary>
+    private static List<Covered> Between(
+        Footprint[] zones,
+        int lastRay,
+        Func<int, (Complex From, Complex Direction)> rayOf,
+        double least,
+        double farShare
+    )
     {
         Footprint[] parts = [.. zones.SelectMany(PlainParts)];
-        var before = Array.ConvertAll(parts, part => Crossing(part, ray: 1));
-        // The arc of a sector bulges out of the chord between its rays.
-        var chordShare = Math.Cos(Math.PI / wedges);
-        List<Sector> sectors = [];
+        var before = new (double Near, double Far)[parts.Length];
+        List<Covered> covered = [];
         List<(double Inner, double Outer)> spans = [];
-
-        for (var wedge = 1; wedge <= wedges && parts.Length > 0; wedge++)
+        for (var ray = 0; ray <= lastRay && parts.Length > 0; ray++)
         {
-            var ray = Complex.FromPolarCoordinates(1, Math.Tau * wedge / wedges);
+            var (from, direction) = rayOf(ray);
             spans.Clear();
             for (var part = 0; part < parts.Length; part++)
             {
-                var now = Crossing(parts[part], ray);
+                var now = Crossing(parts[part] with { Center = parts[part].Center - from }, direction);
                 var inner = Math.Max(before[part].Near, now.Near);
-                var outer = chordShare * Math.Min(before[part].Far, now.Far);
+                var outer = farShare * Math.Min(before[part].Far, now.Far);
                 before[part] = now;
-                if (inner < outer && hub < outer)
+                if (inner < outer && least < outer)
                     spans.Add((inner, outer));
             }
 
             spans.Sort();
-            var reached = hub;
+            var reached = least;
             foreach (var (inner, outer) in spans)
             {
                 if (outer > reached)
-                    sectors.Add(new Sector(Math.Max(inner, reached), outer, 1.0 / wedges));
+                    covered.Add(new Covered(ray, Math.Max(inner, reached), outer));
                 reached = Math.Max(reached, outer);
             }
         }
 
-        return [.. sectors];
+        return covered;
     }
 
     /// <summary>A disc, or rectangles that cover all of a rounded one but its corners.</summary>
@@ -94,4 +137,6 @@ internal static class ZoneSectors
         var (one, other) = ((center - half) / speed, (center + half) / speed);
         return (Math.Min(one, other), Math.Max(one, other));
     }
+
+    private readonly record struct Covered(int Ray, double Inner, double Outer);
 }

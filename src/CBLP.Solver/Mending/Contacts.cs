@@ -1,5 +1,6 @@
 using System.Numerics;
 using CBLP.Model;
+using CBLP.Model.Containers;
 
 namespace CBLP.Solver.Mending;
 
@@ -8,6 +9,19 @@ internal static class Contacts
 {
     /// <summary>A gap that is wider by this than along any side's normal is one between two corners.</summary>
     private const double Rounding = 1e-12;
+
+    public static void AddWithSides(in Footprint own, Side[] sides, double wall, List<Strain> strains)
+    {
+        foreach (var side in sides)
+        {
+            var limit = side.At(wall) - own.Rounding;
+            for (var corner = 0; corner < own.CornerCount && side.Along(own) > side.At(wall); corner++)
+            {
+                if (side.Along(own.Corner(corner)) - limit is > 0 and var depth)
+                    strains.Add(new Strain(Strain.Fixture, depth, -side.Normal, own.Corner(corner)));
+            }
+        }
+    }
 
     public static void AddWithWall(in Footprint own, double radius, List<Strain> strains)
     {

@@ -28,13 +28,17 @@ internal static class GridPoints
     )
     {
         var pitch = sketch.Pitch!.Value;
-        var corner = new Complex(Math.Floor(pose.At.Real / pitch), Math.Floor(pose.At.Imaginary / pitch));
+        var zero = sketch.Problem.Scale(0, 0);
+        var corner = new Complex(
+            Math.Floor((pose.At - zero).Real / pitch),
+            Math.Floor((pose.At - zero).Imaginary / pitch)
+        );
         var (best, least) = (pose, (Energy: double.PositiveInfinity, Distance: 0.0));
         for (var column = 1 - rings; column <= rings; column++)
         {
             for (var row = 1 - rings; row <= rings; row++)
             {
-                var point = pose with { At = pitch * (corner + stride * new Complex(column, row)) };
+                var point = pose with { At = zero + pitch * (corner + stride * new Complex(column, row)) };
                 var distance = Strain.Length(point.At - pose.At);
                 if (least.Energy == 0 && distance >= least.Distance)
                     continue;
@@ -62,9 +66,10 @@ internal static class GridPoints
             .Loose.Items.Where(item => sketch.Parts[item].Pin is null)
             .OrderBy(item => sketch[item].At.Magnitude)
             .ToList();
+        var stretch = sketch.Problem.Boundary.StretchOf(sketch.Reach(), spread);
         foreach (var item in order)
         {
-            sketch.Place(item, sketch[item] with { At = spread * sketch[item].At + shift });
+            sketch.Place(item, sketch[item] with { At = stretch.Of(sketch[item].At) + shift });
             sketch.Lift(item);
         }
 

@@ -34,7 +34,7 @@ internal sealed class Part
         _mass = problem.Mass[item];
         _elongation = problem.Scale(problem.Scale(Given.Elongation));
         Radius = _ground.Around.Radius;
-        Pin = Given.Position is var (x, y) ? Scaled(new Complex(x, y)) : null;
+        Pin = Given.Position is var (x, y) ? problem.Scale(x, y) : null;
         TurnsFreely = Given.HasAngle && Given.Angles.IsEmpty;
     }
 
@@ -65,7 +65,7 @@ internal sealed class Part
             return null;
 
         var seat = was.SeatOf(Given);
-        var at = new Complex(_problem.Scale(was.X), _problem.Scale(was.Y));
+        var at = _problem.Scale(was.X, was.Y);
         var keepsMount = _problem.Problem.SeatOn(Item, seat.Shelf, seat.Hangs) == seat;
         var keepsPin = Pin is not { } pin || (pin - at).Magnitude <= _problem.Allowances.Width;
         var keepsAngle =

@@ -165,8 +165,16 @@ internal sealed class Relocation(Revision revision, Rng rng)
         var kind = rng.Unit();
         Complex Within(double radius) => rng.InDisc(radius) is var (x, y) ? new Complex(x, y) : 0;
 
-        var (at, along) = (Within(room), rng.Chance(0.5) ? start.Degrees : 0);
-        if (kind < AtWall)
+        var boundary = _sketch.Problem.Boundary;
+        var (anyX, anyY) = boundary.Anywhere(room, rng);
+        var (at, along) = (new Complex(anyX, anyY), rng.Chance(0.5) ? start.Degrees : 0);
+        if (kind < AtWall && !boundary.IsRound)
+        {
+            var side = boundary.NearestSide(at, room);
+            along = double.RadiansToDegrees(side.Normal.Phase);
+            at += (side.At(room) - side.Along(at) - _sketch.Problem.InnerRadius[item]) * side.Normal;
+        }
+        else if (kind < AtWall)
         {
             along = rng.Between(0, 360);
             at = (room - _sketch.Problem.InnerRadius[item]) * Footprint.HeadingOf(along);

@@ -1,3 +1,4 @@
+using System.Numerics;
 using CBLP.Model;
 using CBLP.Solver.Rules;
 
@@ -147,10 +148,11 @@ internal sealed class Revision
     public Layout ToLayout()
     {
         var (problem, count) = (Sketch.Problem.Problem, _homes.Length);
-        double Unscaled(double coordinate) =>
-            problem.Grid is { } pitch
-                ? OnGrid.Snapped(coordinate * Sketch.Problem.Length, pitch)
-                : coordinate * Sketch.Problem.Length;
+        (double, double) Unscaled(Complex at)
+        {
+            var (x, y) = Sketch.Problem.Unscale(at.Real, at.Imaginary);
+            return problem.Grid is { } pitch ? (OnGrid.Snapped(x, pitch), OnGrid.Snapped(y, pitch)) : (x, y);
+        }
 
         var (seats, x, y, angles) = (new Seat[count], new double[count], new double[count], new double[count]);
         foreach (var (item, own) in problem.Objects.Index())
@@ -158,9 +160,7 @@ internal sealed class Revision
             var pose = Sketch[item];
             var isHome = own.Was is not null && pose == _homes[item];
             seats[item] = pose.Seat;
-            (x[item], y[item]) = isHome
-                ? (own.Was!.X, own.Was.Y)
-                : own.Position ?? (Unscaled(pose.At.Real), Unscaled(pose.At.Imaginary));
+            (x[item], y[item]) = isHome ? (own.Was!.X, own.Was.Y) : own.Position ?? Unscaled(pose.At);
             angles[item] =
                 isHome || !Sketch.Parts[item].TurnsFreely
                     ? pose.Degrees
@@ -178,7 +178,7 @@ internal sealed class Revision
                 ? (start.SeatOf(item), start.Layout.X[item], start.Layout.Y[item], start.Layout.AngleOf(item))
             : was is not null ? (was.SeatOf(part.Given), was.X, was.Y, was.Angle)
             : default;
-        return part.Allowed(new Pose(seat, new(problem.Scale(x), problem.Scale(y)), angle));
+        return part.Allowed(new Pose(seat, problem.Scale(x, y), angle));
     }
 
     private bool MeetsFixture(int item, in Pose pose)

@@ -22,6 +22,7 @@ internal sealed class Sketch
     private readonly (Footprint Shape, Disc Around)[][] _obstacles;
     private readonly List<int> _near = [];
     private readonly List<Strain> _strains = [];
+    private readonly (double Objects, double Wall) _gaps;
     private MassMoments _moments;
 
     public Sketch(SolverProblem problem, Part[] parts, Pose[] poses)
@@ -30,6 +31,7 @@ internal sealed class Sketch
         Parts = parts;
         Limits = new WholeLimits(problem);
         Wall = problem.Wall;
+        _gaps = (problem.Scale(problem.Problem.Clearance.Objects), problem.Scale(problem.Problem.Clearance.Wall));
         _poses = poses;
         _grounds = new Footprint[poses.Length];
         _cells = new Cells(parts, problem.ShelfCount);
@@ -49,7 +51,13 @@ internal sealed class Sketch
 
         // Around an open wall, the verifier's slack is a share of the layout's own radius.
         Slack = problem.Problem.HasOpenWall
-            ? problem.Allowances.Share * Math.Min(problem.AmpleRadius, Reach() + problem.Scale(problem.Lining))
+            ? problem.Allowances.Share
+                * Math.Min(
+                    problem.AmpleRadius,
+                    problem.Scale(
+                        problem.Problem.Container.Wall?.ReachAt(problem.SizeOf(Reach())) ?? problem.SizeOf(Reach())
+                    )
+                )
             : problem.Allowances.Width;
         Limits.Slack = Slack;
         Pitch = problem.Problem.Grid / problem.Length;
@@ -63,6 +71,9 @@ internal sealed class Sketch
 
     /// <summary>The container's or, while the radius is being lowered, a narrower one.</summary>
     public double Wall { get; set; }
+
+    /// <summary>While the spacing is being raised, the least gap that is asked beside the clearances.</summary>
+    public double Spacing { get; set; }
 
     /// <summary>A strain of up to this depth is none.</summary>
     public double Slack { get; }
@@ -120,7 +131,12 @@ internal sealed class Sketch
     {
         double reach = 0;
         for (var item = 0; item < _poses.Length; item++)
-            reach = Math.Max(reach, _grounds[item].Reach + Problem.Inset(item, _poses[item].Seat));
+        {
+            reach = Math.Max(
+                reach,
+                Problem.Boundary.WallAround(_grounds[item]) + Problem.Inset(item, _poses[item].Seat)
+            );
+        }
         Work += 2 * _poses.Length;
         return reach;
     }
@@ -141,19 +157,30 @@ internal sealed class Sketch
     /// </summary>
     public ReadOnlySpan<Strain> Strains(int item, in Pose pose)
     {
-        var (ground, radius) = (Parts[item].GroundAt(pose), Parts[item].Radius);
+        var (ground, isLoose) = (Parts[item].GroundAt(pose), Parts[item].Pin is null);
+        var (apart, offFixtures) = (
+            Math.Max(0, Spacing - _gaps.Objects),
+            isLoose ? Math.Max(0, Spacing - _gaps.Wall) : 0
+        );
+        var radius = Parts[item].Radius + Math.Max(apart, offFixtures);
         bool Meets(double x, double y, double otherRadius)
         {
             var (across, along, reach) = (x - ground.Center.Real, y - ground.Center.Imaginary, radius + otherRadius);
             return across * across + along * along < reach * reach;
         }
 
+        var forFixtures = ground with { Rounding = ground.Rounding + offFixtures };
+        var forObjects = ground with { Rounding = ground.Rounding + apart };
         _strains.Clear();
-        Contacts.AddWithWall(ground, Wall - Problem.Inset(item, pose.Seat), _strains);
+        if (Problem.Boundary.IsRound)
+            Contacts.AddWithWall(forFixtures, Wall - Problem.Inset(item, pose.Seat), _strains);
+        else
+            Contacts.AddWithSides(forFixtures, Problem.Boundary.Sides, Wall, _strains);
+
         foreach (ref readonly var obstacle in _obstacles[pose.Seat.Shelf].AsSpan())
         {
             if (Meets(obstacle.Around.X, obstacle.Around.Y, obstacle.Around.Radius))
-                Contacts.Add(ground, obstacle.Shape, Strain.Fixture, _strains);
+                Contacts.Add(forFixtures, obstacle.Shape, Strain.Fixture, _strains);
         }
 
         foreach (var other in CollectionsMarshal.AsSpan(Near(pose.Seat.Shelf, ground.Center, radius)))
@@ -162,7 +189,14 @@ internal sealed class Sketch
             if (other == item || !Meets(center.Real, center.Imaginary, Parts[other].Radius))
                 continue;
             if (!Problem.Problem.ShareGround(item, pose.Seat, other, _poses[other].Seat))
-                Contacts.Add(ground, _grounds[other], other, _strains);
+            {
+                Contacts.Add(
+                    isLoose || Parts[other].Pin is null ? forObjects : ground,
+                    _grounds[other],
+                    other,
+                    _strains
+                );
+            }
             Work += ground.IsRound ? 2 : 6;
         }
 

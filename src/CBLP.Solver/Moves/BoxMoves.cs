@@ -37,7 +37,10 @@ internal static class BoxMoves
                 (nearest, least) = (other, distance);
         }
 
-        var guide = rng.Chance(0.7) ? packing.Angles[nearest] : PlaceOf(packing, slot).Phase;
+        var outward = packing.Boundary.IsRound
+            ? PlaceOf(packing, slot)
+            : packing.Boundary.NearestSide(PlaceOf(packing, slot), packing.Wall).Normal;
+        var guide = rng.Chance(0.7) ? packing.Angles[nearest] : outward.Phase;
         packing.TurnTo(slot, guide + rng.Below(2) * Math.PI / 2);
     }
 

@@ -40,7 +40,7 @@ internal sealed class RankAssignment : IAssignment
         _rng = rng;
         _ranking = new Ranking(arrangement.Count);
         _before = new Place[arrangement.Count];
-        var shelvesAreAlike = arrangement.Problem is { PartitionIsFree: true, IsCylinder: true, HeightIsScored: false };
+        var shelvesAreAlike = arrangement.Problem is { PartitionIsFree: true, IsUpright: true, HeightIsScored: false };
         CrossesShelves = mayCrossShelves && shelvesAreAlike && arrangement.Packings.Length > 1;
         _admissible = CrossesShelves ? ShelfPackings.Copies(arrangement.Packings) : [];
         _pools = BreathingPool.Of(arrangement, Travels);

@@ -97,7 +97,8 @@ internal sealed class ShelfMoves(Arrangement arrangement, Kernel kernel, Rng rng
     /// <summary>About the axis, and half of the time with a mirror too. Pinned discs stay behind.</summary>
     private void Turn()
     {
-        var turn = rng.Between(0, Math.Tau);
+        var sides = _trial.Boundary.Sides;
+        var turn = sides.Length == 0 ? rng.Between(0, Math.Tau) : sides[rng.Below(sides.Length)].Normal.Phase;
         var (sin, cos) = Math.SinCos(turn);
         var mirror = rng.Sign();
         for (var slot = 0; slot < _trial.Count; slot++)

@@ -115,7 +115,11 @@ internal sealed unsafe class BoxEnergy<TLanes> : ShelfEnergy<TLanes>
             wallForce = default;
         for (var i = 0; i < Count; i += TLanes.Width)
         {
-            AddWall(point, i, wall, gradient, ref ofWall, ref wallForce);
+            if (Sides.Length == 0)
+                AddWall(point, i, wall, gradient, ref ofWall, ref wallForce);
+            else
+                AddSides(point, i, wall, gradient, ref ofWall, ref wallForce);
+
             var rate = TLanes.Load(_turnRate + i);
             var tangent = TLanes.All(0.5f) * rate * TLanes.Load(point + 2 * Padded + i);
             var byTurn = gradient + 2 * Padded + i;
@@ -228,5 +232,27 @@ internal sealed unsafe class BoxEnergy<TLanes> : ShelfEnergy<TLanes>
         AddTo(gradient + 2 * Padded + first, weight, byAngle);
         strain = TLanes.AddProduct(strain, weight, energy);
         wallForce = TLanes.AddProduct(wallForce, weight, force);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void AddSides(float* point, int first, float wall, float* gradient, ref TLanes strain, ref TLanes wallForce)
+    {
+        var block = new Footprints<TLanes>
+        {
+            X = TLanes.Load(point + first),
+            Y = TLanes.Load(point + Padded + first),
+            Cos = TLanes.Load(_cos + first),
+            Sin = TLanes.Load(_sin + first),
+            HalfLength = TLanes.Load(_halfLength + first),
+            HalfWidth = TLanes.Load(_halfWidth + first),
+            Rounding = TLanes.Load(_rounding + first) + TLanes.Load(_inset + first),
+        };
+        var (contact, whole) = (SideContact<TLanes>.Of(block, Sides, wall), TLanes.All(1));
+        AddTo(_energy + first, whole, contact.Energy);
+        AddTo(gradient + first, whole, contact.ByX);
+        AddTo(gradient + Padded + first, whole, contact.ByY);
+        AddTo(gradient + 2 * Padded + first, whole, contact.ByAngle);
+        strain += contact.Energy;
+        wallForce += contact.ByOtherAngle;
     }
 }

@@ -94,7 +94,9 @@ internal sealed unsafe class Enthalpy<TLanes>(Func<int, ShelfObstacles<TLanes>?>
         }
 
         // About √n discs of a shelf touch the wall. Scaled like this it is as stiff as any disc, which L-BFGS likes.
-        _wallScale = forces.WallMoves ? 1 / MathF.Sqrt(Math.Max(1, wallContacts)) : 0;
+        _wallScale = forces.WallMoves
+            ? 1 / MathF.Sqrt(Math.Max(1, wallContacts) * (float)shelves[0].Boundary.Stiffness)
+            : 0;
     }
 
     /// <summary>Moves the shelves to a point, which must be the last that was evaluated.</summary>

@@ -74,7 +74,7 @@ internal sealed unsafe class HoleFinder<TLanes>
             {
                 var start = startsAmongDiscs
                     ? NearSomeDisc(packing, probe.Radius, rng)
-                    : rng.InDisc(room + probe.Radius / 2);
+                    : packing.Boundary.Anywhere(room + probe.Radius / 2, rng);
                 (_probes.X[lane], _probes.Y[lane]) = ((float)start.X, (float)start.Y);
             }
 
@@ -129,7 +129,7 @@ internal sealed unsafe class HoleFinder<TLanes>
             y = TLanes.Load(_probes.Y),
             tiny = TLanes.All(1e-12f);
         var distance = TLanes.Sqrt(x * x + y * y + tiny);
-        var excess = TLanes.Max(distance - TLanes.All(room), default);
+        var excess = packing.Boundary.IsRound ? TLanes.Max(distance - TLanes.All(room), default) : default;
         TLanes energy = excess * excess,
             halfX = excess * x / distance,
             halfY = excess * y / distance;
@@ -154,5 +154,7 @@ internal sealed unsafe class HoleFinder<TLanes>
         (halfX + halfX).Store(_probes.GradientX);
         (halfY + halfY).Store(_probes.GradientY);
         _obstaclesOn(packing.Shelf)?.AddTo(_probes);
+        if (!packing.Boundary.IsRound)
+            SideContact<TLanes>.AddTo(_probes, packing.Boundary.Sides, (float)packing.Wall);
     }
 }

@@ -21,7 +21,8 @@ internal sealed unsafe class OverlapEnergy<TLanes> : ShelfEnergy<TLanes>
         _bottom,
         _top,
         _mobility,
-        _obstacleEnergy;
+        _obstacleEnergy,
+        _sideReach;
 
     /// <summary>Its vector j has a 0 in lane j and a 1 in every other.</summary>
     private readonly float* _notSelf;
@@ -34,13 +35,14 @@ internal sealed unsafe class OverlapEnergy<TLanes> : ShelfEnergy<TLanes>
     {
         _notSelf = notSelf;
 
-        _rows = new AlignedBuffer(6, capacity + TLanes.Width);
+        _rows = new AlignedBuffer(7, capacity + TLanes.Width);
         _radius = _rows.Row(0);
         _wallOffset = _rows.Row(1);
         _bottom = _rows.Row(2);
         _top = _rows.Row(3);
         _mobility = _rows.Row(4);
         _obstacleEnergy = _rows.Row(5);
+        _sideReach = _rows.Row(6);
     }
 
     /// <summary>A switch that is known when the loop is compiled, so that a shelf pays only for what it has.</summary>
@@ -75,6 +77,13 @@ internal sealed unsafe class OverlapEnergy<TLanes> : ShelfEnergy<TLanes>
             _wallOffset[slot] = -2 * Faraway;
         }
 
+        // Straight sides have a pass of their own, so the round wall is put out of reach and round problems pay nothing.
+        if (Sides.Length > 0)
+        {
+            new Span<float>(_wallOffset, Padded).CopyTo(new Span<float>(_sideReach, Padded));
+            new Span<float>(_wallOffset, Padded).Fill(-2 * Faraway);
+        }
+
         _hasLayers = hasLayers;
         _hasPins = hasPins;
         if (hasLayers || hasPins)
@@ -87,7 +96,11 @@ internal sealed unsafe class OverlapEnergy<TLanes> : ShelfEnergy<TLanes>
         var (strain, wallForce) = _hasLayers
             ? Contacts<TwoLayers>(point, wall, gradient)
             : Contacts<OneLayer>(point, wall, gradient);
-        return (Obstacles is null ? strain : strain + AddObstacles(point, gradient), wallForce);
+        if (Obstacles is null && Sides.Length == 0)
+            return (strain, wallForce);
+
+        var (ofFixtures, onSides) = AddObstaclesAndSides(point, wall, gradient);
+        return (strain + ofFixtures, wallForce + onSides);
     }
 
     public override void HoldPins(float* gradient)
@@ -102,7 +115,7 @@ internal sealed unsafe class OverlapEnergy<TLanes> : ShelfEnergy<TLanes>
         float* x = point,
             y = point + Padded;
         Near.Refresh(x, y, _radius, Count);
-        AddObstacles(point, scratch);
+        AddObstaclesAndSides(point, wall, scratch);
         for (int i = 0, block = 0, next = 0; i < Count; i += TLanes.Width, block++)
         {
             TLanes xi = TLanes.Load(x + i),
@@ -252,7 +265,7 @@ internal sealed unsafe class OverlapEnergy<TLanes> : ShelfEnergy<TLanes>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private float AddObstacles(float* point, float* gradient)
+    private (float Strain, float WallForce) AddObstaclesAndSides(float* point, float wall, float* gradient)
     {
         for (var i = 0; i < Count; i += TLanes.Width)
             default(TLanes).Store(_obstacleEnergy + i);
@@ -267,11 +280,13 @@ internal sealed unsafe class OverlapEnergy<TLanes> : ShelfEnergy<TLanes>
             Count = Count,
         };
         ObstacleWork = Obstacles?.AddTo(discs) ?? 0;
+        var wallForce =
+            Sides.Length > 0 ? SideContact<TLanes>.AddTo(discs with { Radius = _sideReach }, Sides, wall) : 0;
 
         TLanes sum = default;
         for (var i = 0; i < Count; i += TLanes.Width)
             sum += TLanes.Load(_obstacleEnergy + i);
-        return sum.Sum();
+        return (sum.Sum(), wallForce);
     }
 
     private struct OneLayer : ILayers

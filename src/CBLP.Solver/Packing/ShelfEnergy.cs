@@ -1,3 +1,5 @@
+using CBLP.Model.Containers;
+
 namespace CBLP.Solver.Packing;
 
 /// <summary>The strain of one shelf inside a wall, and its gradient.</summary>
@@ -12,6 +14,9 @@ internal abstract unsafe class ShelfEnergy<TLanes>(int capacity)
     /// <summary>Keeps a disc on the axis from dividing by zero.</summary>
     protected const float Tiny = 1e-10f;
 
+    /// <summary>Testing an object against this many sides is one unit of work.</summary>
+    private const int SidesInWork = 32;
+
     public int Capacity { get; } = capacity;
 
     public MomentRows<TLanes> Moments { get; } = new(capacity);
@@ -20,13 +25,16 @@ internal abstract unsafe class ShelfEnergy<TLanes>(int capacity)
     public int Padded { get; private set; }
 
     /// <summary>The work of one evaluation, in objects. It is more where they have very many neighbors.</summary>
-    public int Work => Math.Max(Count, Near.Length / 8) + ObstacleWork;
+    public int Work => Math.Max(Count, Near.Length / 8) + ObstacleWork + Count * Sides.Length / SidesInWork;
 
     /// <summary>Those of the shelf that is loaded next, if it has any.</summary>
     public ShelfObstacles<TLanes>? Obstacles { get; set; }
 
     /// <summary>What they cost in the last evaluation.</summary>
     protected int ObstacleWork { get; set; }
+
+    /// <summary>Those of the loaded shelf's wall; none if it is round.</summary>
+    protected Side[] Sides { get; private set; } = [];
 
     protected NeighborList<TLanes> Near { get; } = new(capacity);
 
@@ -62,6 +70,7 @@ internal abstract unsafe class ShelfEnergy<TLanes>(int capacity)
     {
         Count = packing.Count;
         ObstacleWork = 0;
+        Sides = packing.Boundary.Sides;
         Padded = NeighborList<TLanes>.BlocksFor(Count) * TLanes.Width;
         packing.X.CopyTo(new Span<float>(point, Count));
         packing.Y.CopyTo(new Span<float>(point + Padded, Count));

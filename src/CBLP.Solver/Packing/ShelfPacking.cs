@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using CBLP.Model;
+using CBLP.Solver.Grounds;
 using CBLP.Solver.Scaling;
 
 namespace CBLP.Solver.Packing;
@@ -63,6 +64,8 @@ internal sealed class ShelfPacking
     /// <summary>See <see cref="ScaledProblem.Outlines"/>. It is set while the packing is empty.</summary>
     public Outline[]? Outlines { get; set; }
 
+    public Boundary Boundary { get; set; } = Boundary.Round;
+
     public double Wall { get; set; }
 
     /// <summary>Where only a patch of the shelf is here: its ground. What lies beyond is not known to be free.</summary>
@@ -76,7 +79,7 @@ internal sealed class ShelfPacking
         Reserve(Count + 1);
         _bodies[Count] = body;
         (_x[Count], _y[Count]) = (x, y);
-        _angles[Count] = Outlines is null ? 0 : (float)ShelfLayout.AlongWall(x, y);
+        _angles[Count] = Outlines is null ? 0 : (float)Boundary.AngleAlong(x, y, Wall);
         Count++;
     }
 
@@ -97,6 +100,7 @@ internal sealed class ShelfPacking
         Shelf = other.Shelf;
         Index = other.Index;
         Count = other.Count;
+        Boundary = other.Boundary;
         Wall = other.Wall;
         Strain = other.Strain;
         Region = other.Region;
@@ -155,12 +159,13 @@ internal sealed class ShelfPacking
             _angles[slot] = (float)angle;
     }
 
-    /// <summary>Multiplies the wall and the positions by a factor.</summary>
+    /// <summary>Multiplies the wall by a factor, and takes the positions along.</summary>
     public void Spread(double factor)
     {
+        var stretch = Boundary.StretchOf(Wall, factor);
         Wall *= factor;
         for (var slot = 0; slot < Count; slot++)
-            MoveTo(slot, _x[slot] * factor, _y[slot] * factor);
+            MoveTo(slot, _x[slot] * stretch.X, _y[slot] * stretch.Y);
     }
 
     /// <summary>The least wall that holds the discs where they are.</summary>
@@ -169,10 +174,10 @@ internal sealed class ShelfPacking
         double wall = 0;
         for (var slot = 0; slot < Count; slot++)
         {
-            var reach = Outlines is null
-                ? double.Hypot(_x[slot], _y[slot]) + _bodies[slot].Radius
-                : OutlineAt(slot).At(_x[slot], _y[slot], _angles[slot]).Reach;
-            wall = Math.Max(wall, reach + _bodies[slot].Inset);
+            var shape = Outlines is null
+                ? Footprint.OfDisc(_x[slot], _y[slot], _bodies[slot].Radius)
+                : OutlineAt(slot).At(_x[slot], _y[slot], _angles[slot]);
+            wall = Math.Max(wall, Boundary.WallAround(shape) + _bodies[slot].Inset);
         }
 
         return wall;

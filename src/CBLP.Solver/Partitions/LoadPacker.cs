@@ -117,7 +117,11 @@ internal sealed class LoadPacker(SolverProblem problem, Partition start, Rng rng
                 container.SectionRadius(container.Floor(shelf) + container.Shelves[shelf])
             )
         );
-        var capacity = problem.Capacity(shelf, section, SolverProblem.PackingDensity);
+        var capacity = problem.Capacity(
+            shelf,
+            problem.Boundary.IsRound ? section : problem.Wall,
+            SolverProblem.PackingDensity
+        );
         return Math.Max(0, capacity - AreaOf(all)) + AreaOf(freed);
     }
 }

@@ -40,8 +40,7 @@ internal sealed class Drift
             return;
         var core = shelf.Fixtures.Ground.CoreRadius;
         var (hub, wall) = (core * core, shelf.Wall * shelf.Wall);
-        double SquaredDistance(int slot) =>
-            Math.Max(hub + 1e-9, shelf.X[slot] * shelf.X[slot] + shelf.Y[slot] * shelf.Y[slot]);
+        double SquaredDistance(int slot) => Math.Max(hub + 1e-9, Outwardness(shelf, slot).Squared);
         double Profile(double squared) => (1 - squared / wall) * (1 - hub / squared);
 
         double response = 0;
@@ -52,11 +51,28 @@ internal sealed class Drift
         for (var slot = 0; slot < shelf.Count; slot++)
         {
             var squared = SquaredDistance(slot);
-            var along = drift.Real * shelf.X[slot] + drift.Imaginary * shelf.Y[slot];
+            var along = (drift * Complex.Conjugate(Outwardness(shelf, slot).HalfGradient)).Real;
             shelf.Sizes[slot] *= (float)(1 + (hub / (squared * squared) - 1 / wall) * along);
             shelf.X[slot] += (float)(Profile(squared) * drift.Real);
             shelf.Y[slot] += (float)(Profile(squared) * drift.Imaginary);
         }
+    }
+
+    /// <summary>A slot's distance from the axis. Inside straight sides, it is the wall times its share of the way out.</summary>
+    private (double Squared, Complex HalfGradient) Outwardness(SoftShelf shelf, int slot)
+    {
+        var place = new Complex(shelf.X[slot], shelf.Y[slot]);
+        var (distance, gradient) = (0.0, Complex.Zero);
+        foreach (var side in _problem.Boundary.Sides)
+        {
+            var scale = shelf.Wall / side.At(shelf.Wall);
+            if (scale * side.Along(place) > distance)
+                (distance, gradient) = (scale * side.Along(place), scale * side.Normal);
+        }
+
+        return _problem.Boundary.IsRound
+            ? (place.Real * place.Real + place.Imaginary * place.Imaginary, place)
+            : (distance * distance, distance * gradient);
     }
 
     /// <summary>The slope of the mass over the radius, times the mean radius over the mean mass.</summary>

@@ -28,12 +28,14 @@ internal sealed class Fixtures
         var boxes = all
             .Items.Where(item => problem.Outlines?[item].IsBox == true && !problem.Pins.Holds(item))
             .ToArray();
-        var blockRadius = bare.Area.WallFor(boxes.Sum(item => problem.Radius[item] * problem.Radius[item]));
-        var core = boxes.Length == 0 ? 0 : blockRadius - RaggedEdge * boxes.Max(item => problem.OuterRadius[item]);
-        Core = core > bare.CoreRadius ? core : 0;
-
+        var blockWall = bare.Area.WallFor(problem.AreaOf(boxes));
+        var core =
+            boxes.Length == 0
+                ? null
+                : bare.Boundary.Inscribed(blockWall, RaggedEdge * boxes.Max(item => problem.OuterRadius[item]));
+        Core = core?.HalfWidth + core?.Rounding > bare.CoreRadius ? core : null;
         All = all;
-        Exposed = all.Only(i => all.FootprintAt(problem, i).Reach > Core);
+        Exposed = all.Only(i => !IsInCore(all.FootprintAt(problem, i)));
         _around = Exposed.Discs(problem);
         Ground = all.Items.IsEmpty ? bare : bare.With(Core, Exposed.Footprints(problem), Wedges);
         var moments = ShelfMeasure.Of(problem, all).Moments;
@@ -42,8 +44,8 @@ internal sealed class Fixtures
 
     public ShelfLayout All { get; }
 
-    /// <summary>The radius of a disc around the axis that stands for the inside of the block; 0 for none.</summary>
-    public double Core { get; }
+    /// <summary>A disc or a rectangle around the axis that stands for the inside of the block, if that is large enough.</summary>
+    public Footprint? Core { get; }
 
     /// <summary>What is left for the loose discs.</summary>
     public Ground Ground { get; }
@@ -55,4 +57,14 @@ internal sealed class Fixtures
 
     /// <summary>Those that reach into a disc, but for the core's.</summary>
     public ShelfLayout Within(Disc region) => Exposed.Only(i => _around[i].GapTo(region) < 0);
+
+    private bool IsInCore(in Footprint shape) =>
+        Core is { } core
+        && (
+            core.IsRound
+                ? shape.Reach <= core.Rounding
+                : Math.Abs(shape.Center.Real) + shape.Extent(1) + shape.Rounding <= core.HalfLength
+                    && Math.Abs(shape.Center.Imaginary) + shape.Extent(Complex.ImaginaryOne) + shape.Rounding
+                        <= core.HalfWidth
+        );
 }

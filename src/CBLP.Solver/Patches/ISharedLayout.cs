@@ -35,7 +35,7 @@ internal interface ISharedLayout
     /// <summary>Where a slot is, in the scale that the shelf had at first. So a cut keeps its place as the shelf shrinks.</summary>
     Disc DiscAt(int shelf, int slot);
 
-    /// <summary>The shelf's wall, in that scale.</summary>
+    /// <summary>How far the shelf reaches from the axis, in that scale.</summary>
     double ExtentOf(int shelf);
 
     WorkUnit Lend(Patch[] patches, Stage stage, Goal goal, Rng rng);

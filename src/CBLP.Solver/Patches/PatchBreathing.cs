@@ -82,7 +82,7 @@ internal sealed class PatchBreathing
 
         _preferredChange = new float[Count];
         _summedDrift = new float[Count + 1];
-        _packing.Wall = unit.Wall;
+        (_packing.Boundary, _packing.Wall) = (problem.Boundary, unit.Wall);
         Add(unit.Loose, areHeld: false);
         Add(unit.Held, areHeld: true);
     }
@@ -115,7 +115,7 @@ internal sealed class PatchBreathing
     private static Footprint[] ObstaclesOf(SolverProblem problem, PatchUnit unit)
     {
         var ofShelf = problem.Obstacles.ElementAtOrDefault(unit.Fixtures.Shelf) ?? [];
-        Footprint[] core = unit.Core > 0 ? [Footprint.OfDisc(0, 0, unit.Core)] : [];
+        Footprint[] core = unit.Core is { } block ? [block] : [];
         return [.. ofShelf, .. core, .. unit.Fixtures.Footprints(problem)];
     }
 

@@ -1,5 +1,6 @@
 using System.Runtime.Intrinsics;
 using CBLP.Model;
+using CBLP.Solver.Grounds;
 using CBLP.Solver.Numerics;
 using CBLP.Solver.Partitions;
 using CBLP.Solver.Relaxing;
@@ -23,7 +24,7 @@ internal sealed class PieceLayout : ISharedLayout
     private readonly bool _isPulled;
     private readonly double _firstWall;
 
-    /// <summary>The true positions over those in <see cref="_placements"/>.</summary>
+    /// <summary>The true wall over that of <see cref="_placements"/>.</summary>
     private double _scale = 1;
 
     /// <summary>Of all objects, at a scale of 1.</summary>
@@ -57,13 +58,15 @@ internal sealed class PieceLayout : ISharedLayout
 
     public double LargestReach { get; }
 
+    private Stretch Stretch => _problem.Boundary.StretchOf(_firstWall, _scale);
+
     public int CountOn(int shelf) => _placements.On(shelf).Count;
 
     public int SlotOn(int shelf, int index) => _placements.On(shelf)[index];
 
     public Disc DiscAt(int shelf, int slot) => _placements.Around(slot);
 
-    public double ExtentOf(int shelf) => _firstWall;
+    public double ExtentOf(int shelf) => _problem.Boundary.Farthest(_firstWall);
 
     public WorkUnit Lend(Patch[] patches, Stage stage, Goal goal, Rng rng)
     {
@@ -74,7 +77,7 @@ internal sealed class PieceLayout : ISharedLayout
             Turnable: 0
         )
         {
-            Moments = _moments.Spread(_scale),
+            Moments = _moments.Spread(Stretch),
             Ends = Ends(),
             Sharers = stage.Units,
         };
@@ -104,7 +107,7 @@ internal sealed class PieceLayout : ISharedLayout
         ShelfLayout[] before = [.. patches.Select(patch => _placements.Read(patch.Shelf, patch.Loose))];
         foreach (var (i, patch) in patches.Index())
         {
-            var after = change.Loose[i].Spread(_firstWall / sent.Wall);
+            var after = change.Loose[i].Spread(_problem.Boundary.StretchOf(sent.Wall, _firstWall / sent.Wall));
             var share = 1.0 / patch.Sweep.Patches.Length;
             _moments += ShelfMeasure.Of(_problem, after).Moments - ShelfMeasure.Of(_problem, before[i]).Moments;
             _rooms.Note(before[i], after, share, change.Softness, change.Pressures[i]);
@@ -131,7 +134,9 @@ internal sealed class PieceLayout : ISharedLayout
         [
             .. Enumerable
                 .Range(0, _problem.ShelfCount)
-                .Select(shelf => _placements.Read(shelf, _placements.On(shelf), scale)),
+                .Select(shelf =>
+                    _placements.Read(shelf, _placements.On(shelf), _problem.Boundary.StretchOf(_firstWall, scale))
+                ),
         ];
 
     /// <summary>Each patch of a shelf gets an equal share of its room and of its budgets.</summary>
@@ -141,13 +146,13 @@ internal sealed class PieceLayout : ISharedLayout
         var spare = new double[Vector256<double>.Count];
         (_ledger.Spare(patch.Shelf) / sharers).CopyTo(spare);
         return new Piece(
-            _placements.Read(patch.Shelf, patch.Loose, _scale),
-            _placements.Read(patch.Shelf, patch.Held, _scale),
+            _placements.Read(patch.Shelf, patch.Loose, Stretch),
+            _placements.Read(patch.Shelf, patch.Held, Stretch),
             region with
             {
-                Center = _scale * region.Center,
-                HalfLength = _scale * region.HalfLength,
-                HalfWidth = _scale * region.HalfWidth,
+                Center = Stretch.Of(region.Center),
+                HalfLength = Stretch.Mean * region.HalfLength,
+                HalfWidth = Stretch.Mean * region.HalfWidth,
             }
         )
         {
@@ -163,7 +168,7 @@ internal sealed class PieceLayout : ISharedLayout
         var tethered =
             from item in net.Items
             group item by _placements.SeatOf(item).Shelf into shelf
-            select _placements.Read(shelf.Key, [.. shelf], _scale);
+            select _placements.Read(shelf.Key, [.. shelf], Stretch);
         return net.EndsOn(_problem, [.. tethered]);
     }
 

@@ -1,4 +1,5 @@
 using CBLP.Model;
+using CBLP.Solver.Grounds;
 using CBLP.Solver.Rules;
 using CBLP.Solver.Scaling;
 
@@ -40,9 +41,14 @@ internal sealed class Placements
 
     public Disc Around(int item) => new(_x[item], _y[item], _problem.OuterRadius[item]);
 
-    /// <summary>Some objects of a shelf, with their positions multiplied by a scale.</summary>
-    public ShelfLayout Read(int shelf, IReadOnlyList<int> items, double scale = 1) =>
-        new(shelf, [.. items], [.. items.Select(item => scale * _x[item])], [.. items.Select(item => scale * _y[item])])
+    /// <summary>Some objects of a shelf, with their positions stretched if that is asked.</summary>
+    public ShelfLayout Read(int shelf, IReadOnlyList<int> items, Stretch? by = null) =>
+        new(
+            shelf,
+            [.. items],
+            [.. items.Select(item => (by?.X ?? 1) * _x[item])],
+            [.. items.Select(item => (by?.Y ?? 1) * _y[item])]
+        )
         {
             Angles = _problem.Outlines is null ? [] : [.. items.Select(item => _angles[item])],
             Hung = _problem.Hanging.HasChoice

@@ -60,7 +60,7 @@ internal sealed class SlotLayout : ISharedLayout
 
     public Disc DiscAt(int shelf, int slot) => _shelves[shelf].AtFirstScale(slot);
 
-    public double ExtentOf(int shelf) => _shelves[shelf].FirstWall;
+    public double ExtentOf(int shelf) => _problem.Boundary.Farthest(_shelves[shelf].FirstWall);
 
     public WorkUnit Lend(Patch[] patches, Stage stage, Goal goal, Rng rng)
     {
@@ -86,7 +86,7 @@ internal sealed class SlotLayout : ISharedLayout
     public MeasuredLayout? TakeBack(Patch[] patches, WorkUnit unit, Outcome outcome)
     {
         var (patch, sent) = (patches[0], (PatchUnit)unit);
-        if (outcome.Patch is { } change && change.Answers(sent))
+        if (outcome.Patch is { } change && change.Answers(sent, _problem.Boundary.Farthest(sent.Wall)))
             _shelves[patch.Shelf].Apply(patch, sent.Loose, change);
         _shelves[patch.Shelf].TakeBack(patch);
         _backSinceDeal += patch.Loose.Count + patch.Seam.Count;

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using CBLP.Model;
+using CBLP.Solver.Grounds;
 using CBLP.Solver.Rules;
 using CBLP.Solver.Scaling;
 using CBLP.Solver.Work;
@@ -18,6 +19,7 @@ internal sealed class SoftShelf
 
     private readonly SolverProblem _problem;
     private readonly SlotState[] _states;
+    private Stretch _toFirst = 1;
 
     /// <param name="problem">The problem.</param>
     /// <param name="discs">The loose ones, which are placed.</param>
@@ -68,8 +70,7 @@ internal sealed class SoftShelf
 
     public Disc AtFirstScale(int slot)
     {
-        var scale = FirstWall / Wall;
-        return new Disc(scale * X[slot], scale * Y[slot], scale * Sizes[slot]);
+        return new Disc(_toFirst.X * X[slot], _toFirst.Y * Y[slot], _toFirst.Mean * Sizes[slot]);
     }
 
     /// <summary>Whether some of a patch's slots have come back since the last deal.</summary>
@@ -124,23 +125,38 @@ internal sealed class SoftShelf
 
     /// <summary>Multiplies the free area inside each slot and inside the wall by a factor. The obstacles stay as they are.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Stretch(double factor)
+    public void Expand(double factor)
     {
-        var area = Fixtures.Ground.Area;
+        var (area, boundary, before) = (Fixtures.Ground.Area, _problem.Boundary, Wall);
         var scale = (float)Math.Sqrt(factor);
         var (least, most) = (Math.Min(factor, 1 / factor), Math.Max(factor, 1 / factor));
-        var isBare = Fixtures.Ground.Obstacles.Length == 0;
         Wall = area.WallFor(factor * FreeArea);
+        _toFirst = boundary.StretchOf(Wall, FirstWall / Wall);
 
         // A slot in a nook of a ring that is nearly all blocked would have to jump.
-        float Outward(double distance) =>
-            (float)Math.Clamp(area.WallFor(factor * area.Within(distance)) / distance, least, most);
+        Stretch Outward(int slot)
+        {
+            var wall =
+                1e-9
+                + (
+                    boundary.IsRound
+                        ? MathF.Sqrt(X[slot] * X[slot] + Y[slot] * Y[slot])
+                        : boundary.WallAround(Footprint.OfDisc(X[slot], Y[slot], 0))
+                );
+            var stretch = boundary.StretchOf(wall, area.WallFor(factor * area.Within(wall)) / wall);
+            return new Stretch(
+                Math.Clamp(stretch.X, least * least, most * most),
+                Math.Clamp(stretch.Y, least * least, most * most)
+            );
+        }
 
+        Stretch? alike =
+            Fixtures.Ground.Obstacles.Length == 0 ? boundary.StretchOf(before, Wall / before) : default(Stretch?);
         for (var slot = 0; slot < Count; slot++)
         {
-            var outward = isBare ? scale : Outward(MathF.Sqrt(X[slot] * X[slot] + Y[slot] * Y[slot]) + 1e-9);
-            X[slot] *= outward;
-            Y[slot] *= outward;
+            var outward = alike ?? Outward(slot);
+            X[slot] *= (float)outward.X;
+            Y[slot] *= (float)outward.Y;
             Sizes[slot] *= scale;
         }
     }
@@ -172,7 +188,7 @@ internal sealed class SoftShelf
                 (Sizes[slot], _states[slot]) = ((float)(scale * _problem.Radius[Items[slot]]), SlotState.Dealt);
         }
 
-        Stretch(ofObjects / SlotArea());
+        Expand(ofObjects / SlotArea());
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -14,14 +14,14 @@ internal sealed class Shortlist(int count)
     /// <summary>All but the best. It is the same array for as long as they are the same.</summary>
     public ImmutableArray<MeasuredLayout> Alternatives { get; private set; } = [];
 
-    /// <summary>The value that a layout has to beat to be of use.</summary>
+    /// <summary>The loss that a layout has to beat to be of use.</summary>
     public double Bar { get; private set; }
 
     /// <param name="layout">One that is verified.</param>
     /// <param name="best">The incumbent, which it may be.</param>
     public void Offer(MeasuredLayout layout, MeasuredLayout best)
     {
-        if (layout.Value > Choices.WorstBeside(best))
+        if (layout.Loss > Choices.WorstBeside(best))
             return;
         List<Likeness> known = [.. _kept, new Likeness(layout)];
         var first = known.Find(other => other.Layout == best) ?? new Likeness(best);
@@ -33,6 +33,6 @@ internal sealed class Shortlist(int count)
             Alternatives = alternatives;
         var isComplete =
             shown.Count == count && (best.Problem.ShelfCount == 1 || shown.Skip(1).All(first.DiffersInPartition));
-        Bar = isComplete ? shown[^1].Layout.Value : Choices.WorstBeside(best);
+        Bar = isComplete ? shown[^1].Layout.Loss : Choices.WorstBeside(best);
     }
 }

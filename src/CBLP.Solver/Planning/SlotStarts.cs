@@ -82,7 +82,7 @@ internal sealed class SlotStarts
         var excess = soft.SlotArea() / soft.FreeArea / Density;
         if (excess < 1)
         {
-            soft.Stretch(excess);
+            soft.Expand(excess);
             soft.TakeSizesOfObjects();
         }
 

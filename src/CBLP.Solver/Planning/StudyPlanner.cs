@@ -94,7 +94,7 @@ internal sealed class StudyPlanner : IPlanner
         _unitsDone++;
         owner.Planner.Take(outcome with { UnitId = sent.OwnId });
         if (owner.Planner.Checkpoint.Incumbent is { } better && better != before)
-            Lend(owner, better, isNews: !(better.Value > before?.Value * (1 - LeastNews)));
+            Lend(owner, better, isNews: before is null || better.Beats(before, LeastNews));
         return true;
     }
 

@@ -55,6 +55,7 @@ internal static class ShelfPackings
             Shelf = shelf.Shelf,
             Index = index,
             Outlines = problem.Outlines,
+            Boundary = problem.Boundary,
         };
         foreach (var (i, item) in shelf.Items.Index())
         {

@@ -49,8 +49,9 @@ internal sealed class ClearGround(ScaledProblem problem, Pins pins) : PlacementR
             var depth = Depth(item, zone);
             if (depth <= problem.Allowances.Width)
                 continue;
-            return Invariant($"{IdOf(item)} is pinned at least {depth * problem.Length:G4} ")
-                + $"too far into keep-out zone {Array.IndexOf(problem.Grounds.Zones, zone) + 1}";
+            var number = Array.IndexOf(problem.Grounds.Zones, zone) + 1;
+            var name = number > problem.Problem.Container.KeepOut.Length ? "the hub" : $"keep-out zone {number}";
+            return Invariant($"{IdOf(item)} is pinned at least {depth * problem.Length:G4} too far into {name}");
         }
 
         return null;

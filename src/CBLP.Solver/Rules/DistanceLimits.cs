@@ -120,7 +120,7 @@ internal sealed class DistanceLimits : PlacementRule
     {
         if (_pins[item] is var (x, y))
             return new Disc(x, y, 0);
-        var room = _problem.Wall - _problem.Inset(item, seat);
+        var room = _problem.Boundary.Farthest(_problem.Wall) - _problem.Inset(item, seat);
         var reach = _problem.Outlines?[item] is { IsBox: true } box
             ? Math.Sqrt(Math.Max(0, Math.Pow(room - box.Rounding, 2) - box.HalfLength * box.HalfLength)) - box.HalfWidth
             : room - _problem.Radius[item];

@@ -18,7 +18,10 @@ internal static class InertiaLevers
         var ofPins = Math.Sqrt(OfPins(problem));
         var fromStructure =
             (1 - problem.Leverage)
-            * (Math.Min(problem.Box.TargetDistance, problem.Wall) + problem.StructureCenter.Magnitude);
+            * (
+                Math.Min(problem.Box.TargetDistance, problem.Boundary.Farthest(problem.Wall))
+                + problem.StructureCenter.Magnitude
+            );
         return 1 + Math.Sqrt(problem.Area / problem.ShelfCount) + ofPins + fromStructure;
     }
 
@@ -26,7 +29,7 @@ internal static class InertiaLevers
     public static double OfPins(ScaledProblem problem)
     {
         double SquaredDistance(LayoutObject item) =>
-            item.Position is var (x, y) ? Math.Pow(problem.Scale(double.Hypot(x, y)), 2) : 0;
+            item.Position is var (x, y) ? Math.Pow(problem.Scale(x, y).Magnitude, 2) : 0;
         return problem.Problem.Objects.Zip(problem.Mass, (item, mass) => mass * SquaredDistance(item)).Sum();
     }
 

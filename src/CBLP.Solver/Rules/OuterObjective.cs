@@ -4,10 +4,10 @@ using CBLP.Solver.Scaling;
 namespace CBLP.Solver.Rules;
 
 /// <summary>
-/// The least change. It counts objects and is no function of the moments or the wall, so only mending lowers it, and it
-/// has a bound of its own. What positions can gain is left to the objective that breaks ties.
+/// The change, the worth or the spacing. None is a function of the moments or the wall, so the kernel works on other
+/// problems for it, and each has a bound of its own. What positions can gain is left to the objective that breaks ties.
 /// </summary>
-internal sealed class ChangeObjective(SolverProblem problem) : SolverObjective
+internal sealed class OuterObjective(SolverProblem problem) : SolverObjective
 {
     public override bool MovesWall => false;
 

@@ -119,8 +119,9 @@ internal sealed class Pins : PlacementRule
         return new Disc(
             Items.Sum(item => _problem.Mass[item] * DiscOf(item).X),
             Items.Sum(item => _problem.Mass[item] * DiscOf(item).Y),
-            loose.Sum(item => _problem.Mass[item] * (_problem.Wall - _problem.InnerRadius[item]))
-                + _problem.Allowances.Width
+            loose.Sum(item =>
+                _problem.Mass[item] * (_problem.Boundary.Farthest(_problem.Wall) - _problem.InnerRadius[item])
+            ) + _problem.Allowances.Width
         );
     }
 
@@ -182,7 +183,7 @@ internal sealed class Pins : PlacementRule
     }
 
     private (double, double)? Scaled((double X, double Y)? position) =>
-        position is var (x, y) ? (_problem.Scale(x), _problem.Scale(y)) : null;
+        position is var (x, y) && _problem.Scale(x, y) is var at ? (at.Real, at.Imaginary) : null;
 
     private Disc DiscOf(int item) => new(this[item]!.Value.X, this[item]!.Value.Y, _problem.InnerRadius[item]);
 }

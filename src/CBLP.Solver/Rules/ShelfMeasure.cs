@@ -1,3 +1,4 @@
+using CBLP.Model;
 using CBLP.Solver.Grounds;
 using CBLP.Solver.Scaling;
 
@@ -5,7 +6,7 @@ namespace CBLP.Solver.Rules;
 
 /// <summary>All that the other shelves need to know of one.</summary>
 /// <param name="Moments">Of its objects.</param>
-/// <param name="Wall">The widest radius of the least container that holds it.</param>
+/// <param name="Wall">That of the least container that holds it.</param>
 /// <param name="Freedom">How it may be moved as a whole.</param>
 internal readonly record struct ShelfMeasure(MassMoments Moments, double Wall, Freedom Freedom)
 {
@@ -22,11 +23,13 @@ internal readonly record struct ShelfMeasure(MassMoments Moments, double Wall, F
             var seat = shelf.SeatOf(problem, item);
             var z = problem.CenterHeight(item, seat) - problem.HeightOrigin;
             moments += MassMoments.Of(problem.Mass[item], x, y, z);
-            var reach = Math.Sqrt(x * x + y * y) + problem.Radius[item];
+            var reach = problem.Boundary.IsRound
+                ? Math.Sqrt(x * x + y * y) + problem.Radius[item]
+                : problem.Boundary.WallAround(Footprint.OfDisc(x, y, problem.Radius[item]));
             if (shelf.IsPlaced && problem.Outlines?[item] is { IsBox: true } outline)
             {
                 moments += outline.TurnedMoments(problem.Mass[item], shelf.AngleAt(i));
-                reach = shelf.FootprintAt(problem, i).Reach;
+                reach = problem.Boundary.WallAround(shelf.FootprintAt(problem, i));
             }
 
             wall = Math.Max(wall, reach + problem.Inset(item, seat));

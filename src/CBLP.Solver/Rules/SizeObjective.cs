@@ -3,8 +3,8 @@ using CBLP.Solver.Scaling;
 
 namespace CBLP.Solver.Rules;
 
-/// <summary>The least radius of the container.</summary>
-internal sealed class RadiusObjective(SolverProblem problem) : SolverObjective
+/// <summary>The least size of the container: its radius, or a box's length.</summary>
+internal sealed class SizeObjective(SolverProblem problem) : SolverObjective
 {
     public override bool MovesWall => true;
 
@@ -12,9 +12,9 @@ internal sealed class RadiusObjective(SolverProblem problem) : SolverObjective
 
     public override bool GathersMass => false;
 
-    public override double Scale(double value) => problem.Scale(value - problem.Lining);
+    public override double Scale(double value) => problem.WallOf(value);
 
-    public override double Unscale(double value) => value * problem.Length + problem.Lining;
+    public override double Unscale(double value) => problem.SizeOf(value);
 
     public override double Value(in MassMoments all, double wall) => wall;
 

@@ -24,10 +24,10 @@ internal abstract class SolverObjective
     public static SolverObjective Of(SolverProblem problem, Objective objective) =>
         objective switch
         {
-            Objective.Radius => new RadiusObjective(problem),
+            Objective.Radius or Objective.Length => new SizeObjective(problem),
             Objective.Deviation => new DeviationObjective(problem),
             Objective.Inertia => new InertiaObjective(problem),
-            Objective.Change => new ChangeObjective(problem),
+            Objective.Change or Objective.Worth or Objective.Spacing => new OuterObjective(problem),
         };
 #pragma warning restore CS8524
 

@@ -11,13 +11,11 @@ namespace CBLP.Solver.Rules;
 /// </summary>
 internal sealed class SolverProblem : ScaledProblem
 {
-    /// <summary>The share of a shelf that a good packing covers.</summary>
-    public const double PackingDensity = 0.82;
-
     /// <summary>Keeps a mass from vanishing in single precision.</summary>
     private const double LeastMass = 1e-30;
 
     private readonly double[] _leastDistance;
+    private readonly double[] _leastWalls;
     private readonly Freedom[] _freedom;
     private readonly bool _listsShelves;
     private readonly Lazy<SolverProblem> _simplified;
@@ -57,7 +55,7 @@ internal sealed class SolverProblem : ScaledProblem
             || inertiaLimits?.DependsOnHeights == true
             || tilt is not null
             || Distances is not null;
-        Hanging = new HangingObjects(this, heightsCount || !IsCylinder);
+        Hanging = new HangingObjects(this, heightsCount || !IsUpright);
         Layers = new Layers(this, Hanging);
 
         // The pins come first, so that the other rules know which variables are fixed.
@@ -84,8 +82,10 @@ internal sealed class SolverProblem : ScaledProblem
                 Rules.Aggregate(Freedom.TurnsAndShifts, (strictest, rule) => Stricter(strictest, rule.FreedomOf(item)))
             ),
         ];
+        _leastWalls = [.. items.Select(item => LeastWalls.Of(this, item))];
         _listsShelves = problem.Objects.Any(item => !item.Shelves.IsEmpty);
-        IsAnchored = !Grounds.AreBare || _freedom.Any(freedom => freedom != Freedom.TurnsAndShifts);
+        IsAnchored =
+            !Grounds.AreBare || !Boundary.IsRound || _freedom.Any(freedom => freedom != Freedom.TurnsAndShifts);
         LimitsInertia = Rules.Any(rule => rule.NeedsAllMoments);
 
         BaseHeight = items.Sum(item =>
@@ -94,7 +94,7 @@ internal sealed class SolverProblem : ScaledProblem
         WeightyCount = 1 / Mass.Sum(mass => mass * mass);
 
         var shortest = problem.Container.Shelves.IndexOf(problem.Container.Shelves.Min());
-        var shelvesAreAlike = IsCylinder && Hanging.MostLift == 0 && Budgets.AreAlike && Grounds.Different.Length == 1;
+        var shelvesAreAlike = IsUpright && Hanging.MostLift == 0 && Budgets.AreAlike && Grounds.Different.Length == 1;
         var allFitAll = !_listsShelves && items.All(item => FitsHeight(item, shortest));
         ShelvesInterchange = fixedPartition is null && !heightsCount && shelvesAreAlike && allFitAll;
 
@@ -136,7 +136,7 @@ internal sealed class SolverProblem : ScaledProblem
     public bool HeightMatters => HeightIsScored || double.IsFinite(ToleranceZ);
 
     /// <summary>
-    /// Whether something on a shelf has a place of its own, which does not shrink as the shelf is squeezed.
+    /// Whether a shelf has straight sides or something with a place of its own, and so is no rigid body that may turn.
     /// </summary>
     public bool IsAnchored { get; }
 
@@ -203,11 +203,8 @@ internal sealed class SolverProblem : ScaledProblem
     /// <summary>How near to the axis an object's center can come.</summary>
     public double LeastDistance(int item) => _leastDistance[item];
 
-    /// <summary>How far from the axis an object extends at the least. A box does so when it lies along the wall.</summary>
-    public double Reach(int item) =>
-        Outlines?[item] is { } own
-            ? double.Hypot(_leastDistance[item] + own.HalfWidth, own.HalfLength) + own.Rounding
-            : _leastDistance[item] + Radius[item];
+    /// <inheritdoc cref="LeastWalls.Of"/>
+    public double LeastWall(int item) => _leastWalls[item];
 
     /// <summary>Mass over squared radius.</summary>
     public double Density(int item) => Mass[item] / (Radius[item] * Radius[item]);
@@ -279,6 +276,6 @@ internal sealed class SolverProblem : ScaledProblem
     private bool Fits(int item, int shelf, double inset) =>
         FitsHeight(item, shelf)
         && IsAllowed(item, shelf)
-        && Reach(item) + inset <= Wall + Allowances.Width
+        && LeastWall(item) + inset <= Math.Min(Wall + Allowances.Width, double.MaxValue)
         && ClearGround?.Obstruction(item, shelf) is null;
 }

@@ -17,7 +17,7 @@ internal static class Terms
     public static Term[] SquaredLength(int x, int y) => [Term.Product(1, x, x), Term.Product(1, y, y)];
 
     /// <summary>A linear sum times a factor and a variable, which may be absent.</summary>
-    public static IEnumerable<Term> Times(Term[] linear, double factor, int variable) =>
+    public static IEnumerable<Term> Times(Term[] linear, double factor, int variable = -1) =>
         linear.Select(term => Term.Product(factor * term.Coefficient, term.First, variable));
 
     /// <summary>The square of a linear sum, times a factor.</summary>

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using CBLP.Solver.Grounds;
 
 namespace CBLP.Solver.Scaling;
 
@@ -37,17 +38,17 @@ internal record struct MassMoments(
 
     public static MassMoments operator -(in MassMoments a, in MassMoments b) => a.Plus(-1, b);
 
-    /// <summary>Those of the same objects with every x and y multiplied by a factor.</summary>
-    public readonly MassMoments Spread(double factor) =>
+    /// <summary>Those of the same objects with every x and y stretched.</summary>
+    public readonly MassMoments Spread(Stretch by) =>
         this with
         {
-            X = factor * X,
-            Y = factor * Y,
-            Xx = factor * factor * Xx,
-            Yy = factor * factor * Yy,
-            Xy = factor * factor * Xy,
-            Xz = factor * Xz,
-            Yz = factor * Yz,
+            X = by.X * X,
+            Y = by.Y * Y,
+            Xx = by.X * by.X * Xx,
+            Yy = by.Y * by.Y * Yy,
+            Xy = by.X * by.Y * Xy,
+            Xz = by.X * Xz,
+            Yz = by.Y * Yz,
         };
 
     /// <summary>this + factor · other</summary>

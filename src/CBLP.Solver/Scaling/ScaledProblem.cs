@@ -18,9 +18,13 @@ internal abstract class ScaledProblem
     /// <summary>More than the relative error that the rounding to 40 bits leaves in any sum or product here.</summary>
     public const double Rounding = 1e-11;
 
+    /// <summary>The share of a shelf that a good packing covers.</summary>
+    public const double PackingDensity = 0.82;
+
     /// <summary>What is left of an object that is smaller than the verifier's slack.</summary>
     private const double LeastRadius = 1e-30;
 
+    private readonly ScaledWall _wall;
     private readonly double[] _heights;
     private readonly double[] _massRises;
     private readonly double[] _headroom;
@@ -30,17 +34,18 @@ internal abstract class ScaledProblem
         var container = problem.Container;
         var growth = problem.Clearance.Objects / 2;
         Problem = problem;
-        double SizeOf(LayoutObject item) =>
+        double RadiusOf(LayoutObject item) =>
             item.GroundAt(0, 0, 0) is { IsRound: false } box
                 ? Outline.EqualAreaRadius(box.HalfLength, box.HalfWidth, growth)
                 : item.GroundRadius + growth;
-        Length = problem.Objects.Average(SizeOf);
+        Length = problem.Objects.Average(RadiusOf);
         Lining = problem.Clearance.Wall - growth;
         Leverage = problem.TotalMass / (problem.TotalMass + container.Structure.Mass);
-        Grounds = new ShelfGrounds(container, Lining, Scale);
-        StructureCenter =
-            container.Structure.Mass > 0 ? new Complex(Scale(container.Structure.X), Scale(container.Structure.Y)) : 0;
-        Wall = Scale(container.WidestRadius - Lining);
+        var area = problem.Objects.Sum(item => Math.Pow(RadiusOf(item) / Length, 2));
+        _wall = new ScaledWall(problem, Length, Lining, area / problem.ShelfCount / PackingDensity);
+        Grounds = new ShelfGrounds(container, Boundary, _wall.Origin, Lining, Scale);
+        StructureCenter = container.Structure.Mass > 0 ? Scale(container.Structure.X, container.Structure.Y) : 0;
+        Wall = WallOf(container.Size);
         AmpleRadius = Scale(double.IsFinite(Wall) ? container.WidestRadius : AmpleOpenRadius());
         Allowances = Allowances.For(purpose, AmpleRadius, Scale(container.Height));
 
@@ -57,7 +62,7 @@ internal abstract class ScaledProblem
         }
         else
         {
-            Radius = InnerRadius = OuterRadius = [.. problem.Objects.Select(item => Shrunk(Scale(SizeOf(item))))];
+            Radius = InnerRadius = OuterRadius = [.. problem.Objects.Select(item => Shrunk(Scale(RadiusOf(item))))];
         }
 
         Mass = [.. problem.Objects.Select(item => Round(item.Mass / problem.TotalMass))];
@@ -77,9 +82,10 @@ internal abstract class ScaledProblem
         double Levered(double length) => Scale(length / Leverage);
         double HalfWidth(double? tolerance) => Levered(tolerance ?? double.PositiveInfinity) + give / Leverage;
         var radial = HalfWidth(balance.ToleranceRadial);
+        var target = Scale(TargetOfObjects.Real, TargetOfObjects.Imaginary);
         Box = new CenterBox(
-            Scale(TargetOfObjects.Real),
-            Scale(TargetOfObjects.Imaginary),
+            target.Real,
+            target.Imaginary,
             Math.Min(HalfWidth(balance.ToleranceX), radial),
             Math.Min(HalfWidth(balance.ToleranceY), radial),
             radial
@@ -97,7 +103,10 @@ internal abstract class ScaledProblem
 
     public int ShelfCount => Problem.ShelfCount;
 
-    public bool IsCylinder => Problem.Container is Cylinder;
+    /// <inheritdoc cref="Container.IsUpright"/>
+    public bool IsUpright => Problem.Container.IsUpright;
+
+    public Boundary Boundary => _wall.Boundary;
 
     /// <summary>The unit of length, in the user's units.</summary>
     public double Length { get; }
@@ -137,10 +146,10 @@ internal abstract class ScaledProblem
 
     public double[] Floor { get; }
 
-    /// <summary>The container's widest radius; infinite when the radius is minimized without a limit.</summary>
+    /// <summary>The container's, where it is widest; infinite when the size is minimized without a limit.</summary>
     public double Wall { get; }
 
-    /// <summary>The container's radius or, if that is open, one far wider than any layout worth having.</summary>
+    /// <summary>How far the container reaches or, if its size is open, far more than any layout worth having does.</summary>
     public double AmpleRadius { get; }
 
     /// <summary>The container's height.</summary>
@@ -176,11 +185,11 @@ internal abstract class ScaledProblem
 
     /// <summary>How much narrower than <see cref="Wall"/> the container is for this object on this seat.</summary>
     public double Inset(int item, Seat seat) =>
-        IsCylinder ? 0 : Wall - Scale(Problem.Container.RoomFor(seat, Problem.Objects[item]) - Lining);
+        IsUpright ? 0 : Wall - Scale(Problem.Container.RoomFor(seat, Problem.Objects[item]) - Lining);
 
     /// <summary>The <see cref="Inset"/> with the mount that leaves the most room.</summary>
     public double LeastInset(int item, int shelf) =>
-        IsCylinder
+        IsUpright
             ? 0
             : Math.Min(Inset(item, LowSeat(item, shelf)), Inset(item, Problem.SeatOn(item, shelf, ratherHangs: true)));
 
@@ -207,6 +216,19 @@ internal abstract class ScaledProblem
     public double AreaOf(IEnumerable<int> items) => items.Sum(item => Radius[item] * Radius[item]);
 
     public double Scale(double length) => Round(length / Length);
+
+    /// <summary>A point of the user's.</summary>
+    public Complex Scale(double x, double y) => new(Scale(x - _wall.Origin.Real), Scale(y - _wall.Origin.Imaginary));
+
+    /// <summary>A point in the user's x and y.</summary>
+    public (double X, double Y) Unscale(double x, double y) =>
+        (x * Length + _wall.Origin.Real, y * Length + _wall.Origin.Imaginary);
+
+    /// <inheritdoc cref="ScaledWall.WallOf"/>
+    public double WallOf(double size) => _wall.WallOf(size);
+
+    /// <inheritdoc cref="ScaledWall.SizeOf"/>
+    public double SizeOf(double wall) => _wall.SizeOf(wall);
 
     /// <summary>An object at a place, with the nearest angle that it may have.</summary>
     public Footprint FootprintOf(int item, double x, double y, double angle) =>
@@ -237,6 +259,13 @@ internal abstract class ScaledProblem
         var area = Math.Pow(objects / Length, 2);
         var obstacles = Length * Grounds.Different.Max(ground => ground.Area.WallFor(area) - Math.Sqrt(area));
         var apart = given.Distances.Max(limit => limit.Min) ?? 0;
-        return 8 * objects + 4 * (obstacles + given.Clearance.Wall + farthestPin + apart + target);
+        var around = 8 * objects + 4 * (obstacles + given.Clearance.Wall + farthestPin + apart + target);
+
+        // In a narrow strip, all objects may have to stand in one line.
+        var inLine =
+            Boundary is StripBoundary
+                ? 4 * Length * Boundary.Farthest(Grounds.Different.Max(ground => ground.Area.WallFor(area)))
+                : 0;
+        return around + inLine;
     }
 }

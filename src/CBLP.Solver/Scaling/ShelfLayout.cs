@@ -1,4 +1,5 @@
 using CBLP.Model;
+using CBLP.Solver.Grounds;
 
 namespace CBLP.Solver.Scaling;
 
@@ -14,7 +15,7 @@ internal sealed record ShelfLayout(
     ImmutableArray<double> Y
 )
 {
-    /// <summary>Each object's angle, or none if they are discs or are to lie along the wall.</summary>
+    /// <summary>Each object's angle, or none if they are discs or are to lie along a round wall.</summary>
     public ImmutableArray<double> Angles { get; init; } = [];
 
     /// <summary>Those objects that may have either mount, and hang.</summary>
@@ -40,8 +41,8 @@ internal sealed record ShelfLayout(
                 .Select(shelf =>
                     shelf with
                     {
-                        X = [.. shelf.Items.Select(item => problem.Scale(layout.X[item]))],
-                        Y = [.. shelf.Items.Select(item => problem.Scale(layout.Y[item]))],
+                        X = [.. shelf.Items.Select(item => problem.Scale(layout.X[item], layout.Y[item]).Real)],
+                        Y = [.. shelf.Items.Select(item => problem.Scale(layout.X[item], layout.Y[item]).Imaginary)],
                         Angles = AnglesOf(problem, shelf.Items, layout.Angles),
                     }
                 ),
@@ -57,13 +58,10 @@ internal sealed record ShelfLayout(
             ? [.. items.Select(item => outlines[item].FromDegrees(degrees.IsEmpty ? 0 : degrees[item]))]
             : [];
 
-    /// <summary>The angle that lies along the wall at a place.</summary>
-    public static double AlongWall(double x, double y) => Math.Atan2(x, -y);
-
     public Seat SeatOf(ScaledProblem problem, int item) =>
         problem.Problem.SeatOn(item, Shelf, !Hung.IsEmpty && Hung.Contains(item));
 
-    public double AngleAt(int i) => Angles.IsEmpty ? AlongWall(X[i], Y[i]) : Angles[i];
+    public double AngleAt(int i) => Angles.IsEmpty ? Boundary.Round.AngleAlong(X[i], Y[i], wall: 0) : Angles[i];
 
     public Footprint FootprintAt(ScaledProblem problem, int i) =>
         problem.FootprintOf(Items[i], X[i], Y[i], problem.Outlines is null ? 0 : AngleAt(i));
@@ -90,11 +88,11 @@ internal sealed record ShelfLayout(
     public Disc[] Discs(ScaledProblem problem) =>
         [.. Items.Select((item, i) => new Disc(X[i], Y[i], problem.OuterRadius[item]))];
 
-    /// <summary>The shelf with every position multiplied by a factor.</summary>
-    public ShelfLayout Spread(double factor) =>
+    /// <summary>The shelf with every position stretched.</summary>
+    public ShelfLayout Spread(Stretch by) =>
         this with
         {
-            X = [.. X.Select(x => x * factor)],
-            Y = [.. Y.Select(y => y * factor)],
+            X = [.. X.Select(x => x * by.X)],
+            Y = [.. Y.Select(y => y * by.Y)],
         };
 }

@@ -61,7 +61,7 @@ internal sealed class BasinHopping(SolverProblem problem, HopUnit unit, Cancella
     {
         var arrangement = new Arrangement(problem, _current, surroundings: null);
         var packing = arrangement.Packings[_rng.Below(problem.ShelfCount)];
-        var (centerX, centerY) = _rng.InDisc(packing.Wall);
+        var (centerX, centerY) = packing.Boundary.Anywhere(packing.Wall, _rng);
         var reach = HopTuning.JoltReach(_rng);
         var step = HopTuning.JoltStep(_rng);
         for (var slot = 0; slot < packing.Count; slot++)

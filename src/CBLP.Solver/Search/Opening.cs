@@ -70,7 +70,7 @@ internal sealed class Opening(SolverProblem problem, OpeningUnit unit, Cancellat
     private MeasuredLayout? LayOut(ImmutableArray<ShelfLayout> shelves)
     {
         ShelfLayout[] valid = [.. shelves.Select(shelf => StartPoints.Valid(problem, shelf, _rng))];
-        var areRings = shelves.All(shelf => StartPoints.HasOnlyLooseDiscs(problem, shelf));
+        var areRings = shelves.All(shelf => problem.Boundary.IsRound && StartPoints.HasOnlyLooseDiscs(problem, shelf));
         var fit = MomentRange.WidestOf(ShelfMeasure.Of(problem, valid)) <= problem.Wall;
         return LayoutAssembler.Assemble(problem, valid)
             ?? (fit && !areRings ? Settle(valid, TightMargin) : null)
@@ -123,8 +123,16 @@ internal sealed class Opening(SolverProblem problem, OpeningUnit unit, Cancellat
         return new(
             shelf,
             [.. items],
-            [.. items.Select((item, i) => problem.Scale(design.X[item]) + jitter[i] * _rng.Bell())],
-            [.. items.Select((item, i) => problem.Scale(design.Y[item]) + jitter[i] * _rng.Bell())]
+            [
+                .. items.Select(
+                    (item, i) => problem.Scale(design.X[item], design.Y[item]).Real + jitter[i] * _rng.Bell()
+                ),
+            ],
+            [
+                .. items.Select(
+                    (item, i) => problem.Scale(design.X[item], design.Y[item]).Imaginary + jitter[i] * _rng.Bell()
+                ),
+            ]
         )
         {
             Angles = ShelfLayout.AnglesOf(problem, items, design.Angles),
@@ -145,7 +153,7 @@ internal sealed class Opening(SolverProblem problem, OpeningUnit unit, Cancellat
                 ?? (
                     probes > 0
                         ? kernel.FindHole(packing, body, new HoleSearch(probes), _rng)
-                        : _rng.InDisc(packing.Wall)
+                        : packing.Boundary.Anywhere(packing.Wall, _rng)
                 );
             packing.Add(body, (float)x, (float)y);
         }

@@ -168,7 +168,7 @@ internal sealed class SearchMethod(SolverProblem problem, AnnealUnit unit, Cance
     private Shortfall? MissingWidth()
     {
         var excess = problem.Objective.MovesWall ? _score.Value - problem.Wall : _score.Excess;
-        return excess > 0 ? Shortfall.OfWidth(problem.Problem, excess * problem.Length) : null;
+        return excess > 0 ? Shortfall.OfWidth(problem, excess) : null;
     }
 
     private bool IsPromising(KeptArrangement best)

@@ -1,3 +1,4 @@
+using System.Numerics;
 using CBLP.Model;
 using CBLP.Solver.Grounds;
 using CBLP.Solver.Numerics;
@@ -22,6 +23,9 @@ internal sealed class Bands
     /// <summary>Discs that are smaller than this share of the largest do better in the holes between those.</summary>
     public const double LeastRatio = 0.24;
 
+    /// <summary>In mean radii. A narrower strip has too few rows for a lattice.</summary>
+    private const double LeastHalfWidth = 10;
+
     private const int Bisections = 12;
     private const double Fuzz = 1e-12;
 
@@ -44,7 +48,8 @@ internal sealed class Bands
     public static bool Suit(SolverProblem problem, ShelfLayout shelf)
     {
         double[] sizes = [.. shelf.Items.Select(item => problem.Radius[item]).Distinct().Take(MostSizes + 1)];
-        return sizes.Length is > 1 and <= MostSizes
+        return problem.Boundary is not StripBoundary { HalfWidth: < LeastHalfWidth }
+            && sizes.Length is > 1 and <= MostSizes
             && sizes.Min() >= LeastRatio * sizes.Max()
             && shelf.Items.Length >= LeastPerSquaredSizes * sizes.Length * sizes.Length;
     }
@@ -72,6 +77,10 @@ internal sealed class Bands
 
     private bool Fill(double wall)
     {
+        var (top, bottom) = (
+            _ground.Boundary.Extent(wall, Complex.ImaginaryOne),
+            _ground.Boundary.Extent(wall, -Complex.ImaginaryOne)
+        );
         var next = 0;
         var upper = FillRow(new Row(Y: 0, RadiusAt(0), IsShifted: false, Floor: -RadiusAt(0)), side: 1, wall, ref next);
         var lower = upper;
@@ -82,7 +91,7 @@ internal sealed class Bands
             var radius = RadiusAt(next);
             var nests = last.IsLattice && last.Radius == radius;
             var y = nests ? last.Y + Math.Sqrt(3) * radius : last.Top + radius;
-            if (y + radius > wall)
+            if (y + radius > Math.Max(top, bottom))
                 return false;
             last = FillRow(
                 new Row(y, radius, IsShifted: nests && !last.IsShifted, Floor: last.Top),
@@ -98,18 +107,25 @@ internal sealed class Bands
     /// <summary>Where its size runs out, smaller discs go on, which cannot nest in the row before.</summary>
     private Row FillRow(Row row, int side, double wall, ref int next)
     {
-        double HalfChord(double radius, double y) => Math.Sqrt(Math.Max(0, Math.Pow(wall - radius, 2) - y * y));
+        var boundary = _ground.Boundary;
+        (double From, double To) Chord(double radius, double y)
+        {
+            var half = Math.Sqrt(Math.Max(0, Math.Pow(wall - radius, 2) - y * y));
+            return boundary.IsRound ? (-half, half) : boundary.Chord(wall, side, (y, y), radius);
+        }
 
         var (pitch, shift) = (2 * row.Radius, row.IsShifted ? row.Radius : 0);
-        var edge = shift + pitch * Math.Ceiling((-HalfChord(row.Radius, row.Y) - shift) / pitch) - row.Radius;
+        var edge = shift + pitch * Math.Ceiling((Chord(row.Radius, row.Y).From - shift) / pitch) - row.Radius;
         while (next < _items.Length)
         {
             var radius = RadiusAt(next);
             var (x, y) = (edge + radius, radius == row.Radius ? row.Y : Math.Max(row.Y, row.Floor + radius));
-            if (x > HalfChord(radius, y))
+            if (x > Chord(radius, y).To)
                 break;
             edge += 2 * radius;
-            var isInside = double.Hypot(x, y) + radius <= wall * (1 + Fuzz);
+            var isInside = boundary.IsRound
+                ? double.Hypot(x, y) + radius <= wall * (1 + Fuzz)
+                : x >= Chord(radius, y).From - wall * Fuzz;
             if (!isInside || !_ground.IsFree(new Disc(side * x, side * y, radius)))
                 continue;
 

@@ -1,4 +1,5 @@
 using CBLP.Solver.Finishing;
+using CBLP.Solver.Grounds;
 using CBLP.Solver.Numerics;
 using CBLP.Solver.Packing;
 using CBLP.Solver.Relaxing;
@@ -91,6 +92,9 @@ internal sealed class Crystals(SolverProblem problem, Kernel kernel, Rng rng)
     {
         if (BoxOf(shelf) is not null)
             return NarrowestRows.Of(problem, shelf, AnyRowStyle());
+        if (!problem.Boundary.IsRound)
+            return FittedLattice.Of(problem, shelf, radius, rng);
+
         var count = shelf.Items.Length;
         var hub = problem.Grounds[shelf.Shelf].CoreRadius / radius;
         List<(double X, double Y)> sites = [];
@@ -103,7 +107,7 @@ internal sealed class Crystals(SolverProblem problem, Kernel kernel, Rng rng)
             var onRing = Math.Min(count - sites.Count, (int)Math.Round(Math.PI / Math.Asin(1 / ring)));
             var phase = rng.Between(0, Math.Tau);
             sites.AddRange(
-                Enumerable.Range(0, onRing).Select(i => StartPoints.Polar(ring, phase + Math.Tau * i / onRing))
+                Enumerable.Range(0, onRing).Select(i => Boundary.Round.At(ring, phase + Math.Tau * i / onRing))
             );
         }
 

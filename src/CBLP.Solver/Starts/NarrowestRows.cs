@@ -69,7 +69,7 @@ internal sealed class NarrowestRows
         for (var step = FirstStep; filling is not null && step >= LeastStep && rows.Work < _workLeft; )
         {
             var narrower = rows.Fill(filling.Reach * (1 - step));
-            if (narrower?.Reach < filling.Reach)
+            if (narrower?.Reach < filling.Reach && _shelf.Items.Any(item => !_problem.Pins.Holds(item)))
                 filling = narrower;
             else
                 step /= 4;
@@ -89,7 +89,7 @@ internal sealed class NarrowestRows
         var area = _shelf.Items.Sum(item => _problem.Radius[item] * _problem.Radius[item]);
         var wall = Math.Max(
             _problem.Grounds[_shelf.Shelf].Area.WallFor(area),
-            _shelf.Items.Max(item => _problem.OuterRadius[item])
+            _problem.Boundary.WallReaching(_shelf.Items.Max(item => _problem.OuterRadius[item]))
         );
         for (var growth = FirstGrowth; ; growth *= growth)
         {

@@ -1,4 +1,5 @@
 using System.Numerics;
+using CBLP.Solver.Grounds;
 using CBLP.Solver.Rules;
 
 namespace CBLP.Solver.Starts;
@@ -10,6 +11,18 @@ namespace CBLP.Solver.Starts;
 internal readonly record struct Pose(double Angle, double Length, double Depth)
 {
     public static Pose Of(SolverProblem problem, int item, double wantedAngle, Complex direction)
+    {
+        var pose = At(problem, item, wantedAngle, direction);
+        if (problem.Boundary is not StripBoundary strip || pose.Length <= 2 * strip.HalfWidth)
+            return pose;
+
+        // One that is too long at every angle gets a row all the same, and is left for the verifier to refuse.
+        var angles = problem.Outlines?[item] is { IsHeld: true } held ? held.Angles : [0];
+        var shortest = angles.Select(angle => At(problem, item, angle, direction)).MinBy(other => other.Length);
+        return shortest with { Length = Math.Min(shortest.Length, 2 * strip.HalfWidth) };
+    }
+
+    private static Pose At(SolverProblem problem, int item, double wantedAngle, Complex direction)
     {
         var angle = problem.Outlines?[item].Allowed(wantedAngle) ?? 0;
         var shape = problem.FootprintOf(item, 0, 0, angle);

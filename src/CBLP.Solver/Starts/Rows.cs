@@ -10,6 +10,7 @@ namespace CBLP.Solver.Starts;
 
 /// <summary>
 /// Lays a shelf out as a person would: in centered rows, from the middle outward, around obstacles and pinned objects.
+/// Between straight sides the rows go from both ends inward instead, and across a strip.
 /// Each row is filled first fit, largest first. Nothing overlaps, and a disc takes the square around it.
 /// </summary>
 internal sealed class Rows
@@ -26,6 +27,7 @@ internal sealed class Rows
 
     private readonly ShelfLayout _shelf;
     private readonly RowStyle _style;
+    private readonly Boundary _boundary;
     private readonly Complex _direction;
     private readonly RowObstacles _obstacles;
     private readonly (int Item, Footprint Shape)[] _pinned;
@@ -44,9 +46,14 @@ internal sealed class Rows
     {
         var held = shelf.Items.Where(item => problem.Outlines?[item].IsHeld == true);
         var lying = held.Any() ? problem.Outlines![held.MaxBy(item => problem.Radius[item])].Allowed(0) : 0;
+        var crosswise = style.IsCrosswise ? Math.PI / 2 : 0;
         _shelf = shelf;
         _style = style;
-        _direction = Complex.FromPolarCoordinates(1, lying + (style.IsCrosswise ? Math.PI / 2 : 0));
+        _boundary = problem.Boundary;
+        _direction = _boundary.IsRound
+            ? Complex.FromPolarCoordinates(1, lying + crosswise)
+            : _boundary.Sides[0].Normal * Complex.ImaginaryOne;
+        lying = _boundary.IsRound ? lying : _direction.Phase - crosswise;
         _pinned =
         [
             .. from item in shelf.Items
@@ -80,24 +87,26 @@ internal sealed class Rows
     {
         var filling = new Filling(_leastLengths);
         var rng = new Rng(_style.Seed);
-        var lower = _loose.Length == 0 ? 0 : -_loose[0].Plain.Depth * (_style.Offset ?? BestOffset(wall));
-        var upper = lower;
+        var goesInward = !_boundary.IsRound;
+        var (lower, upper) = FirstEdges(wall);
+        var middle = goesInward ? (lower + upper) / 2 : 0;
         Work += _loose.Length;
-
         for (var row = 0; filling.Waiting.Find(0, double.MaxValue) is >= 0 and var first; row++)
         {
-            var side = upper <= -lower ? 1 : -1;
-            ref var edge = ref side > 0 ? ref upper : ref lower;
-            if (side * edge >= wall)
-                return null;
-
+            var isUpper = upper - middle <= middle - lower != goesInward;
+            var side = isUpper != goesInward ? 1 : -1;
+            ref var edge = ref isUpper ? ref upper : ref lower;
             var isTurned = rng.Chance(_style.TurnedShare);
             var depth = PoseOf(first, isTurned).Depth;
+            if (goesInward ? upper - lower + Fuzz * wall < depth : side * edge >= wall)
+                return null;
+
             // Every other pair of rows is filled from the right, which keeps the heavy ends from piling up on one side.
             var used = FillRow(filling, new Row(edge, side, depth, isTurned, FromRight: row / 2 % 2 == 1), wall);
             edge += side * (used > 0 ? used : Math.Max(StepInDepths * depth, StepInWalls * wall));
         }
 
+        filling.Reach = goesInward ? wall : filling.Reach;
         return filling;
     }
 
@@ -117,6 +126,16 @@ internal sealed class Rows
         };
     }
 
+    private (double Lower, double Upper) FirstEdges(double wall)
+    {
+        var across = _direction * Complex.ImaginaryOne;
+        if (!_boundary.IsRound)
+            return (-_boundary.Extent(wall, -across), _boundary.Extent(wall, across));
+
+        var edge = _loose.Length == 0 ? 0 : -_loose[0].Plain.Depth * (_style.Offset ?? BestOffset(wall));
+        return (edge, edge);
+    }
+
     private Pose PoseOf(int rank, bool isTurned) => isTurned ? _loose[rank].Turned : _loose[rank].Plain;
 
     /// <summary>How far to each side a rectangle can go that reaches this far from the middle line; likewise across.</summary>
@@ -132,10 +151,13 @@ internal sealed class Rows
     {
         var far = row.Edge + row.Side * row.Depth;
         var half = HalfChord(wall, Math.Max(Math.Abs(row.Edge), Math.Abs(far)));
+        var chord = _boundary.IsRound
+            ? (-half, half)
+            : _boundary.Chord(wall, _direction, (row.Edge, far), -Fuzz * _boundary.Farthest(wall));
         double used = 0;
         Work += 1 + _obstacles.Count / 8;
 
-        foreach (var (from, to) in _obstacles.FreeSpans(Math.Min(row.Edge, far), Math.Max(row.Edge, far), half))
+        foreach (var (from, to) in _obstacles.FreeSpans(Math.Min(row.Edge, far), Math.Max(row.Edge, far), chord))
         {
             var length = TakeRun(filling.Waiting, row, to - from);
             var x = Math.Max(from, Math.Min(-length / 2, to - length));
@@ -216,7 +238,7 @@ internal sealed class Rows
         public double[] Angles { get; } = new double[leastLengths.Length];
 
         /// <summary>The least wall around the rectangles that the objects take.</summary>
-        public double Reach { get; private set; }
+        public double Reach { get; set; }
 
         public void Put(int rank, Complex place, in Pose pose, double rounding)
         {

@@ -34,14 +34,12 @@ internal static class StartPoints
             ? Spiral(problem, shelf, SpiralDensity, rng)
             : Strewn(problem, shelf, rng);
 
-    public static (double X, double Y) Polar(double distance, double angle) =>
-        (distance * Math.Cos(angle), distance * Math.Sin(angle));
-
     /// <summary>A shelf with no overlap, however wide it has to be.</summary>
     public static ShelfLayout Valid(SolverProblem problem, ShelfLayout shelf, Rng rng) =>
         !HasOnlyLooseDiscs(problem, shelf) ? NarrowestRows.Of(problem, shelf)
         : Bands.Suit(problem, shelf) ? Bands.Of(problem, shelf, problem.Grounds[shelf.Shelf], rng)
-        : Rings(problem, shelf, rng);
+        : problem.Boundary.IsRound ? Rings(problem, shelf, rng)
+        : NarrowestRows.Of(problem, shelf);
 
     /// <summary>Whether a shelf has no box, no pin and no zone.</summary>
     public static bool HasOnlyLooseDiscs(SolverProblem problem, ShelfLayout shelf) =>
@@ -67,7 +65,7 @@ internal static class StartPoints
                 used += 2 * half;
                 if (used > Math.Tau)
                     break;
-                positions[next] = Polar(ring, phase + used - half);
+                positions[next] = Boundary.Round.At(ring, phase + used - half);
             }
         }
 
@@ -108,7 +106,7 @@ internal static class StartPoints
             covered += AreaOf(item);
         }
 
-        return Placed(shelf, items, positions);
+        return AlongSides(problem, Placed(shelf, items, positions), rng);
     }
 
     /// <summary>
@@ -126,8 +124,12 @@ internal static class StartPoints
         for (var tries = 1; placed.Count < items.Length; tries++)
         {
             var radius = problem.OuterRadius[items[placed.Count]];
-            var (x, y) = rng.InDisc(wall - radius);
-            var disc = new Disc(x, y, radius);
+            var (x, y) = ground.Boundary.Anywhere(wall - radius, rng);
+            var disc = new Disc(
+                x,
+                ground.Boundary is StripBoundary strip ? y * Math.Max(0, 1 - radius / strip.HalfWidth) : y,
+                radius
+            );
             if (ground.IsFree(disc) && placed.TrueForAll(other => other.GapTo(disc) > 0))
             {
                 placed.Add(disc);
@@ -150,11 +152,29 @@ internal static class StartPoints
         {
             var inner = problem.Grounds[shelf.Shelf].LeastDistance(problem.Radius[item]);
             var outer = wall - problem.Radius[item];
-            var distance = Math.Sqrt(rng.Between(inner * inner, outer * outer));
+            var distance = problem.Boundary.WallOf(
+                rng.Between(problem.Boundary.Area(inner), problem.Boundary.Area(outer))
+            );
             return OffZones(problem.Grounds[shelf.Shelf], distance, rng.Between(0, Math.Tau), rng);
         }
 
-        return Placed(shelf, [.. shelf.Items], [.. shelf.Items.Select(Anywhere)]);
+        return AlongSides(problem, Placed(shelf, [.. shelf.Items], [.. shelf.Items.Select(Anywhere)]), rng);
+    }
+
+    /// <summary>Inside straight sides, each box lies along the nearest one or across it.</summary>
+    private static ShelfLayout AlongSides(SolverProblem problem, ShelfLayout shelf, Rng rng)
+    {
+        if (problem.Boundary.IsRound || problem.Outlines is null)
+            return shelf;
+
+        var wall = problem.RadiusFor(problem.AreaOf(shelf.Items));
+        return shelf with
+        {
+            Angles =
+            [
+                .. shelf.X.Zip(shelf.Y, (x, y) => problem.Boundary.AngleAlong(x, y, wall) + rng.Below(2) * Math.PI / 2),
+            ],
+        };
     }
 
     /// <summary>
@@ -163,12 +183,12 @@ internal static class StartPoints
     /// </summary>
     private static (double X, double Y) OffZones(Ground ground, double distance, double angle, Rng rng)
     {
-        var (x, y) = Polar(distance, angle);
+        var (x, y) = ground.Boundary.At(distance, angle);
         var triesLeft = ground.Zones.Length > 0 ? TriesOffZones : 0;
         for (; triesLeft > 0 && !ground.IsFree(new Disc(x, y, ClearOfZones)); triesLeft--)
         {
             distance += triesLeft < TriesOffZones / 2 ? StepOutward : 0;
-            (x, y) = Polar(distance, rng.Between(0, Math.Tau));
+            (x, y) = ground.Boundary.At(distance, rng.Between(0, Math.Tau));
         }
 
         return (x, y);

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using CBLP.Model;
 using CBLP.Solver.Scaling;
 
 namespace CBLP.Solver.Work;
@@ -29,8 +30,8 @@ internal sealed record PatchUnit(Slots Loose, Slots Held, double Wall, double Fr
     /// <summary>The objects near it that stand still for the whole run. This also names its shelf.</summary>
     public ShelfLayout Fixtures { get; init; } = new(0, [], [], []);
 
-    /// <summary>The radius of a disc around the axis that is full of such objects; 0 for none.</summary>
-    public double Core { get; init; }
+    /// <summary>Ground around the axis that is full of such objects, if there is any.</summary>
+    public Footprint? Core { get; init; }
 }
 
 /// <param name="Loose">The unit's loose slots as they are now, in the same order.</param>
@@ -39,20 +40,21 @@ internal sealed record PatchUnit(Slots Loose, Slots Held, double Wall, double Fr
 internal sealed record PatchChange(Slots Loose, ImmutableArray<int> Origins, double Growth)
 {
     /// <summary>Whether it makes sense as what came of a unit.</summary>
-    public bool Answers(PatchUnit unit) =>
+    /// <param name="unit">The unit.</param>
+    /// <param name="reach">How far its shelf extends from the axis.</param>
+    public bool Answers(PatchUnit unit, double reach) =>
         Growth is > 0.5 and < 2
-        && IsInRange(Loose.X, unit, -2 * unit.Wall)
-        && IsInRange(Loose.Y, unit, -2 * unit.Wall)
-        && IsInRange(Loose.Radius, unit, least: 0)
+        && IsInRange(Loose.X, unit, -2 * reach, 2 * reach)
+        && IsInRange(Loose.Y, unit, -2 * reach, 2 * reach)
+        && IsInRange(Loose.Radius, unit, least: 0, 2 * reach)
         && Origins.Length == unit.Loose.Count
         && IsPermutation(Origins);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static bool IsInRange(ImmutableArray<float> values, PatchUnit unit, double least)
+    private static bool IsInRange(ImmutableArray<float> values, PatchUnit unit, double least, double most)
     {
         var isInRange = values.Length == unit.Loose.Count;
         foreach (var value in values)
-            isInRange &= value > least && value < 2 * unit.Wall;
+            isInRange &= value > least && value < most;
         return isInRange;
     }
 

@@ -33,15 +33,21 @@ internal sealed record Shortfall(double Size, string Reason)
         );
     }
 
-    /// <summary>For objects that need a wider container, by this much in the user's units.</summary>
-    public static Shortfall OfWidth(Problem problem, double excess)
+    /// <summary>For objects that need a wall which is farther out by this much.</summary>
+    public static Shortfall OfWidth(SolverProblem problem, double excess)
     {
         // Beyond twice the width, the estimate is that of a rule that no width would mend.
-        var share = excess / problem.Container.WidestRadius;
+        var share = excess / (problem.Boundary.IsRound ? problem.AmpleRadius : problem.Wall);
+        var more =
+            problem.Boundary.IsRound ? Invariant($"wider by {excess * problem.Length:G3} in radius")
+            : problem.Objective.MovesWall
+                ? Invariant(
+                    $"larger by {problem.SizeOf(problem.Wall + excess) - problem.Problem.Container.Size:G3} in {problem.Problem.Container.SizeKey}"
+                )
+            : Invariant($"that is {100 * share:G3}% larger each way");
         return new Shortfall(
             share < 1 ? TooNarrow + share : NoPartition - 1 / share,
-            "the objects were not made to fit: "
-                + Invariant($"the best arrangement needs a container wider by {excess:G3} in radius")
+            $"the objects were not made to fit: the best arrangement needs a container {more}"
         );
     }
 

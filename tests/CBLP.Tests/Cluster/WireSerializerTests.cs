@@ -67,7 +67,7 @@ public sealed class WireSerializerTests : ActorTest
             {
                 Play = 0.3,
                 Fixtures = shelves[1],
-                Core = 0.4,
+                Core = Footprint.OfDisc(0, 0, 3),
                 SizeGap = 0.5,
             },
             new PiecesUnit(

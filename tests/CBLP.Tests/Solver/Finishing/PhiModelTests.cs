@@ -100,7 +100,7 @@ public sealed class PhiModelTests
             .. ShelfLayout.Unplaced(tuple).Select(shelf => StartPoints.Scattered(problem, shelf, rng)),
         ];
         // The radius may be asked of any container.
-        var minimized = objective == Objective.Radius ? new RadiusObjective(problem) : problem.Objective;
+        var minimized = objective == Objective.Radius ? new SizeObjective(problem) : problem.Objective;
         var program = new PhiModel(problem, start, minimized, double.PositiveInfinity).Program;
         return (
             program,
