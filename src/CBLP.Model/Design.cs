@@ -87,10 +87,16 @@ internal sealed record Design(ImmutableArray<int> ShelfOf, ImmutableArray<double
         ToLayout(problem) is { } layout ? Verifier.Accept(problem, layout) : null;
 
     /// <summary>Null unless it has a place for all objects that need one. It may break any rule.</summary>
-    public Layout? ToLayout(Problem problem)
+    public Layout? ToLayout(Problem problem) =>
+        problem.Objects.Where((_, item) => ShelfOf[item] < 0).Any(item => Worths.MustPlace(problem, item))
+            ? null
+            : KnownPart(problem);
+
+    /// <summary>It leaves out the objects that have no place; null if that is all of them.</summary>
+    public Layout? KnownPart(Problem problem)
     {
         ImmutableArray<int> leftOut = [.. Enumerable.Range(0, ShelfOf.Length).Where(item => ShelfOf[item] < 0)];
-        if (Known == 0 || leftOut.Any(item => Worths.MustPlace(problem, problem.Objects[item])))
+        if (Known == 0)
             return null;
 
         ImmutableArray<T> Placed<T>(ImmutableArray<T> all) => [.. all.Where((_, item) => ShelfOf[item] >= 0)];

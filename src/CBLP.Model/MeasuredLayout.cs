@@ -111,7 +111,7 @@ public sealed class MeasuredLayout
     /// <summary>The corners of that container, counterclockwise; none if it is round.</summary>
     internal Complex[] WallCorners => Problem.Container.Wall?.CornersAt(ContainerSize) ?? [];
 
-    /// <summary>The value under <see cref="Objective.Spacing"/>.</summary>
+    /// <summary>The value under <see cref="Objective.Spacing"/>; negative if objects overlap or cross the wall.</summary>
     internal double LeastGap => _leastGap.Value;
 
     /// <summary>The value as something of which less is better.</summary>

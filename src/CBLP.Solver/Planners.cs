@@ -23,6 +23,8 @@ internal static class Planners
             return null;
         if (problem.Aim.KeepsPlaces)
             return $"the paper's method keeps no object in its place; {Advice}";
+        if (problem.Aim.IsMaximized)
+            return $"the paper's method does not seek the most {problem.Aim.Name}; {Advice}";
         if (problem.Objects.FirstOrDefault(item => item.IsBox) is { } box)
             return $"the paper's method is for cylinders alone, and {box.Id} is a box; {Advice}";
         return problem.Objects.FirstOrDefault(item => item.Mount == Mount.Either) is { } open
@@ -47,6 +49,8 @@ internal static class Planners
     {
         var attemptSeed = Rng.Derive((ulong)seed, attempt);
         start ??= Checkpoint.Start;
+        if (problem.Problem.Aim.IsMaximized)
+            return new TrialPlanner(problem, attemptSeed, start, (variant, own) => Create(variant, strategy, own));
         if (Simplification.IsNeeded(problem.Problem))
         {
             return new MendingPlanner(problem, attemptSeed, start, () =>

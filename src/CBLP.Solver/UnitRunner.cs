@@ -6,6 +6,7 @@ using CBLP.Solver.Patches;
 using CBLP.Solver.Rules;
 using CBLP.Solver.Scaling;
 using CBLP.Solver.Search;
+using CBLP.Solver.Tilings;
 using CBLP.Solver.Work;
 
 namespace CBLP.Solver;
@@ -23,6 +24,11 @@ internal static class UnitRunner
         unit switch
         {
             OpeningUnit opening => new Opening(problem, opening, cancellation).Run(),
+            ProofUnit when problem.Problem.Aim.Chooses => new Outcome(unit.Id) { Proof = WorthBound.Prove(problem) },
+            ProofUnit when problem.Problem.Aim.IsMaximized => new Outcome(unit.Id)
+            {
+                Proof = SpacingBound.Prove(problem, cancellation),
+            },
             ProofUnit proof when Simplification.IsNeeded(problem.Problem) => new Outcome(unit.Id)
             {
                 Proof = SimplifiedProofs.Prove(problem, proof.Nodes, cancellation),
@@ -36,8 +42,13 @@ internal static class UnitRunner
             MendUnit mend => new MendMethod(problem, mend, cancellation).Run(),
             SimplifiedUnit simple => new Outcome(unit.Id)
             {
-                Simplified = Run(problem.Simplified, simple.Inner, ipopt, cancellation),
+                Inner = Run(problem.Simplified, simple.Inner, ipopt, cancellation),
             },
+            VariantUnit variant => new Outcome(unit.Id)
+            {
+                Inner = Run(problem.Variants.Of(variant.Variant, variant.Start), variant.Inner, ipopt, cancellation),
+            },
+            TilingUnit tiling => new TilingMethod(problem, tiling, cancellation).Run(),
             _ => throw new ArgumentException("The kind of work unit is unknown.", nameof(unit)),
         };
 

@@ -23,6 +23,8 @@ internal static class WorkCodec
             PiecesUnit pieces => new Proto.WorkUnit { Pieces = PatchCodec.Encode(pieces) },
             PatchUnit patch => new Proto.WorkUnit { Patch = PatchCodec.Encode(patch) },
             MendUnit mend => new Proto.WorkUnit { Mend = MendCodec.Encode(mend) },
+            TilingUnit tiling => new Proto.WorkUnit { Tiling = MendCodec.Encode(tiling) },
+            VariantUnit variant => new Proto.WorkUnit { Variant = MendCodec.Encode(variant) },
             SimplifiedUnit simple => new Proto.WorkUnit { Simplified = Encode(simple.Inner) },
             _ => throw new ArgumentException("The kind of work unit has no wire form.", nameof(unit)),
         };
@@ -45,6 +47,8 @@ internal static class WorkCodec
             Kind.Pieces => PatchCodec.Decode(message.Pieces),
             Kind.Patch => PatchCodec.Decode(message.Patch),
             Kind.Mend => MendCodec.Decode(message.Mend),
+            Kind.Tiling => MendCodec.Decode(message.Tiling),
+            Kind.Variant => MendCodec.Decode(message.Variant),
             Kind.Simplified => new SimplifiedUnit(Decode(message.Simplified)),
             _ => throw new InvalidDataException("The kind of work unit is from a later version."),
         };
@@ -64,7 +68,7 @@ internal static class WorkCodec
             Score = Encode(outcome.Score),
             Patch = outcome.Patch is { } change ? PatchCodec.Encode(change) : null,
             Pieces = outcome.Pieces is { } pieces ? PatchCodec.Encode(pieces) : null,
-            Simplified = outcome.Simplified is { } inner ? Encode(inner) : null,
+            Inner = outcome.Inner is { } inner ? Encode(inner) : null,
             Shortfall = outcome.Shortfall is var (size, reason) ? new() { Size = size, Reason = reason } : null,
         };
 
@@ -80,7 +84,7 @@ internal static class WorkCodec
             Score = Decode(outcome.Score),
             Patch = outcome.Patch is { } change ? PatchCodec.Decode(change) : null,
             Pieces = outcome.Pieces is { } pieces ? PatchCodec.Decode(pieces) : null,
-            Simplified = outcome.Simplified is { } inner ? Decode(inner) : null,
+            Inner = outcome.Inner is { } inner ? Decode(inner) : null,
             Shortfall = outcome.Shortfall is { } shortfall ? new Shortfall(shortfall.Size, shortfall.Reason) : null,
         };
 

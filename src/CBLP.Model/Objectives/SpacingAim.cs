@@ -18,7 +18,7 @@ internal sealed class SpacingAim() : Aim(Objective.Spacing)
 
     public override bool IsMaximized => true;
 
-    public override double ValueOf(MeasuredLayout measured) => measured.LeastGap;
+    public override double ValueOf(MeasuredLayout measured) => Math.Max(0, measured.LeastGap);
 
     /// <summary>The search for near pairs starts from the least gap to a fixture, which no answer is over.</summary>
     public static double Measure(MeasuredLayout measured)
@@ -57,7 +57,7 @@ internal sealed class SpacingAim() : Aim(Objective.Spacing)
             }
         }
 
-        return Math.Max(0, least);
+        return least;
     }
 
     private static double GapToFixtures(MeasuredLayout measured, int item)

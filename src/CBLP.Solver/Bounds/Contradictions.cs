@@ -8,6 +8,8 @@ namespace CBLP.Solver.Bounds;
 /// <summary>Demands that rule each other out by plain counting, in the user's terms.</summary>
 internal static class Contradictions
 {
+    private const string Rule = "no shelf may be empty";
+
     /// <param name="problem">From <see cref="SolverProblem.ForProofs"/>.</param>
     public static string? First(SolverProblem problem) =>
         Homeless(problem) ?? OfPartitions(problem) ?? OfBudgets(problem) ?? OfRules(problem);
@@ -85,15 +87,10 @@ internal static class Contradictions
             + RoomTakers(problem);
     }
 
-    private static string? OfPartitions(SolverProblem problem)
+    /// <summary>Why some shelf stays empty with no objects but these.</summary>
+    public static string? Starved(SolverProblem problem, int[] items)
     {
-        const string Rule = "no shelf may be empty";
-        if (problem.Count < problem.ShelfCount && !problem.MayLeaveEmpty)
-            return $"{Rule}, but there are fewer objects ({problem.Count}) than shelves ({problem.ShelfCount})";
-        if (problem.FixedPartition is { } given)
-            return Admissibility.Fault(problem, given) is { } fault ? $"in the given partition, {fault}" : null;
-
-        var starved = new ShelfMatching(problem, problem.LargestFirst).StarvedShelves;
+        var starved = new ShelfMatching(problem, items).StarvedShelves;
         var numbers = string.Join(", ", starved.Select(shelf => shelf + 1));
         return starved.Length switch
         {
@@ -103,18 +100,36 @@ internal static class Contradictions
         };
     }
 
+    /// <summary>The most that all shelves can have. Under the mass order none carries more than any below it can.</summary>
+    public static double Usable(SolverProblem problem, ShelfBudget budget) =>
+        budget
+            .Limits.Select(
+                (limit, shelf) =>
+                    budget.IsOfMass && problem.LoadsAreOrdered ? budget.Limits.Take(shelf + 1).Min() : limit
+            )
+            .Sum();
+
+    /// <summary>What the verifier's slack can add to that, with an allowance at each step.</summary>
+    public static double Allowance(SolverProblem problem, ShelfBudget budget) =>
+        problem.Allowances.Share * budget.Total * budget.Limits.Length * budget.Limits.Length;
+
+    private static string? OfPartitions(SolverProblem problem)
+    {
+        if (problem.Count < problem.ShelfCount && !problem.MayLeaveEmpty)
+            return $"{Rule}, but there are fewer objects ({problem.Count}) than shelves ({problem.ShelfCount})";
+        if (problem.FixedPartition is { } given)
+            return Admissibility.Fault(problem, given) is { } fault ? $"in the given partition, {fault}" : null;
+        return Starved(problem, problem.LargestFirst);
+    }
+
     private static string? OfBudgets(SolverProblem problem) =>
         problem.Budgets.Given.Select(budget => Overspent(problem, budget)).FirstOrDefault(reason => reason is not null);
 
     private static string? Overspent(SolverProblem problem, ShelfBudget budget)
     {
         var (name, limits, total) = (budget.Name, budget.Limits, budget.Total);
-        var isOrdered = budget.IsOfMass && problem.LoadsAreOrdered;
-        var allowance = problem.Allowances.Share * total;
-
-        // Under the mass order no shelf carries more than any below it can, but for an allowance at each step.
-        var usable = limits.Select((limit, shelf) => isOrdered ? limits.Take(shelf + 1).Min() : limit).Sum();
-        if (total > usable + allowance * limits.Length * limits.Length)
+        var (allowance, usable) = (problem.Allowances.Share * total, Usable(problem, budget));
+        if (total > usable + Allowance(problem, budget))
         {
             var rules = usable < limits.Sum() ? $"the {name} limits and the mass order" : $"the {name} limits";
             return Invariant(

@@ -27,6 +27,9 @@ internal sealed class QuickBounds(SolverProblem problem)
         var offsets = HeightOffsets();
         var radius = LeastRadius();
         var bound = problem.Objective.Unscale(_relaxation.Value(radius, offsets.Excess(0)));
+        var hasNoPlaces = problem is { Grounds.AreBare: true, Pins.Items: [], Box.Distances.Least: 0 };
+        if (problem.Objective.MovesWall && hasNoPlaces && NormalPatterns.Of(problem.Problem) is { } patterns)
+            bound = patterns.Raised(bound);
         return new Proof(bound, HeightFault(offsets) ?? RoomFault(radius));
     }
 

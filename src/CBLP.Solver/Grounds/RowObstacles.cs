@@ -59,7 +59,7 @@ internal sealed class RowObstacles
     }
 
     /// <summary>The least and the most x of a footprint between two heights. A box's rounded corners count as square.</summary>
-    private static (double From, double To) Shadow(in Footprint shape, double bottom, double top)
+    public static (double From, double To) Shadow(in Footprint shape, double bottom, double top)
     {
         var (x, y, rounding) = (shape.Center.Real, shape.Center.Imaginary, shape.Rounding);
         if (shape.IsRound)

@@ -48,10 +48,11 @@ internal sealed class MendMethod
     public MendMethod(SolverProblem problem, MendUnit unit, CancellationToken cancellation)
     {
         _problem = problem;
-        _unit = unit;
+        var spreads = problem.Problem.Aim.IsMaximized && problem.Problem.Grid is null;
+        _unit = spreads && unit.Start is { } start ? unit with { Start = Spreading.Of(problem, start) } : unit;
         _cancellation = cancellation;
         _rng = new Rng(unit.Seed);
-        _revision = new Revision(problem, unit.Start);
+        _revision = new Revision(problem, _unit.Start);
         _sketch = _revision.Sketch;
         _repair = new Repair(_revision, _rng, cancellation) { Deadline = _sketch.Work + Share(1) };
         _homecoming = new Homecoming(_revision, _repair, _rng);

@@ -1,11 +1,12 @@
+using CBLP.Model;
 using CBLP.Solver.Numerics;
 using CBLP.Solver.Rules;
 
 namespace CBLP.Solver.Mending;
 
 /// <summary>
-/// Lowers an objective of a valid revision at no more cost. A value a little under the present one is made a limit,
-/// which is then mended as any other. Values are compared as lengths: the radius, or the root of a deviation or an
+/// Improves an objective of a valid revision at no more cost. A value a little better than the present one is made a limit,
+/// which is then mended as any other. Values are compared as lengths: the wall, the spacing, or the root of a deviation or an
 /// inertia.
 /// </summary>
 internal sealed class Tightening(Revision revision, Repair repair, SolverObjective objective, Rng rng)
@@ -18,13 +19,23 @@ internal sealed class Tightening(Revision revision, Repair repair, SolverObjecti
         LeastLeap = 2e-5,
         MostLeap = 0.02;
 
+    /// <summary>For each object.</summary>
+    private const long WorkToMeasure = 100;
+
     private readonly Sketch _sketch = revision.Sketch;
 
+    /// <summary>Whether the objective is the spacing, of which more is better.</summary>
+    private readonly bool _spreads = (
+        revision.Sketch.Problem.Problem.TieAim ?? revision.Sketch.Problem.Problem.Aim
+    ).IsMaximized;
+
     public double Length =>
-        objective.MovesWall ? _sketch.Reach() : Math.Sqrt(objective.Value(_sketch.Moments, wall: 0));
+        _spreads ? LeastGap()
+        : objective.MovesWall ? _sketch.Reach()
+        : Math.Sqrt(objective.Value(_sketch.Moments, wall: 0));
 
     /// <summary>Whether nothing is left to gain, or nothing to move.</summary>
-    public bool IsDone => revision.Loose.Count == 0 || Length <= 10 * _sketch.Slack;
+    public bool IsDone => revision.Loose.Count == 0 || (!_spreads && Length <= 10 * _sketch.Slack);
 
     /// <summary>
     /// Nudges all loose objects together, in steps that grow while they succeed and shrink when they fail.
@@ -59,7 +70,7 @@ internal sealed class Tightening(Revision revision, Repair repair, SolverObjecti
         revision.Mark();
         repair.Budget = revision.Cost;
         SetGoal(most * Math.Pow(LeastLeap / MostLeap, rng.Unit()));
-        if (objective.MovesWall)
+        if (objective.MovesWall || _spreads)
             revision.Survey();
 
         var gains = repair.Run(patience);
@@ -73,7 +84,9 @@ internal sealed class Tightening(Revision revision, Repair repair, SolverObjecti
     {
         var length = Length;
         var goal = Math.Max(0, length - Math.Max(step * length, 4 * _sketch.Slack));
-        if (objective.MovesWall)
+        if (_spreads)
+            _sketch.Spacing = length + Math.Max(step * (length + 1), 4 * _sketch.Slack);
+        else if (objective.MovesWall)
             _sketch.Wall = goal;
         else
             _sketch.Limits.Goal = (objective, goal);
@@ -82,6 +95,13 @@ internal sealed class Tightening(Revision revision, Repair repair, SolverObjecti
     private void ClearGoal()
     {
         _sketch.Wall = _sketch.Problem.Wall;
+        _sketch.Spacing = 0;
         _sketch.Limits.Goal = null;
+    }
+
+    private double LeastGap()
+    {
+        _sketch.Work += WorkToMeasure * _sketch.Parts.Length;
+        return _sketch.Problem.Scale(new MeasuredLayout(_sketch.Problem.Problem, revision.ToLayout()).LeastGap);
     }
 }

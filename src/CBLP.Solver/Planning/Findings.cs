@@ -24,6 +24,9 @@ internal sealed class Findings(SolverProblem problem, MeasuredLayout? incumbent)
     /// <inheritdoc cref="Checkpoint.HasTiesToBreak"/>
     public bool HasTiesToBreak { get; set; }
 
+    /// <summary>The nearest miss so far.</summary>
+    public Shortfall? Shortfall { get; private set; }
+
     public ElitePool Elites { get; } = new();
 
     /// <summary>Null unless alternatives are wanted.</summary>
@@ -41,6 +44,8 @@ internal sealed class Findings(SolverProblem problem, MeasuredLayout? incumbent)
                 problem.Objective.SeeksTarget ? Projection.Miss(problem, Incumbent) : 0,
                 Score.Worst
             );
+
+    public void Note(Shortfall? miss) => Shortfall = Shortfall.Nearer(Shortfall, miss);
 
     /// <param name="layout">One that is verified, or null.</param>
     public void Consider(MeasuredLayout? layout)

@@ -33,7 +33,7 @@ internal sealed class Mendings : IWorkSource
 
     private readonly SolverProblem _problem;
     private readonly Findings _findings;
-    private readonly Func<double> _lowerBound;
+    private readonly Func<double> _bound;
     private MeasuredLayout? _lastIncumbent;
     private Layout? _latestEqual;
     private Layout? _rough;
@@ -42,12 +42,12 @@ internal sealed class Mendings : IWorkSource
 
     /// <param name="problem">The problem.</param>
     /// <param name="findings">The job's.</param>
-    /// <param name="lowerBound">Gives what is proved so far.</param>
-    public Mendings(SolverProblem problem, Findings findings, Func<double> lowerBound)
+    /// <param name="bound">Gives what is proved so far.</param>
+    public Mendings(SolverProblem problem, Findings findings, Func<double> bound)
     {
         _problem = problem;
         _findings = findings;
-        _lowerBound = lowerBound;
+        _bound = bound;
         NoteTies();
     }
 
@@ -75,7 +75,7 @@ internal sealed class Mendings : IWorkSource
         return new MendUnit(Start(vacancy.Rng), effort)
         {
             Incumbent = _findings.Incumbent?.Value ?? double.PositiveInfinity,
-            Bound = _lowerBound(),
+            Bound = _bound(),
         };
     }
 

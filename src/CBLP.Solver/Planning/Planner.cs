@@ -14,7 +14,7 @@ internal abstract class Planner : IPlanner
     private long _nextId;
     private long _unitsDone;
     private Proof _proof;
-    private Shortfall? _shortfall;
+
     private RunState? _savedRun;
 
     protected Planner(SolverProblem problem, ulong seed, Checkpoint start)
@@ -42,9 +42,12 @@ internal abstract class Planner : IPlanner
             Alternatives = Findings.Shortlist?.Alternatives ?? [],
         };
 
-    public string? Obstacle => _shortfall?.Reason;
+    public string? Obstacle => Findings.Shortfall?.Reason;
 
     public long RefusedLayouts { get; private set; }
+
+    /// <summary>Whether all workers cool one layout together.</summary>
+    public bool SharesLayout => Shared is not null;
 
     protected Findings Findings { get; }
 
@@ -102,7 +105,7 @@ internal abstract class Planner : IPlanner
 
         _unitsDone++;
         _proof = _proof.And(outcome.Proof);
-        _shortfall = Shortfall.Nearer(_shortfall, outcome.Shortfall);
+        Findings.Note(outcome.Shortfall);
         if (outcome.Layout is { } layout)
         {
             var verified = Verifier.Accept(_problem.Problem, layout);

@@ -20,6 +20,7 @@ internal sealed class SearchPlanner : Planner
         [
             new Proofs(problem, Findings),
             new Openings(problem, Findings) { IsShared = isShared, IsForSlots = discs is not null },
+            TilingRuns.For(problem, Findings, () => Checkpoint.Proof.LowerBound),
             Shared,
             new Borrowings(problem, Findings),
             walks,

@@ -63,7 +63,7 @@ internal sealed class SimplifiedSearch(
     {
         // A unit that failed has an empty outcome.
         _innerIds.Remove(unit.Id, out var innerId);
-        _planner!.Take(outcome.Simplified ?? new Outcome(innerId));
+        _planner!.Take(outcome.Inner ?? new Outcome(innerId));
         OfferLatest(_planner);
     }
 
@@ -81,16 +81,13 @@ internal sealed class SimplifiedSearch(
     /// </summary>
     private Horizon? Shortened(Horizon horizon, bool hasLayout)
     {
-        var seconds = horizon.Seconds - Reserve * _longest.Seconds;
-        var units = double.IsFinite(horizon.Units)
-            ? horizon.Units - Math.Ceiling(Reserve * _longest.Units)
-            : horizon.Units;
-        var isTimed = _longest.Seconds > 0;
-        if (units < 1 || (isTimed && seconds <= 0))
-            return hasLayout ? null : horizon;
-
-        var effort = isTimed ? horizon.Effort * seconds / horizon.Seconds : horizon.Effort;
-        return horizon with { Units = units, Effort = effort, Seconds = Math.Max(0, seconds) };
+        var left = horizon.Less(
+            Reserve * _longest.Seconds,
+            double.IsFinite(horizon.Units) ? Math.Ceiling(Reserve * _longest.Units) : 0
+        );
+        return !left.IsOver ? left
+            : hasLayout ? null
+            : horizon;
     }
 
     private void OfferLatest(Planner planner)

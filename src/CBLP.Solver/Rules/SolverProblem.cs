@@ -31,6 +31,7 @@ internal sealed class SolverProblem : ScaledProblem
     {
         FixedPartition = fixedPartition;
         Design = design;
+        Variants = new Variants(problem, fixedPartition);
         _simplified = new(() =>
             new(Simplification.ForSearch(problem), fixedPartition, design ?? Design.OfFormerPlaces(problem))
         );
@@ -110,6 +111,9 @@ internal sealed class SolverProblem : ScaledProblem
     /// <summary>What the annealing search works on in its place, if it needs a <see cref="Simplification"/>.</summary>
     public SolverProblem Simplified => _simplified.Value;
 
+    /// <summary>What it works on for the worth and the spacing.</summary>
+    public Variants Variants { get; }
+
     /// <summary>The rules on positions that this problem has, beside the wall and the overlaps.</summary>
     public PlacementRule[] Rules { get; }
 
@@ -187,6 +191,8 @@ internal sealed class SolverProblem : ScaledProblem
     public bool Fits(int item, int shelf) => Fits(item, shelf, LeastInset(item, shelf));
 
     public bool Fits(int item, Seat seat) => Fits(item, seat.Shelf, Inset(item, seat));
+
+    public bool FitsAnywhere(int item) => Enumerable.Range(0, ShelfCount).Any(shelf => Fits(item, shelf));
 
     /// <summary>All seats that an object can have, lowest first.</summary>
     public Seat[] SeatsOf(int item) =>

@@ -40,7 +40,10 @@ internal static class Simplification
             .With(BalanceTarget.X, problem.Balance.TargetX - offset.Real)
             .With(BalanceTarget.Y, problem.Balance.TargetY - offset.Imaginary);
         return problem.Aim.KeepsPlaces
-            ? simple.WithContainer(ContainerPlan.Of(simple.Container), problem.ThenBy ?? Objective.Deviation)
+            ? simple.WithContainer(
+                ContainerPlan.Of(simple.Container),
+                problem.TieAim is { IsMaximized: false } aim ? aim.Objective : Objective.Deviation
+            )
             : simple;
     }
 

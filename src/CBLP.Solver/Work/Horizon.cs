@@ -17,6 +17,17 @@ internal readonly record struct Horizon(double Units, double Effort, int Workers
     /// <summary>A job that is bounded by count alone.</summary>
     public static Horizon OfUnits(long units, int workers = 1) => new(units, double.PositiveInfinity, workers);
 
+    internal bool IsOver => Units < 1 || Effort <= 0;
+
+    /// <summary>What is left if these seconds and units are kept for later.</summary>
+    internal Horizon Less(double seconds, double units) =>
+        this with
+        {
+            Units = Math.Max(0, Units - units),
+            Effort = Seconds > 0 ? Effort * Math.Max(0, 1 - seconds / Seconds) : Effort,
+            Seconds = Math.Max(0, Seconds - seconds),
+        };
+
     internal double UnitsOf(long effort) => Math.Min(Units, Effort / effort);
 
     internal Horizon SplitAmong(int runs) => this with { Units = Units / runs, Effort = Effort / runs };

@@ -22,6 +22,6 @@ internal sealed record MendUnit(Layout? Start, long Effort) : WorkUnit
 }
 
 /// <summary>
-/// A unit of the search on the simplified problem. Its outcome is in <see cref="Outcome.Simplified"/>.
+/// A unit of the search on the simplified problem. Its outcome is in <see cref="Outcome.Inner"/>.
 /// </summary>
 internal sealed record SimplifiedUnit(WorkUnit Inner) : WorkUnit;

@@ -11,7 +11,7 @@ internal sealed record Outcome(long UnitId)
     /// </summary>
     public Layout? Layout { get; init; }
 
-    /// <summary>Where a mending unit that found no layout has left the objects, for another to go on from.</summary>
+    /// <summary>Where a unit of mending or of tiling has left the objects, for another to go on from.</summary>
     public Layout? Unfinished { get; init; }
 
     public Proof Proof { get; init; } = Proof.Trivial;
@@ -36,9 +36,9 @@ internal sealed record Outcome(long UnitId)
     public PiecesChange? Pieces { get; init; }
 
     /// <summary>
-    /// That of the unit within a <see cref="SimplifiedUnit"/>. Its layout and its proof are not of this problem.
+    /// That of the unit within a <see cref="SimplifiedUnit"/> or a <see cref="VariantUnit"/>. Its layout and its proof are not of this problem.
     /// </summary>
-    public Outcome? Simplified { get; init; }
+    public Outcome? Inner { get; init; }
 
     /// <summary>How near the unit came, if it found no layout.</summary>
     public Shortfall? Shortfall { get; init; }

@@ -29,6 +29,8 @@ internal abstract record WorkUnit
             PiecesUnit pieces => pieces.Effort + pieces.Overhead,
             MendUnit mend => mend.Effort,
             SimplifiedUnit simplified => simplified.Inner.PlannedWork,
+            VariantUnit variant => variant.Inner.PlannedWork,
+            TilingUnit tiling => tiling.Effort,
             _ => 0,
         };
 }

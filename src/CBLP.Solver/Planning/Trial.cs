@@ -1,0 +1,91 @@
+using CBLP.Model;
+using CBLP.Solver.Rules;
+using CBLP.Solver.Scaling;
+using CBLP.Solver.Work;
+
+namespace CBLP.Solver.Planning;
+
+/// <summary>The search on one variant, with a planner of its own and a part of the job's work.</summary>
+/// <param name="variant">What it tries.</param>
+/// <param name="start">The layout of the whole problem that it goes on from, if any.</param>
+/// <param name="problem">The variant's.</param>
+/// <param name="planner">Likewise.</param>
+internal sealed class Trial(Variant variant, Layout? start, SolverProblem problem, Planner planner)
+{
+    /// <summary>What a unit counts as whose work is not measured.</summary>
+    private const long LeastWork = UnitSizes.Effort / 40;
+
+    private readonly Dictionary<long, long> _ownIds = [];
+    private bool _hasNoMore;
+
+    public Variant Variant => variant;
+
+    public SolverProblem Problem => problem;
+
+    /// <summary>Whether all workers are on it. Otherwise its units follow one another.</summary>
+    public bool IsShared => planner.SharesLayout || PatchSuitability.IsLarge(problem);
+
+    /// <summary>The work that it may take, unless it is shared.</summary>
+    public double Budget { get; set; }
+
+    /// <summary>The seconds and the units that it leaves of the job, if it is shared.</summary>
+    public (double Seconds, double Units) Reserve { get; set; }
+
+    public double Spent { get; private set; }
+
+    public MeasuredLayout? Best => planner.Checkpoint.Incumbent;
+
+    public bool IsOver => _hasNoMore && _ownIds.Count == 0;
+
+    /// <summary>Whether it is proved to have no layout within a size.</summary>
+    public bool IsRefuted(double size) =>
+        planner.Checkpoint.Proof is var proof
+        && (proof.Infeasibility is not null || (problem.Objective.MovesWall && proof.LowerBound > size));
+
+    /// <summary>It gives no more units.</summary>
+    public void End() => _hasNoMore = true;
+
+    public WorkUnit? Next(in Vacancy vacancy)
+    {
+        if (_hasNoMore || (!IsShared && _ownIds.Count > 0))
+            return null;
+
+        var horizon = IsShared ? vacancy.Horizon.Less(Reserve.Seconds, Reserve.Units) : OwnHorizon(vacancy.Horizon);
+        var isSpent = horizon.IsOver && Spent > 0 && planner.Checkpoint.Cooled is null;
+        if (
+            isSpent
+            || planner.Checkpoint.IsSettled
+            || planner.Next(horizon with { Units = Math.Max(1, horizon.Units) }) is not { } unit
+        )
+        {
+            _hasNoMore = isSpent || _ownIds.Count == 0;
+            return null;
+        }
+
+        _ownIds[vacancy.Id] = unit.Id;
+        Spent += Math.Max(LeastWork, unit.PlannedWork);
+        return new VariantUnit(variant, unit)
+        {
+            Start = unit is OpeningUnit or SimplifiedUnit { Inner: OpeningUnit } ? start : null,
+        };
+    }
+
+    /// <returns>False if the unit is not its own.</returns>
+    public bool Take(Outcome outcome)
+    {
+        // A unit that failed has an empty outcome.
+        var isOwn = _ownIds.Remove(outcome.UnitId, out var ownId);
+        return isOwn && planner.Take(outcome.Inner ?? new Outcome(ownId));
+    }
+
+    private Horizon OwnHorizon(Horizon ofJob)
+    {
+        var effort = Math.Min(Budget - Spent, ofJob.Effort / ofJob.Workers);
+        return ofJob with
+        {
+            Effort = effort,
+            Workers = 1,
+            Seconds = ofJob.Pace > 0 ? Math.Max(0, effort) / ofJob.Pace : 0,
+        };
+    }
+}

@@ -1,0 +1,169 @@
+using CBLP.Model;
+using CBLP.Solver.Numerics;
+using CBLP.Solver.Rules;
+using CBLP.Solver.Scaling;
+using CBLP.Solver.Work;
+
+namespace CBLP.Solver.Planning;
+
+/// <summary>
+/// Tries variants that would beat the incumbent. Each shows how much of the ground can be covered, which the next is
+/// chosen by. Small ones get a worker each, and more work the longer nothing has been gained. A large one gets all workers.
+/// </summary>
+/// <param name="problem">The problem.</param>
+/// <param name="findings">The job's.</param>
+/// <param name="plannerOf">Makes the planner of a variant, with a seed.</param>
+internal abstract class TrialRuns(
+    SolverProblem problem,
+    Findings findings,
+    Func<SolverProblem, long, Planner> plannerOf
+) : IWorkSource
+{
+    /// <summary>The share of the ground that the first trial covers, which an opening can, and that of the second.</summary>
+    private const double FirstCover = 0.55,
+        SecondCover = 0.84;
+
+    /// <summary>A trial in a given container does not show how much room is left, so the next covers this much more.</summary>
+    private const double BlindGrowth = 1.06;
+
+    /// <summary>A small trial has this much work for each object, or up to this share of all since the last gain.</summary>
+    private const double WorkPerObject = 30_000,
+        PatientShare = 0.3;
+
+    /// <summary>The share of the time left that the first full trial of a large problem gets, and each later one.</summary>
+    private const double FirstShare = 0.15,
+        LaterShare = 0.6;
+
+    /// <summary>After this many trials in a row with no gain, the choices are as bold as they get.</summary>
+    private const double FailuresUntilBold = 8;
+
+    private readonly List<Trial> _live = [];
+    private MeasuredLayout? _incumbent;
+    private double _workSinceGain;
+    private int _failures,
+        _fullTrials;
+    private bool _hasMeasured;
+    private Layout? _design = problem.Design?.KnownPart(problem.Problem);
+
+    protected SolverProblem Problem => problem;
+
+    protected Findings Findings => findings;
+
+    /// <summary>The share of the ground that is expected to be covered.</summary>
+    protected double Cover { get; private set; } = FirstCover;
+
+    /// <summary>From 0 to 1.</summary>
+    protected double Boldness => Math.Min(1, _failures / FailuresUntilBold);
+
+    public virtual WorkUnit? Next(in Vacancy vacancy)
+    {
+        foreach (var trial in _live)
+        {
+            if (trial.Next(vacancy) is { } unit)
+                return unit;
+        }
+
+        ConcludeAllThatAreOver();
+        return HoldsJob(vacancy.Horizon) ? null : Start(vacancy).Next(vacancy);
+    }
+
+    public virtual bool HoldsJob(Horizon horizon) => _live.Exists(trial => trial.IsShared);
+
+    public void Take(WorkUnit unit, Outcome outcome)
+    {
+        var bests = _live.ConvertAll(trial => trial.Best);
+        var index = _live.FindIndex(trial => trial.Take(outcome));
+        if (index < 0)
+            return;
+
+        var (owner, hadLayout) = (_live[index], findings.Incumbent is not null);
+        findings.Note(outcome.Inner?.Shortfall);
+        if (owner.Best is { } better && better != bests[index])
+        {
+            var layout = better.Layout.Leaving(owner.Variant.LeftOut);
+            var valid = Verifier.Accept(problem.Problem, layout);
+            findings.Consider(valid ?? Salvage(owner, layout));
+            findings.Note(findings.Incumbent is null ? Shortfall.Of(problem.Problem, layout) : null);
+            if (valid is not null && (!hadLayout || EndsWhenItFits(owner)))
+                owner.End();
+        }
+
+        if (!owner.IsShared && owner.IsRefuted(problem.Problem.Container.Size))
+            owner.End();
+        ConcludeAllThatAreOver();
+    }
+
+    /// <summary>The next variant, and whether it is to go on from the incumbent.</summary>
+    protected abstract (Variant Variant, bool IsWarm) Propose(Rng rng);
+
+    /// <summary>The share of the given container's ground that a variant's objects take.</summary>
+    protected abstract double CoverOf(Variant variant);
+
+    protected abstract double CoverOf(MeasuredLayout layout);
+
+    protected abstract bool EndsWhenItFits(Trial trial);
+
+    /// <summary>A valid layout that is made of one of a variant's, which is not.</summary>
+    protected virtual MeasuredLayout? Salvage(Trial trial, Layout layout) => null;
+
+    /// <param name="trial">It is over.</param>
+    /// <param name="room">The given ground over that which its best layout needs; null if it has none.</param>
+    protected virtual void Conclude(Trial trial, double? room) { }
+
+    private Trial Start(in Vacancy vacancy)
+    {
+        var (_, horizon, rng) = vacancy;
+        var (variant, isWarm) = Propose(rng);
+        var start = _design ?? findings.Borrowed ?? (isWarm ? findings.Incumbent?.Layout : null);
+        (_design, findings.Borrowed) = (null, null);
+
+        var own = problem.Variants.Of(variant, start);
+        var kept = 1 - (_fullTrials == 0 ? FirstShare : LaterShare);
+        var trial = new Trial(variant, start, own, plannerOf(own, (long)rng.Bits()))
+        {
+            Budget = Math.Max(
+                UnitSizes.Effort / 8.0 + WorkPerObject * own.Count,
+                PatientShare * Math.Pow(rng.Unit(), 2) * _workSinceGain / horizon.Workers
+            ),
+            Reserve = (kept * horizon.Seconds, double.IsFinite(horizon.Units) ? Math.Floor(kept * horizon.Units) : 0),
+        };
+        _fullTrials += findings.Incumbent is null ? 0 : 1;
+        _live.Add(trial);
+        return trial;
+    }
+
+    private void ConcludeAllThatAreOver()
+    {
+        foreach (var trial in _live.FindAll(trial => trial.IsOver))
+        {
+            _live.Remove(trial);
+            var room = RoomOf(trial);
+            Learn(CoverOf(trial.Variant), room);
+            Conclude(trial, room);
+
+            var hasGained = findings.Incumbent != _incumbent;
+            (_failures, _workSinceGain) = hasGained
+                ? (0, _workSinceGain / 2)
+                : (_failures + 1, _workSinceGain + trial.Spent);
+            _incumbent = findings.Incumbent;
+        }
+    }
+
+    private double? RoomOf(Trial trial)
+    {
+        double GroundAt(double size) => trial.Problem.Grounds.Area.Within(trial.Problem.WallOf(size));
+        return trial.Best is not { } best ? null
+            : trial.Problem.Objective.MovesWall ? GroundAt(problem.Problem.Container.Size) / GroundAt(best.Value)
+            : BlindGrowth;
+    }
+
+    private void Learn(double cover, double? room)
+    {
+        var reached = findings.Incumbent is { } best ? CoverOf(best) : 0;
+        var shown = Math.Min(1, room is { } factor && double.IsFinite(factor) ? cover * factor : (cover + reached) / 2);
+
+        // The first layout is only an opening's, which says little of what a run can do.
+        Cover = reached > 0 && !_hasMeasured ? Math.Max(shown, SecondCover) : shown;
+        _hasMeasured |= reached > 0;
+    }
+}
