@@ -64,7 +64,8 @@ internal abstract class TrialRuns(
         }
 
         ConcludeAllThatAreOver();
-        return HoldsJob(vacancy.Horizon) ? null : Start(vacancy).Next(vacancy);
+        // A trial whose start is already the best that it could find has no unit, and a fresh one always has.
+        return HoldsJob(vacancy.Horizon) ? null : Start(vacancy, mayBeWarm: true).Next(vacancy) ?? Start(vacancy, mayBeWarm: false).Next(vacancy);
     }
 
     public virtual bool HoldsJob(Horizon horizon) => _live.Exists(trial => trial.IsShared);
@@ -110,11 +111,11 @@ internal abstract class TrialRuns(
     /// <param name="room">The given ground over that which its best layout needs; null if it has none.</param>
     protected virtual void Conclude(Trial trial, double? room) { }
 
-    private Trial Start(in Vacancy vacancy)
+    private Trial Start(in Vacancy vacancy, bool mayBeWarm)
     {
         var (_, horizon, rng) = vacancy;
         var (variant, isWarm) = Propose(rng);
-        var start = _design ?? findings.Borrowed ?? (isWarm ? findings.Incumbent?.Layout : null);
+        var start = _design ?? findings.Borrowed ?? (isWarm && mayBeWarm ? findings.Incumbent?.Layout : null);
         (_design, findings.Borrowed) = (null, null);
 
         var own = problem.Variants.Of(variant, start);

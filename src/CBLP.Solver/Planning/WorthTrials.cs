@@ -23,7 +23,10 @@ internal sealed class WorthTrials(
     /// <summary>A set takes this share of what the last trial showed to fit, as no two runs end alike.</summary>
     private const double Caution = 0.999;
 
-    private readonly Selection _selection = new(problem);
+    /// <summary>Under tight budgets few draws gain anything, so there are up to this many over the number of objects.</summary>
+ private const int DrawsTimesObjects = 3_000;
+
+ private readonly Selection _selection = new(problem);
 
     /// <summary>The Σ r² that all shelves would take if they were wholly covered.</summary>
     private readonly double _ground = Enumerable
@@ -41,10 +44,11 @@ internal sealed class WorthTrials(
             best is null && rng.Chance(Boldness / 2) ? rng.Unit() * SolverProblem.PackingDensity : Caution * Cover;
         var chosen = _selection.Within(cover * _ground, Boldness, rng);
         var isWarm = false;
-        if (best is not null && _selection.WorthOf(chosen) <= best.Value * (1 + Limits.Slack))
+        bool Gains() => best is null || _selection.WorthOf(chosen) > best.Value * (1 + Limits.Slack);
+        for (var draw = 0; !Gains() && draw * Problem.Count < DrawsTimesObjects; draw++)
         {
             var isBeside = rng.Chance(BesideShare);
-            chosen = isBeside ? _selection.Beside(best, rng) : _selection.JustOver(best.Value, Boldness, rng);
+            chosen = isBeside ? _selection.Beside(best!, rng) : _selection.JustOver(best!.Value, Boldness, rng);
             isWarm = isBeside || rng.Chance(WarmShare);
         }
 
