@@ -29,7 +29,7 @@ internal sealed class Settling(SolverProblem problem, CancellationToken cancella
     private const int MostUnwedgings = 24;
 
     /// <summary>Up to this many objects, the repair is tried even where the margin could not be kept.</summary>
-    private const int MostToForce = 500;
+    public const int MostToForce = 500;
 
     private readonly Kernel _kernel = Kernel.Create(problem.Obstacles, cancellation);
 

@@ -115,13 +115,14 @@ internal abstract class Boundary(Side[] sides)
             ? wall
             : new StraightWall([.. sides]).CornersAt(wall).Max(corner => new Side(direction, 0, 0).Along(corner));
 
-    /// <summary>The largest disc or rectangle around the axis that stays a margin inside; null if there is none.</summary>
+    /// <summary>The largest disc or rectangle around the axis that stays a margin inside the sides that move; null if there is none.</summary>
     public Footprint? Inscribed(double wall, double margin)
     {
-        var nearest = IsRound ? wall : sides.Min(side => side.At(wall));
-        return nearest <= margin ? null
-            : IsRectangle ? new Footprint(0, sides[0].At(wall) - margin, sides[1].At(wall) - margin, 1, Rounding: 0)
-            : Footprint.OfDisc(0, 0, nearest - margin);
+        double Half(Side side) => side.Rate > 0 ? side.At(wall) - margin : side.Offset + margin;
+        var nearest = IsRound ? wall - margin : sides.Min(Half);
+        return nearest <= 0 ? null
+            : IsRectangle ? new Footprint(0, Half(sides[0]), Half(sides[1]), 1, Rounding: 0)
+            : Footprint.OfDisc(0, 0, nearest);
     }
 
     private sealed class Circle() : Boundary([])

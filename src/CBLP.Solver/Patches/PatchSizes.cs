@@ -17,7 +17,7 @@ internal sealed record PatchSizes(int Objects, int Shelves)
     private const double BusyShare = 0.9;
 
     /// <summary>The kernel is this many times as slow on a shelf with boxes.</summary>
-    private const long BoxSlowness = 4;
+    public const long BoxSlowness = 4;
 
     /// <summary>
     /// The objects in a patch. With under the least it is mostly seams. Down to the ample number there are two units for

@@ -24,6 +24,9 @@ internal sealed class Findings(SolverProblem problem, MeasuredLayout? incumbent)
     /// <inheritdoc cref="Checkpoint.HasTiesToBreak"/>
     public bool HasTiesToBreak { get; set; }
 
+    /// <summary>The planned work of all units that were sent.</summary>
+    public double Work { get; set; }
+
     /// <summary>The nearest miss so far.</summary>
     public Shortfall? Shortfall { get; private set; }
 

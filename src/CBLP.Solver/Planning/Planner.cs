@@ -88,6 +88,7 @@ internal abstract class Planner : IPlanner
             {
                 var unit = planned with { Id = _nextId++, Seed = vacancy.Rng.Bits() };
                 _pending[unit.Id] = (unit, source);
+                Findings.Work += Math.Max(UnitSizes.LeastCounted, unit.PlannedWork);
                 return unit;
             }
 

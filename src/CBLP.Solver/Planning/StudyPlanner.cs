@@ -12,9 +12,6 @@ internal sealed class StudyPlanner : IPlanner
     /// <summary>A layout that gains less than this share is much the one that the neighbors have had.</summary>
     private const double LeastNews = 1e-5;
 
-    /// <summary>What a unit counts as whose work is not measured.</summary>
-    private const long LeastWork = UnitSizes.Effort / 20;
-
     private readonly Study _study;
     private readonly Case[] _cases;
     private readonly SortedDictionary<long, (Case Case, long OwnId)> _pending = [];
@@ -77,7 +74,7 @@ internal sealed class StudyPlanner : IPlanner
             if (next.Planner.Next(ShareOf(horizon, open.Count)) is not { } unit)
                 continue;
             next.UnitsOut++;
-            next.Work += Math.Max(LeastWork, unit.PlannedWork);
+            next.Work += Math.Max(UnitSizes.LeastCounted, unit.PlannedWork);
             _pending[_nextId] = (next, unit.Id);
             return unit with { Id = _nextId++, Case = next.Index };
         }

@@ -1,4 +1,5 @@
 using CBLP.Model;
+using CBLP.Solver.Patches;
 using CBLP.Solver.Rules;
 using CBLP.Solver.Tilings;
 using CBLP.Solver.Work;
@@ -11,21 +12,31 @@ namespace CBLP.Solver.Planning;
 /// </summary>
 internal sealed class TilingRuns : IWorkSource
 {
-    /// <summary>So many units come before all other work. A large problem gets no more, but for its worth.</summary>
+    /// <summary>So many units come before all other work. A large problem gets no more.</summary>
     private const int FirstUnits = 2;
+
+    private const int EndsKept = 4;
 
     /// <summary>The shares of the units that start afresh, and from the incumbent.</summary>
     private const double FreshShare = 0.3,
         IncumbentShare = 0.15;
 
+    /// <summary>They are never owed more than this many units.</summary>
+    private const int MostCredit = 16;
+
     private readonly SolverProblem _problem;
     private readonly Findings _findings;
     private readonly Func<double> _bound;
 
-    /// <summary>Their share of the units while they lead, and while they do not.</summary>
+    /// <summary>Their share of the time while they lead, and while they do not.</summary>
     private readonly (double Leading, double Behind) _shares;
     private readonly Queue<Layout> _ends = [];
     private double? _ownBest;
+
+    /// <summary>The work that they are owed for what others have had, and the job's work when that was last reckoned.</summary>
+    private double _credit,
+        _workSeen;
+
     private int _sent;
 
     private TilingRuns(SolverProblem problem, Findings findings, Func<double> bound)
@@ -34,7 +45,7 @@ internal sealed class TilingRuns : IWorkSource
 
         // Boxes that turn freely may do better askew, and a disc takes the square around it.
         var mayDoBetter = problem.Problem.Objects.Any(item => item.Angles.IsEmpty);
-        _shares = mayDoBetter ? (0.4, 0.06) : (0.93, 0.5);
+        _shares = mayDoBetter ? (0.25, 0.05) : (0.9, 0.5);
     }
 
     /// <param name="problem">The problem.</param>
@@ -49,8 +60,11 @@ internal sealed class TilingRuns : IWorkSource
         var (best, aim) = (_findings.Incumbent, _problem.Problem.Aim);
         var leads = best is null ? _ownBest is null : Aim.Reaches(_ownBest, best.Value, aim.IsMaximized);
         var isFirst = _sent < FirstUnits;
+        var share = leads && best is not null ? _shares.Leading : _shares.Behind;
+        _credit += share / (1 - share) * PatchSizes.BoxSlowness * (_findings.Work - _workSeen);
+        _workSeen = _findings.Work;
         var canGain = !PatchSuitability.IsLarge(_problem) && (best is null || !_problem.Objective.GathersMass);
-        if (!isFirst && !(canGain && vacancy.Rng.Chance(leads && best is not null ? _shares.Leading : _shares.Behind)))
+        if (!isFirst && !(canGain && _credit > 0))
             return null;
 
         // The first answer is wanted soon, and the last unit has to be back in time.
@@ -65,6 +79,10 @@ internal sealed class TilingRuns : IWorkSource
             draw < FreshShare ? null
             : draw < FreshShare + IncumbentShare || _ends.Count == 0 ? best?.Layout
             : _ends.Dequeue();
+        (_credit, _workSeen) = (
+            Math.Min(_credit, MostCredit * usual) - (isFirst ? 0 : effort),
+            _workSeen + (long)effort
+        );
         return new TilingUnit(start, (long)effort) { Incumbent = best?.Value, Bound = _bound() };
     }
 
@@ -74,7 +92,7 @@ internal sealed class TilingRuns : IWorkSource
             _ownBest = best.Value;
         if (outcome.Unfinished is { } end && end.IsOf(_problem.Problem))
             _ends.Enqueue(end);
-        if (_ends.Count > FirstUnits + 2)
+        if (_ends.Count > EndsKept)
             _ends.Dequeue();
     }
 }

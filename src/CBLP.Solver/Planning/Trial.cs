@@ -12,9 +12,6 @@ namespace CBLP.Solver.Planning;
 /// <param name="planner">Likewise.</param>
 internal sealed class Trial(Variant variant, Layout? start, SolverProblem problem, Planner planner)
 {
-    /// <summary>What a unit counts as whose work is not measured.</summary>
-    private const long LeastWork = UnitSizes.Effort / 40;
-
     private readonly Dictionary<long, long> _ownIds = [];
     private bool _hasNoMore;
 
@@ -63,7 +60,7 @@ internal sealed class Trial(Variant variant, Layout? start, SolverProblem proble
         }
 
         _ownIds[vacancy.Id] = unit.Id;
-        Spent += Math.Max(LeastWork, unit.PlannedWork);
+        Spent += Math.Max(UnitSizes.LeastCounted, unit.PlannedWork);
         return new VariantUnit(variant, unit)
         {
             Start = unit is OpeningUnit or SimplifiedUnit { Inner: OpeningUnit } ? start : null,

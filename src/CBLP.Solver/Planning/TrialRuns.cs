@@ -30,12 +30,16 @@ internal abstract class TrialRuns(
     private const double WorkPerObject = 30_000,
         PatientShare = 0.3;
 
-    /// <summary>The share of the time left that the first full trial of a large problem gets, and each later one.</summary>
-    private const double FirstShare = 0.15,
-        LaterShare = 0.6;
+    /// <summary>
+    /// The shares of the time left for the full trials of a large problem. Each is longer than the last, and so is sure to
+    /// cover what that did.
+    /// </summary>
+    private static readonly double[] Shares = [0.1, 0.36, 0.88];
 
     /// <summary>After this many trials in a row with no gain, the choices are as bold as they get.</summary>
     private const double FailuresUntilBold = 8;
+
+    private const int MostRefuted = 10_000;
 
     private readonly List<Trial> _live = [];
     private MeasuredLayout? _incumbent;
@@ -52,6 +56,9 @@ internal abstract class TrialRuns(
     /// <summary>The share of the ground that is expected to be covered.</summary>
     protected double Cover { get; private set; } = FirstCover;
 
+    /// <summary>Variants that are proved to have no layout in the container.</summary>
+    protected HashSet<Variant> Refuted { get; } = [];
+
     /// <summary>From 0 to 1.</summary>
     protected double Boldness => Math.Min(1, _failures / FailuresUntilBold);
 
@@ -65,7 +72,9 @@ internal abstract class TrialRuns(
 
         ConcludeAllThatAreOver();
         // A trial whose start is already the best that it could find has no unit, and a fresh one always has.
-        return HoldsJob(vacancy.Horizon) ? null : Start(vacancy, mayBeWarm: true).Next(vacancy) ?? Start(vacancy, mayBeWarm: false).Next(vacancy);
+        return HoldsJob(vacancy.Horizon)
+            ? null
+            : Start(vacancy, mayBeWarm: true).Next(vacancy) ?? Start(vacancy, mayBeWarm: false).Next(vacancy);
     }
 
     public virtual bool HoldsJob(Horizon horizon) => _live.Exists(trial => trial.IsShared);
@@ -90,7 +99,12 @@ internal abstract class TrialRuns(
         }
 
         if (!owner.IsShared && owner.IsRefuted(problem.Problem.Container.Size))
+        {
             owner.End();
+            if (Refuted.Count < MostRefuted)
+                Refuted.Add(owner.Variant);
+        }
+
         ConcludeAllThatAreOver();
     }
 
@@ -119,7 +133,7 @@ internal abstract class TrialRuns(
         (_design, findings.Borrowed) = (null, null);
 
         var own = problem.Variants.Of(variant, start);
-        var kept = 1 - (_fullTrials == 0 ? FirstShare : LaterShare);
+        var kept = 1 - Shares[Math.Min(_fullTrials, Shares.Length - 1)];
         var trial = new Trial(variant, start, own, plannerOf(own, (long)rng.Bits()))
         {
             Budget = Math.Max(
@@ -139,7 +153,7 @@ internal abstract class TrialRuns(
         {
             _live.Remove(trial);
             var room = RoomOf(trial);
-            Learn(CoverOf(trial.Variant), room);
+            Learn(CoverOf(trial.Variant), room, trial.IsShared);
             Conclude(trial, room);
 
             var hasGained = findings.Incumbent != _incumbent;
@@ -158,13 +172,16 @@ internal abstract class TrialRuns(
             : BlindGrowth;
     }
 
-    private void Learn(double cover, double? room)
+    private void Learn(double cover, double? room, bool isShared)
     {
         var reached = findings.Incumbent is { } best ? CoverOf(best) : 0;
         var shown = Math.Min(1, room is { } factor && double.IsFinite(factor) ? cover * factor : (cover + reached) / 2);
 
-        // The first layout is only an opening's, which says little of what a run can do.
-        Cover = reached > 0 && !_hasMeasured ? Math.Max(shown, SecondCover) : shown;
+        // A first layout is only an opening's, and a small trial ends as soon as it fits. Both say little of what can be.
+        Cover =
+            reached > 0 && !_hasMeasured ? Math.Max(shown, SecondCover)
+            : room >= 1 && !isShared ? Math.Max(Cover, shown)
+            : shown;
         _hasMeasured |= reached > 0;
     }
 }

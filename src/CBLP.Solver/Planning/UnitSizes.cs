@@ -6,6 +6,9 @@ internal static class UnitSizes
     /// <summary>About 0.2 s.</summary>
     public const long Effort = 20_000_000;
 
+    /// <summary>What a unit counts as whose work is not measured.</summary>
+    public const long LeastCounted = Effort / 20;
+
     /// <summary>A unit has to relax and harden its objects at least once.</summary>
     public const long OverheadPerObject = 1_000;
 

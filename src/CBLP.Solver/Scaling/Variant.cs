@@ -33,5 +33,5 @@ internal sealed record Variant(ImmutableArray<int> LeftOut, double Gap)
 
     public bool Equals(Variant? other) => other?.Gap == Gap && other.LeftOut.SequenceEqual(LeftOut);
 
-    public override int GetHashCode() => HashCode.Combine(Gap, LeftOut.Length);
+    public override int GetHashCode() => LeftOut.Aggregate(Gap.GetHashCode(), HashCode.Combine);
 }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using CBLP.Solver.Finishing;
 using CBLP.Solver.Grounds;
 using CBLP.Solver.Rules;
 
@@ -10,6 +11,9 @@ namespace CBLP.Solver.Starts;
 /// <param name="Depth">Across it.</param>
 internal readonly record struct Pose(double Angle, double Length, double Depth)
 {
+    private const int ManySizes = 12;
+    private const double PlayInOverlaps = 5;
+
     public static Pose Of(SolverProblem problem, int item, double wantedAngle, Complex direction)
     {
         var pose = At(problem, item, wantedAngle, direction);
@@ -22,12 +26,19 @@ internal readonly record struct Pose(double Angle, double Length, double Depth)
         return shortest with { Length = Math.Min(shortest.Length, 2 * strip.HalfWidth) };
     }
 
+    /// <summary>Many sizes fill a row across a strip to the last hair. No margin could then part its objects after a run.</summary>
+    private static double PlayIn(SolverProblem problem) =>
+        problem is { Boundary: StripBoundary strip, Count: > Settling.MostToForce, SizeCount: > ManySizes }
+            ? PlayInOverlaps
+                * Settling.FinestOverlap(strip.Farthest(problem.RadiusFor(problem.Area / problem.ShelfCount)))
+            : 0;
+
     private static Pose At(SolverProblem problem, int item, double wantedAngle, Complex direction)
     {
         var angle = problem.Outlines?[item].Allowed(wantedAngle) ?? 0;
         var shape = problem.FootprintOf(item, 0, 0, angle);
         var (along, across) = (shape.Extent(direction), shape.Extent(direction * Complex.ImaginaryOne));
-        return new Pose(angle, 2 * (along + shape.Rounding), 2 * (across + shape.Rounding));
+        return new Pose(angle, 2 * (along + shape.Rounding) + PlayIn(problem), 2 * (across + shape.Rounding));
     }
 }
 
