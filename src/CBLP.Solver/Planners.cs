@@ -3,6 +3,7 @@ using CBLP.Solver.Numerics;
 using CBLP.Solver.Planning;
 using CBLP.Solver.Rules;
 using CBLP.Solver.Scaling;
+using CBLP.Solver.Tilings;
 using CBLP.Solver.Work;
 
 namespace CBLP.Solver;
@@ -38,27 +39,27 @@ internal static class Planners
     /// <param name="start">Where an earlier attempt stopped.</param>
     /// <param name="attempt">
     /// How many came before, so that units finished after the checkpoint are not run again.
-    /// </param>
+/// </param>
+/// <param name="mayTile">False where another planner sees to the tilings.</param>
     public static Planner Create(
         SolverProblem problem,
         Strategy strategy,
         long seed,
         Checkpoint? start = null,
-        int attempt = 0
-    )
+        int attempt = 0, bool mayTile = true )
     {
         var attemptSeed = Rng.Derive((ulong)seed, attempt);
         start ??= Checkpoint.Start;
         if (problem.Problem.Aim.IsMaximized)
-            return new TrialPlanner(problem, attemptSeed, start, (variant, own) => Create(variant, strategy, own));
+            return new TrialPlanner(problem, attemptSeed, start, (variant, own) => Create(variant, strategy, own, mayTile: !Tile.Suit(problem)));
         if (Simplification.IsNeeded(problem.Problem))
         {
             return new MendingPlanner(problem, attemptSeed, start, () =>
-                Create(problem.Simplified, strategy, seed, attempt: attempt)
+                Create(problem.Simplified, strategy, seed, attempt: attempt, mayTile: mayTile)
             );
         }
         return strategy == Strategy.Paper
             ? new PaperPlanner(problem, attemptSeed, start, orderSeed: (ulong)seed)
-            : new SearchPlanner(problem, attemptSeed, start);
+            : new SearchPlanner(problem, attemptSeed, start, mayTile);
     }
 }

@@ -7,7 +7,11 @@ namespace CBLP.Solver.Planning;
 /// <summary>The search's sources of work. The runs come last, and always have a unit.</summary>
 internal sealed class SearchPlanner : Planner
 {
-    public SearchPlanner(SolverProblem problem, ulong seed, Checkpoint start)
+    /// <param name="problem">The problem.</param>
+    /// <param name="seed">Gives each unit its own.</param>
+    /// <param name="start">Where an earlier attempt stopped.</param>
+    /// <param name="mayTile">False where another planner sees to the tilings.</param>
+    public SearchPlanner(SolverProblem problem, ulong seed, Checkpoint start, bool mayTile = true)
         : base(problem, seed, start)
     {
         var discs = PatchSuitability.DiscsForSlots(problem);
@@ -20,7 +24,7 @@ internal sealed class SearchPlanner : Planner
         [
             new Proofs(problem, Findings),
             new Openings(problem, Findings) { IsShared = isShared, IsForSlots = discs is not null },
-            TilingRuns.For(problem, Findings, () => Checkpoint.Proof.LowerBound),
+            mayTile ? TilingRuns.For(problem, Findings, () => Checkpoint.Proof.LowerBound) : null,
             Shared,
             new Borrowings(problem, Findings),
             walks,
