@@ -51,6 +51,18 @@ public enum Hardships
     /// <summary>There is a grid, from fine to a third of an object's width.</summary>
     Grid = 16384,
 
+    /// <summary>The container is a rectangle, a strip, a square, a regular prism or any polygon, also beside the axis.</summary>
+    StraightWalls = 32768,
+
+    /// <summary>The boxes have sides in quarters and may stand only at right angles, and often there is nothing else.</summary>
+    RightAngles = 65536,
+
+    /// <summary>The objective is the worth. Some planted objects are required, and decoys stand among them in the list.</summary>
+    Worth = 131072,
+
+    /// <summary>The objective is the spacing, and the objects are planted with wide gaps.</summary>
+    Spacing = 262144,
+
     All = FarTarget | WideMasses | WideSizes | NoSlack,
     Module = Boxes | ModuleRules | OpenMounts | Distances,
 }

@@ -4,10 +4,14 @@ using CBLP.Model.Containers;
 namespace CBLP.Rig.Planting;
 
 /// <summary>The rules straight from their formulas, over all pairs: a second opinion on the verifier.</summary>
+/// <remarks>Objects are numbered as in the layout, which passes over those that it leaves out.</remarks>
 internal sealed class PlainCheck(Problem problem, Layout layout)
 {
-    private readonly int[] _all = [.. Enumerable.Range(0, problem.Objects.Length)];
-    private readonly ImmutableArray<LayoutObject> _objects = problem.Objects;
+    private readonly int[] _all = [.. Enumerable.Range(0, layout.X.Length)];
+    private readonly ImmutableArray<LayoutObject> _objects =
+    [
+        .. problem.Objects.Where((_, item) => !layout.LeftOut.Contains(item)),
+    ];
     private readonly ImmutableArray<double> _gaps = problem.Container.Shelves;
     private readonly ImmutableArray<int> _shelfOf = layout.Partition.ShelfOf;
 
@@ -25,6 +29,20 @@ internal sealed class PlainCheck(Problem problem, Layout layout)
     /// <summary>The summed cost of the objects that are not where they were.</summary>
     public double Change =>
         _all.Where(item => _objects[item].Was is not null && !Stays(item)).Sum(item => _objects[item].MoveCost);
+
+    /// <summary>The objective's value.</summary>
+    public double Value =>
+        problem.Objective switch
+        {
+            Objective.Radius or Objective.Length => Wall.Size,
+            Objective.Inertia => Inertia[..3].Sum(),
+            Objective.Change => Change,
+            Objective.Worth => _objects.Sum(item => item.Worth),
+            Objective.Spacing => Spacing,
+            _ => Center
+                .Zip([problem.Balance.TargetX, problem.Balance.TargetY, problem.Balance.TargetZ])
+                .Sum(axis => Math.Pow(axis.Item1 - axis.Item2 ?? 0, 2)),
+        };
 
     /// <summary>xx, yy, zz, xy, xz, yz</summary>
     public double[] Inertia
@@ -60,13 +78,27 @@ internal sealed class PlainCheck(Problem problem, Layout layout)
                 )
             );
 
-    private double Slack =>
-        1e-9
-        * (
-            (problem.ThenBy ?? problem.Objective) == Objective.Radius
-                ? _all.Max(Reach)
-                : Math.Max(Section(0), Section(_gaps.Sum()))
-        );
+    private PlainWall Wall =>
+        field ??= (problem.ThenBy ?? problem.Objective) is Objective.Radius or Objective.Length
+            ? PlainWall.Around(problem.Container, _all.Select(Shape), problem.Clearance.Wall)
+            : PlainWall.AsGiven(problem.Container);
+
+    /// <summary>The least of the gaps that a move can change.</summary>
+    private double Spacing
+    {
+        get
+        {
+            IEnumerable<double> GapsOf(int i) =>
+                _all.Where(j => j != i && ShareHeights(i, j))
+                    .Select(Shape)
+                    .Concat(ObstaclesOf(i))
+                    .Select(Shape(i).GapTo)
+                    .Append(GapToWall(i));
+            return Math.Max(0, _all.Where(i => _objects[i].Position is null).SelectMany(GapsOf).DefaultIfEmpty().Min());
+        }
+    }
+
+    private double Slack => 1e-9 * Wall.Reach;
 
     private double HeightSlack => 1e-9 * _gaps.Sum();
 
@@ -86,18 +118,10 @@ internal sealed class PlainCheck(Problem problem, Layout layout)
             var item = _objects[i];
             if (item.Height > _gaps[_shelfOf[i]] + HeightSlack)
                 yield return $"{i} is too tall";
-            if (!(Reach(i) <= Math.Min(Section(Z(i) - item.Height / 2), Section(Z(i) + item.Height / 2)) + slack))
+            if (!(GapToWall(i) >= problem.Clearance.Wall - slack))
                 yield return $"{i} crosses the wall";
-            var hub = PlainShape.Of(0, 0, problem.Container.HubRadius, null, null, 0);
-            if (hub.Radius > 0 && Shape(i).IsWithin(problem.Clearance.Wall - slack, hub))
-                yield return $"{i} crosses the hub";
-            foreach (var zone in problem.Container.KeepOut)
-            {
-                var ground = PlainShape.Of(zone.X, zone.Y, zone.Radius, zone.Length, zone.Width, zone.Angle);
-                var isOnShelf = zone.ShelfNumbers.IsEmpty || zone.ShelfNumbers.Contains(_shelfOf[i] + 1);
-                if (isOnShelf && Shape(i).IsWithin(problem.Clearance.Wall - slack, ground))
-                    yield return $"{i} is in a zone";
-            }
+            if (ObstaclesOf(i).Any(ground => Shape(i).IsWithin(problem.Clearance.Wall - slack, ground)))
+                yield return $"{i} is in the hub or in a zone";
 
             if (
                 item.Angles.Length > 0
@@ -123,7 +147,7 @@ internal sealed class PlainCheck(Problem problem, Layout layout)
                     double.Hypot(layout.X[i] - layout.X[j], layout.Y[i] - layout.Y[j])
                         < Around(i) + Around(j) + between - slack
                     && ((item.Length ?? _objects[j].Length) is null || Shape(i).IsWithin(between - slack, Shape(j)))
-                    && Math.Abs(Z(i) - Z(j)) < (item.Height + _objects[j].Height) / 2 + between - HeightSlack
+                    && ShareHeights(i, j)
                 )
                 {
                     yield return $"{i} overlaps {j}";
@@ -139,8 +163,14 @@ internal sealed class PlainCheck(Problem problem, Layout layout)
             Center,
             problem.Balance,
             Inertia,
-            1e-9 * problem.TotalMass
+            1e-9 * _objects.Sum(item => item.Mass)
         );
+        foreach (var item in layout.LeftOut.Select(item => problem.Objects[item]))
+        {
+            if (item.IsRequired || problem.Objective != Objective.Worth)
+                yield return $"{item.Id} is left out";
+        }
+
         if (loads.Contains(0) && !problem.AllowEmptyShelves)
             yield return "a shelf is empty";
         if (problem.MassOrder && loads.Zip(loads.Skip(1)).Any(pair => pair.Item2 > pair.Item1 + massSlack))
@@ -174,12 +204,14 @@ internal sealed class PlainCheck(Problem problem, Layout layout)
             yield return "the tilt is over its limit";
         }
 
-        foreach (var limit in problem.Distances)
+        var placed = _all.ToDictionary(i => _objects[i].Id);
+        foreach (
+            var limit in problem.Distances.Where(limit =>
+                placed.ContainsKey(limit.First) && placed.ContainsKey(limit.Second)
+            )
+        )
         {
-            var apart = Distance(
-                _all.Single(i => _objects[i].Id == limit.First),
-                _all.Single(i => _objects[i].Id == limit.Second)
-            );
+            var apart = Distance(placed[limit.First], placed[limit.Second]);
             if (apart < limit.Min - Slack || apart > limit.Max + Slack)
                 yield return $"{limit.First} and {limit.Second} are {apart} apart";
         }
@@ -247,13 +279,23 @@ internal sealed class PlainCheck(Problem problem, Layout layout)
         );
     }
 
-    private double Reach(int item) => Shape(item).Reach + problem.Clearance.Wall;
+    private bool ShareHeights(int i, int j) =>
+        _shelfOf[i] == _shelfOf[j]
+        && Math.Abs(Z(i) - Z(j))
+            < (_objects[i].Height + _objects[j].Height) / 2 + problem.Clearance.Objects - HeightSlack;
 
-    private double Section(double z) =>
-        problem.Container switch
+    private double GapToWall(int item) =>
+        Wall.GapOf(Shape(item), Z(item) - _objects[item].Height / 2, Z(item) + _objects[item].Height / 2);
+
+    /// <summary>The hub, and the zones on an object's shelf.</summary>
+    private IEnumerable<PlainShape> ObstaclesOf(int item)
+    {
+        if (problem.Container.HubRadius > 0)
+            yield return PlainShape.Of(0, 0, problem.Container.HubRadius, null, null, 0);
+        foreach (var zone in problem.Container.KeepOut)
         {
-            Cone cone => cone.BottomRadius - z / cone.Shelves.Sum() * (cone.BottomRadius - cone.TopRadius),
-            Paraboloid paraboloid => paraboloid.Radius * Math.Sqrt(Math.Max(0, 1 - z / paraboloid.Shelves.Sum())),
-            var other => ((Cylinder)other).Radius ?? double.PositiveInfinity,
-        };
+            if (zone.ShelfNumbers.IsEmpty || zone.ShelfNumbers.Contains(_shelfOf[item] + 1))
+                yield return PlainShape.Of(zone.X, zone.Y, zone.Radius, zone.Length, zone.Width, zone.Angle);
+        }
+    }
 }

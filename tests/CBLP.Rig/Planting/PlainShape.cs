@@ -2,7 +2,7 @@ using System.Numerics;
 
 namespace CBLP.Rig.Planting;
 
-/// <summary>A footprint as its corners and a radius, measured from segment to segment and not by separating axes.</summary>
+/// <summary>An outline as its corners, counterclockwise, and a radius. It is measured from segment to segment and not by separating axes.</summary>
 internal sealed record PlainShape(Complex[] Corners, double Radius)
 {
     public double Reach => Corners.Max(corner => corner.Magnitude) + Radius;
@@ -27,6 +27,18 @@ internal sealed record PlainShape(Complex[] Corners, double Radius)
             return Shrunk(-needed).Meets(other);
         return Meets(other) || Math.Min(CornersTo(other), other.CornersTo(this)) < needed;
     }
+
+    /// <summary>The distance between the two; 0 or less where they meet.</summary>
+    public double GapTo(PlainShape other) =>
+        (Meets(other) ? 0 : Math.Min(CornersTo(other), other.CornersTo(this))) - Radius - other.Radius;
+
+    /// <summary>The distance to the outline of a convex polygon around it; negative if it is not all inside.</summary>
+    public double GapWithin(PlainShape wall) =>
+        Corners.Min(corner => (wall.Holds(corner) ? 1 : -1) * wall.Sides.Min(side => Distance(corner, side))) - Radius;
+
+    /// <summary>How far it extends from the axis in a direction.</summary>
+    public double Toward(double degrees) =>
+        Corners.Max(corner => (corner / Complex.FromPolarCoordinates(1, degrees * Math.PI / 180)).Real) + Radius;
 
     private static double Cross(Complex one, Complex other) => one.Real * other.Imaginary - one.Imaginary * other.Real;
 

@@ -1,3 +1,4 @@
+using System.Numerics;
 using CBLP.Model;
 using CBLP.Model.Containers;
 using CBLP.Solver.Numerics;
@@ -9,6 +10,8 @@ namespace CBLP.Rig.Planting;
 /// </summary>
 internal sealed record Planted(Problem Problem, Layout Layout)
 {
+    public double Value => new MeasuredLayout(Problem, Layout).Value;
+
     public static Planted From(ulong seed, int mostObjects = 9, Hardships hardships = Hardships.None)
     {
         var rng = new Rng(seed);
@@ -21,12 +24,20 @@ internal sealed record Planted(Problem Problem, Layout Layout)
                 .Select(_ => rng.Chance(0.5) ? 2 : rng.Between(1.5, 3)),
         ];
         var (objective, radius) = ((Objective)rng.Below(3), rng.Between(2.2, 4));
+        objective =
+            hardships.HasFlag(Hardships.Worth) ? Objective.Worth
+            : hardships.HasFlag(Hardships.Spacing) ? Objective.Spacing
+            : objective;
         var plan = new ContainerPlan(
             objective == Objective.Radius ? Shape.Cylinder : (Shape)rng.Below(3),
             gaps,
             radius,
             radius * rng.Between(0.6, 1.3)
         );
+        if (hardships.HasFlag(Hardships.StraightWalls))
+            (plan, objective) = PlantedWalls.Instead(plan, objective, rng);
+
+        var middle = PlantedWalls.DiscAround(plan.Build()).Middle;
         var hasModuleRules = hardships.HasFlag(Hardships.ModuleRules);
         if (hasModuleRules)
         {
@@ -34,13 +45,13 @@ internal sealed record Planted(Problem Problem, Layout Layout)
             {
                 Rules = plan.Rules.With(
                     ClearZones.Zones,
-                    [.. Enumerable.Range(0, rng.Below(3)).Select(_ => Zone(radius, gaps.Length, rng))]
+                    [.. Enumerable.Range(0, rng.Below(3)).Select(_ => Zone(middle, radius, gaps.Length, rng))]
                 ),
             };
         }
 
         if (hardships.HasFlag(Hardships.ManyZones))
-            plan = plan with { Rules = plan.Rules.With(ClearZones.Zones, SmallZones(radius, rng)) };
+            plan = plan with { Rules = plan.Rules.With(ClearZones.Zones, SmallZones(middle, radius, rng)) };
 
         var structure = rng.Chance(0.4)
             ? new ContainerStructure(
@@ -59,10 +70,24 @@ internal sealed record Planted(Problem Problem, Layout Layout)
 
         var (hub, clearance) = (Sometimes(0.1, 0.8), new Clearance(Sometimes(0, 0.3), Sometimes(0, 0.2)));
         var count = isCrowded ? mostObjects - rng.Below(mostObjects / 2) : 1 + rng.Below(mostObjects);
-        var scattering = new Scattering(plan.Build(hub, [], structure), clearance, hardships, rng);
+        var spacing =
+            objective == Objective.Spacing ? rng.Between(0.05, hardships.HasFlag(Hardships.ManyZones) ? 0.15 : 0.5) : 0;
+        var kept = new Clearance(Math.Max(spacing, clearance.Objects), Math.Max(spacing, clearance.Wall));
+        var scattering = new Scattering(plan.Build(hub, [], structure), kept, hardships, rng);
         var (objects, layout) = scattering.Draw(count);
 
-        if (hardships.HasFlag(Hardships.Boxes))
+        // The hub and the zones can leave no room at all in a narrow container.
+        if (objects.Length == 0)
+        {
+            var other = From(rng.Bits(), mostObjects, hardships);
+            return other with { Problem = other.Problem.Renamed($"planted-{seed}") };
+        }
+
+        if (hardships.HasFlag(Hardships.RightAngles))
+        {
+            objects = [.. objects.Select((item, i) => item.IsBox ? AtRightAngles(item, layout.Angles[i], rng) : item)];
+        }
+        else if (hardships.HasFlag(Hardships.Boxes))
         {
             objects =
             [
@@ -115,7 +140,7 @@ internal sealed record Planted(Problem Problem, Layout Layout)
             balance = balance with { ToleranceRadial = offset * rng.Between(1.02, 1.3) };
         }
 
-        var container = (objective == Objective.Radius && rng.Chance(0.7) ? plan with { Radius = null } : plan).Build(
+        var container = (Aim.Of(objective).MovesWall && rng.Chance(0.7) ? plan.WithSize(null) : plan).Build(
             hub,
             rng.Chance(0.4) ? [.. loads.Select(load => load * (1 + Sometimes(0, isCrowded ? 0.1 : 0.5)))] : [],
             structure
@@ -149,20 +174,23 @@ internal sealed record Planted(Problem Problem, Layout Layout)
         planted = hardships.HasFlag(Hardships.OpenMounts) ? planted.WithOpenMounts(rng) : planted;
         planted = hardships.HasFlag(Hardships.Distances) ? planted.WithDistances(rng) : planted;
         planted = hardships.HasFlag(Hardships.Heat) ? planted.WithHeat(rng) : planted;
-        return hardships.HasFlag(Hardships.NoSlack) ? planted.Strained(0) : planted;
+        planted = hardships.HasFlag(Hardships.NoSlack) ? planted.Strained(0) : planted;
+        return objective == Objective.Worth ? planted.WithDecoys(rng) : planted;
     }
 
     /// <summary>
-    /// The problem with its limits drawn in to the layout, and past it by this share of their scales.
+    /// The problem with its limits drawn in to the layout, and past it by this share of their scales. The layout
+    /// must leave nothing out.
     /// </summary>
     public Planted Strained(double share)
     {
         var measured = new MeasuredLayout(Problem, Layout);
         var (container, balance, center) = (Problem.Container, Problem.Balance, measured.CenterOfMass);
         var plan = ContainerPlan.Of(container);
-        if (plan is { Shape: Shape.Cylinder, Radius: not null })
-            plan = plan with { Radius = (measured.ShelfReaches.Max() + Problem.Clearance.Wall) * (1 - share) };
-        var width = plan.Shape == Shape.Cylinder ? plan.Radius ?? measured.ContainerRadius : container.WidestRadius;
+        var isOpen = double.IsInfinity(container.Size);
+        if (container.IsUpright && plan.Corners.IsEmpty && !isOpen)
+            plan = plan.WithSize(measured.NeededSize * (1 - share));
+        var width = isOpen ? measured.ContainerRadius : plan.Build().WidestRadius;
         double? Tight(double? limit, double? actual, double scale) =>
             limit is null ? null : Math.Max(0, Math.Abs(actual!.Value) - share * scale);
 
@@ -218,24 +246,25 @@ internal sealed record Planted(Problem Problem, Layout Layout)
         return this with { Problem = problem };
     }
 
-    private static KeepOutZone Zone(double radius, int shelves, Rng rng)
+    private static KeepOutZone Zone(Complex middle, double radius, int shelves, Rng rng)
     {
-        var (x, y) = rng.InDisc(radius);
+        var (x, y) = Near(middle, radius, rng);
         var zone = rng.Chance(0.5)
             ? KeepOutZone.Round(x, y, rng.Between(0.1, 0.6))
             : KeepOutZone.Rectangular(x, y, rng.Between(0.2, 2), rng.Between(0.2, 1), rng.Between(0, 180));
         return zone with { ShelfNumbers = rng.Chance(0.5) ? [] : [1 + rng.Below(shelves)] };
     }
 
-    private static ImmutableArray<KeepOutZone> SmallZones(double radius, Rng rng)
+    private static ImmutableArray<KeepOutZone> SmallZones(Complex middle, double radius, Rng rng)
     {
         var count = 20 + rng.Below(41);
         var side = (int)Math.Sqrt(count);
         double Line(int index) => radius * (2 * index + 1 - side) / side;
-        KeepOutZone Bolt(int index) => KeepOutZone.Round(Line(index % side), Line(index / side), 0.06);
+        KeepOutZone Bolt(int index) =>
+            KeepOutZone.Round(middle.Real + Line(index % side), middle.Imaginary + Line(index / side), 0.06);
         KeepOutZone Anywhere(int _)
         {
-            var (x, y) = rng.InDisc(radius);
+            var (x, y) = Near(middle, radius, rng);
             return KeepOutZone.Rectangular(x, y, rng.Between(0.1, 0.5), 0.1, rng.Between(0, 180));
         }
 
@@ -243,6 +272,23 @@ internal sealed record Planted(Problem Problem, Layout Layout)
             ? [.. Enumerable.Range(0, side * side).Select(Bolt)]
             : [.. Enumerable.Range(0, count).Select(Anywhere)];
     }
+
+    private static (double X, double Y) Near(Complex middle, double radius, Rng rng)
+    {
+        var (x, y) = rng.InDisc(radius);
+        return (middle.Real + x, middle.Imaginary + y);
+    }
+
+    private static LayoutObject AtRightAngles(LayoutObject box, double angle, Rng rng) =>
+        box with
+        {
+            Angles = rng.Below(5) switch
+            {
+                0 => [angle],
+                1 => [0, 90, 180, 270],
+                _ => [0, 90],
+            },
+        };
 
     private static LayoutObject Held(LayoutObject box, double angle, Rng rng) =>
         box with

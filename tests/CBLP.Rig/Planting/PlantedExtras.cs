@@ -67,6 +67,52 @@ internal static class PlantedExtras
         return planted with { Problem = problem.WithLeastChangeFrom(earlier.OfType<Placement>()) };
     }
 
+    /// <summary>
+    /// Each object has a worth, and some are required. Up to twice as many decoys, which the layout leaves out, go
+    /// anywhere in the list: copies that vie for an object's pin, others that are free, and some that fit nowhere.
+    /// </summary>
+    public static Planted WithDecoys(this Planted planted, Rng rng)
+    {
+        var (problem, layout) = planted;
+        var (count, hasWorths, requiredShare) = (
+            problem.Objects.Length,
+            rng.Chance(0.7),
+            rng.Chance(0.6) ? rng.Unit() : 0
+        );
+        double Worth() =>
+            !hasWorths ? 1
+            : rng.Chance(0.5) ? rng.Below(10)
+            : rng.Between(0.1, 10);
+        LayoutObject Decoy(string id)
+        {
+            var model = problem.Objects[rng.Below(count)].Renamed(id);
+            return rng.Below(8) switch
+            {
+                0 => new LayoutObject(id, model.Radius, 1.1 * problem.Container.Height, model.Mass),
+                1 => new LayoutObject(id, 1.1 * problem.Container.WidestRadius, model.Height, model.Mass),
+                2 => new LayoutObject(id, model.Radius, model.Height, 20 * problem.TotalMass),
+                3 => model,
+                _ => model with { Position = null },
+            };
+        }
+
+        List<LayoutObject> objects =
+        [
+            .. problem.Objects.Select(item => item with { Worth = Worth(), IsRequired = rng.Chance(requiredShare) }),
+        ];
+        string[] decoys = [.. Enumerable.Range(1, 1 + rng.Below(2 * count)).Select(number => $"D{number}")];
+        foreach (var id in decoys)
+            objects.Insert(rng.Below(objects.Count + 1), Decoy(id) with { Worth = Worth() });
+
+        // It binds only if the decoy is placed, and then it can hardly be kept.
+        var tether = new DistanceLimit(decoys[0], problem.Objects[0].Id, null, 0.5);
+        var whole = problem.WithObjects([.. objects]);
+        return new Planted(
+            whole.Distances.IsEmpty ? whole : whole.With(LimitedDistance.Pairs, whole.Distances.Add(tether)),
+            layout.Leaving([.. Enumerable.Range(0, objects.Count).Where(item => decoys.Contains(objects[item].Id))])
+        );
+    }
+
     /// <summary>A few pairs must be about as far apart as they are, or no nearer, or no farther.</summary>
     public static Planted WithDistances(this Planted planted, Rng rng)
     {

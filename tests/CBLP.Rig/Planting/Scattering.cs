@@ -1,3 +1,4 @@
+using System.Numerics;
 using CBLP.Model;
 using CBLP.Model.Containers;
 using CBLP.Solver.Numerics;
@@ -7,9 +8,12 @@ namespace CBLP.Rig.Planting;
 /// <summary>Draws the objects of a planted problem, each at a random free spot.</summary>
 internal sealed class Scattering(Container container, Clearance clearance, Hardships hardships, Rng rng)
 {
-    private const int StepsToCrowd = 800;
+    private const int StepsToCrowd = 800,
+        TriesForFirst = 20_000;
 
     private readonly List<Spot> _placed = [];
+    private readonly (Complex Middle, double Radius) _disc = PlantedWalls.DiscAround(container);
+    private readonly double _boxShare = hardships.HasFlag(Hardships.RightAngles) && rng.Chance(0.6) ? 1 : 0.7;
 
     /// <summary>Crowded objects gather around the axis and, unless it is null, around this height.</summary>
     public double? CrowdHeight { get; } =
@@ -18,23 +22,23 @@ internal sealed class Scattering(Container container, Clearance clearance, Hards
     public double? Pitch { get; } =
         hardships.HasFlag(Hardships.Grid) ? new[] { 0.01, 0.05, 0.125, 0.25 }[rng.Below(4)] : null;
 
-    /// <summary>There are fewer than this count if no more seem to fit.</summary>
+    /// <summary>There are fewer than this count if no more seem to fit, or even none.</summary>
     public (LayoutObject[] Objects, Layout Layout) Draw(int count)
     {
         var isCrowded = hardships.HasFlag(Hardships.Crowded);
         var hangingShare = rng.Chance(0.4) ? 0.4 : 0;
         var types = isCrowded ? 2 + rng.Below(5) : count;
-        for (var tries = 0; _placed.Count < count && (tries < 60 * count || _placed.Count == 0); tries++)
+        for (var tries = 0; _placed.Count < count && tries < (_placed.Count == 0 ? TriesForFirst : 60 * count); tries++)
         {
-            var (x, y) = rng.InDisc(container.WidestRadius);
+            var (x, y) = rng.InDisc(_disc.Radius);
             var item = _placed.Count < types ? NewObject(hangingShare) : CopyOf(_placed[rng.Below(types)].Item);
             if (hardships.HasFlag(Hardships.FarTarget) && item.Mass > 3)
                 (x, y) = (Math.Max(Math.Abs(x), Math.Abs(y)), Math.MinMagnitude(x, y));
             var spot = new Spot(
                 item,
                 rng.Below(container.Shelves.Length),
-                Snapped(x),
-                Snapped(y),
+                Snapped(_disc.Middle.Real + x),
+                Snapped(_disc.Middle.Imaginary + y),
                 item.HasAngle ? Angle() : 0
             );
             if (IsFree(spot))
@@ -56,7 +60,9 @@ internal sealed class Scattering(Container container, Clearance clearance, Hards
     private string NextId => $"U{_placed.Count + 1}";
 
     private double Angle() =>
-        hardships.HasFlag(Hardships.Crowded) && rng.Chance(0.7) ? 90 * rng.Below(2) : rng.Between(0, 360);
+        hardships.HasFlag(Hardships.RightAngles) || (hardships.HasFlag(Hardships.Crowded) && rng.Chance(0.7))
+            ? 90 * rng.Below(2)
+            : rng.Between(0, 360);
 
     private LayoutObject NewObject(double hangingShare)
     {
@@ -65,11 +71,15 @@ internal sealed class Scattering(Container container, Clearance clearance, Hards
         var mass = hardships.HasFlag(Hardships.WideMasses)
             ? Math.Round(Math.Pow(10, rng.Between(-1, 2)), 2)
             : rng.Between(1, 9);
+        var hasRightAngles = hardships.HasFlag(Hardships.RightAngles);
+        double Side(double length) => hasRightAngles ? Math.Ceiling(4 * length) / 4 : length;
+        LayoutObject Box(double length, double width) =>
+            LayoutObject.Box(NextId, Side(length), Side(width), height, mass);
+        var isBox = (hasRightAngles || hardships.HasFlag(Hardships.Boxes)) && rng.Chance(_boxShare);
         var item =
-            !hardships.HasFlag(Hardships.Boxes) || !rng.Chance(0.7) ? new LayoutObject(NextId, radius, height, mass)
-            : hardships.HasFlag(Hardships.Slender)
-                ? LayoutObject.Box(NextId, 4 * radius, radius * rng.Between(0.1, 0.5), height, mass)
-            : LayoutObject.Box(NextId, radius * rng.Between(0.7, 2.6), radius * rng.Between(0.7, 2), height, mass);
+            !isBox ? new LayoutObject(NextId, radius, height, mass)
+            : hardships.HasFlag(Hardships.Slender) ? Box(4 * radius, radius * rng.Between(0.1, 0.5))
+            : Box(radius * rng.Between(0.7, 2.6), radius * rng.Between(0.7, 2));
         item = item with { Mount = rng.Chance(hangingShare) ? Mount.Ceiling : Mount.Floor };
         return hardships.HasFlag(Hardships.Lopsided) ? Lopsided(item) : item;
     }
@@ -104,7 +114,7 @@ internal sealed class Scattering(Container container, Clearance clearance, Hards
     private void StepInward(int index)
     {
         var spot = _placed[index];
-        var (x, y) = rng.InDisc(container.WidestRadius * Math.Pow(0.01, rng.Unit()));
+        var (x, y) = rng.InDisc(_disc.Radius * Math.Pow(0.01, rng.Unit()));
         var shelf = rng.Chance(0.4) ? rng.Below(container.Shelves.Length) : spot.Shelf;
         var angle = spot.Item.IsBox && rng.Chance(0.2) ? Angle() : spot.Angle;
         var moved = new Spot(spot.Item, shelf, Snapped(spot.X + x), Snapped(spot.Y + y), angle);
@@ -112,9 +122,12 @@ internal sealed class Scattering(Container container, Clearance clearance, Hards
             _placed[index] = moved;
     }
 
+    /// <summary>In a box or a regular prism the crowd takes the shape of the wall, so that it needs a small one.</summary>
     private double Remoteness(Spot spot) =>
         double.Hypot(
-            spot.Footprint.Reach,
+            container is Box or Prism { Corners.IsEmpty: true }
+                ? container.Wall!.SizeAround(spot.Footprint, gap: 0)
+                : spot.Footprint.Reach,
             container.Bottom(spot.Seat, spot.Item) + spot.Item.Height / 2 - CrowdHeight ?? 0
         );
 
@@ -129,9 +142,8 @@ internal sealed class Scattering(Container container, Clearance clearance, Hards
             && !Passes(other.Item)
             && other.Footprint.GapTo(ground) < clearance.Objects;
 
-        var room = container.RoomFor(spot.Seat, item);
         return item.Height <= headroom
-            && ground.Reach + clearance.Wall <= room
+            && container.GapToWall(ground, spot.Seat, item, container.Size) >= clearance.Wall
             && (container.HubRadius == 0 || ground.GapTo(Footprint.OfDisc(0, 0, container.HubRadius)) >= clearance.Wall)
             && container.KeepOut.All(zone => !zone.IsOn(spot.Shelf) || ground.GapTo(zone.Footprint) >= clearance.Wall)
             && !_placed.Exists(IsInWay);

@@ -22,7 +22,7 @@ internal static class Solving
         long seed = 1,
         IProgramSolver? ipopt = null,
         int workers = 1,
-        double stopAt = -1
+        double? stopAt = null
     )
     {
         var scaled = new SolverProblem(problem, tuple is null ? null : problem.Tuple(tuple));
@@ -31,7 +31,7 @@ internal static class Solving
         while (
             (units > 0 || pending.Count > 0)
             && !planner.Checkpoint.IsSettled
-            && !(planner.Checkpoint.Incumbent?.Value <= stopAt)
+            && !(stopAt is { } goal && planner.Checkpoint.Incumbent?.Loss <= problem.Aim.Loss(goal))
         )
         {
             while (units > 0 && pending.Count < workers && planner.Next(Horizon.OfUnits(units, workers)) is { } unit)

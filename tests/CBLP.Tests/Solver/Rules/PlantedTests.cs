@@ -12,12 +12,16 @@ namespace CBLP.Tests.Solver.Rules;
 /// <summary>Properties over random mixes of all rules. A problem's name has its seed.</summary>
 public sealed class PlantedTests
 {
-    private const Hardships Module = Hardships.Module;
+    private const Hardships Module = Hardships.Module,
+        Walls = Hardships.StraightWalls;
 
     [Theory]
     [InlineData(Hardships.None)]
     [InlineData(Module)]
     [InlineData(Hardships.Heat | Hardships.OffAxis)]
+    [InlineData(Walls)]
+    [InlineData(Walls | Module | Hardships.Worth)]
+    [InlineData(Walls | Hardships.RightAngles | Hardships.Lopsided | Hardships.Spacing)]
     public void The_verifier_agrees_with_the_formulas(Hardships hardships)
     {
         var (refused, rng) = (0, new Rng(1));
@@ -38,7 +42,10 @@ public sealed class PlantedTests
                 [.. layout.X.Select(x => rng.Chance(0.15) ? x + rng.Between(-0.5, 0.5) : x)],
                 layout.Y.AsSpan(),
                 [.. layout.Angles.Select(angle => angle != 0 && rng.Chance(0.1) ? angle + 40 : angle)]
-            );
+            )
+            {
+                LeftOut = layout.LeftOut,
+            };
             Assert.Empty(Verifier.Check(problem, layout));
             Assert.Equal(PlainCheck.Faults(problem, moved).Any(), Verifier.Check(problem, moved).Any());
             Assert.Equal(
@@ -59,6 +66,9 @@ public sealed class PlantedTests
     [InlineData(Hardships.OpenMounts)]
     [InlineData(Module)]
     [InlineData(Hardships.Heat | Hardships.OffAxis)]
+    [InlineData(Walls)]
+    [InlineData(Walls | Module)]
+    [InlineData(Walls | Hardships.RightAngles | Hardships.OffAxis)]
     public void No_proof_rules_out_a_planted_layout_of_a_module(Hardships rules) =>
         Assert.All(
             Cases(700, hardships: rules).Concat(Cases(200, hardships: rules | Hardships.All)),
@@ -68,6 +78,8 @@ public sealed class PlantedTests
     [Theory]
     [InlineData(Hardships.ManyZones)]
     [InlineData(Hardships.Boxes | Hardships.Slender)]
+    [InlineData(Walls | Hardships.ManyZones)]
+    [InlineData(Walls | Hardships.Boxes | Hardships.Slender)]
     public void No_proof_rules_out_a_layout_among_many_zones_or_of_slender_boxes(Hardships hardships) =>
         Assert.All(Cases(100, mostObjects: 16, hardships | Hardships.Crowded), AssertIsNotRuledOut);
 
@@ -75,6 +87,7 @@ public sealed class PlantedTests
     [Theory]
     [InlineData(Hardships.NoSlack)]
     [InlineData(Hardships.NoSlack | Module)]
+    [InlineData(Hardships.NoSlack | Walls | Hardships.Boxes)]
     public void No_proof_rules_out_a_layout_that_uses_the_verifiers_slack(Hardships hardships)
     {
         var strained = Cases(600, hardships: hardships).Select(planted => planted.Strained(0.95e-9)).ToList();
@@ -163,6 +176,7 @@ public sealed class PlantedTests
     [InlineData(Hardships.None)]
     [InlineData(Hardships.Boxes | Hardships.OpenMounts | Hardships.Distances)]
     [InlineData(Hardships.OffAxis)]
+    [InlineData(Walls | Hardships.Boxes)]
     public void Ipopts_model_admits_a_planted_layout_and_gives_it_its_inertia(Hardships hardships)
     {
         foreach (var (problem, layout) in Cases(200, hardships: hardships))
@@ -197,6 +211,8 @@ public sealed class PlantedTests
         foreach (
             var (problem, layout) in Cases(100)
                 .Concat(Cases(100, hardships: Module | Hardships.Heat | Hardships.OffAxis))
+                .Concat(Cases(50, hardships: Walls | Module))
+                .Concat(Cases(50, hardships: Walls | Module | Hardships.Worth))
         )
         {
             var written = Encoding.UTF8.GetString(ProblemWriter.ToUtf8(problem));
