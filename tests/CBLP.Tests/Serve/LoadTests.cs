@@ -25,9 +25,11 @@ public sealed class LoadTests : IDisposable
             .Range(0, 10)
             .Select(index => Announce(serve, routes[index % 3], 60 * Megabyte))
             .ToList();
-        var refusal = await Task.WhenAny(clients.Select(FinalHeadersAsync)).Unwrap().WaitAsync(TimeSpan.FromMinutes(1));
+        var refusal = await Task.WhenAny(clients.Select(FinalAnswerAsync)).Unwrap().WaitAsync(TimeSpan.FromMinutes(1));
         Assert.StartsWith("HTTP/1.1 503", refusal);
         Assert.Contains("Retry-After: 2", refusal);
+        Assert.Matches("\"detail\":\"this node (is busy with large requests|has too many uploads)", refusal);
+        Assert.DoesNotMatch(@"System\.|Microsoft\.|Akka\.|CBLP\.|Exception", refusal);
 
         await Eventually.Get(
             async () => (await serve.Http.PutAsync("v1/jobs/small/files", Table())).StatusCode,
@@ -84,14 +86,16 @@ public sealed class LoadTests : IDisposable
         return client;
     }
 
-    private static async Task<string> FinalHeadersAsync(TcpClient client)
+    /// <summary>The headers and the body, which ends with an empty chunk, of the answer after any "100 Continue".</summary>
+    private static async Task<string> FinalAnswerAsync(TcpClient client)
     {
-        var buffer = new byte[4096];
-        while (true)
+        var (buffer, text) = (new byte[4096], "");
+        while (!text.EndsWith("\r\n0\r\n\r\n", StringComparison.Ordinal))
         {
-            var text = Encoding.ASCII.GetString(buffer, 0, await client.GetStream().ReadAsync(buffer));
-            if (!text.StartsWith("HTTP/1.1 100", StringComparison.Ordinal))
-                return text;
+            var count = await client.GetStream().ReadAtLeastAsync(buffer, minimumBytes: 1);
+            text += Encoding.ASCII.GetString(buffer, 0, count);
         }
+
+        return text[text.LastIndexOf("HTTP/1.1", StringComparison.Ordinal)..];
     }
 }
