@@ -4,6 +4,7 @@ using CBLP.Benchmarks.Manual;
 using CBLP.Benchmarks.Micro;
 using CBLP.Benchmarks.Nodes;
 using CBLP.Benchmarks.Race;
+using CBLP.Benchmarks.Shapes;
 using CBLP.Benchmarks.Simulation;
 using CBLP.Benchmarks.Tables;
 
@@ -14,6 +15,8 @@ return await new RootCommand("The benchmarks of cblp. Run nothing beside them.")
     new IdleRulesCommand(),
     new PlantedCommand(),
     new ChangesCommand(),
+    new ShapesCommand(),
+    new CpSatCommand(),
     new GenerateCommand(),
     new SimulateCommand(),
     new GainCommand(),

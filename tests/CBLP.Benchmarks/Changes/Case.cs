@@ -25,7 +25,7 @@ internal sealed record Runs(string Program, string Folder, int Seeds)
     /// <param name="problem">What the result is checked against.</param>
     /// <param name="limits">TIME/THREADS</param>
     /// <param name="stopAt">A value that ends the run.</param>
-    public Heat Solve(Problem problem, string limits, double stopAt = 0) =>
+    public Heat Solve(Problem problem, string limits, double? stopAt = null) =>
         new(Write(problem), problem, Entrant.Cblp(Program, limits), Seed: 1, stopAt);
 
     /// <summary>With <c>--from</c> and <c>--least-change</c>.</summary>
@@ -56,7 +56,7 @@ internal sealed record Runs(string Program, string Folder, int Seeds)
             "--out",
             "{result}",
         ];
-        return new Heat(path, ProblemReader.Read(path), new Entrant("cblp explain", 1, command), Seed: 1, StopAt: 0);
+        return new Heat(path, ProblemReader.Read(path), new Entrant("cblp explain", 1, command), Seed: 1);
     }
 
     public Heat[] WithEachSeed(Heat heat) => [.. Enumerable.Range(1, Seeds).Select(seed => heat with { Seed = seed })];

@@ -77,6 +77,6 @@ internal sealed class ChangesCommand : Command
             );
         }
 
-        return finishes.Values.Any(finish => finish.Status is "invalid" or "failed") ? 1 : 0;
+        return finishes.Values.Any(finish => finish.HasFailed) ? 1 : 0;
     }
 }

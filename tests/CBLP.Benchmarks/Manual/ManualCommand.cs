@@ -11,6 +11,9 @@ namespace CBLP.Benchmarks.Manual;
 /// </summary>
 internal sealed partial class ManualCommand : Command
 {
+    /// <summary>A benchmark ends with this code if it was not given its problems. Its table then stays as it is.</summary>
+    public const int NoProblems = 3;
+
     private const string Page = "docs/performance.md";
 
     private readonly Option<string[]> _only = new("--only")
@@ -47,7 +50,10 @@ internal sealed partial class ManualCommand : Command
                 .SplitCommandLine(tables[name].Groups["command"].Value)
                 .SelectMany(word => word == "{baselines}" ? baselines : [word]);
             var clock = Stopwatch.StartNew();
-            if (Measure(words) is not { } output)
+            var (code, output) = Measure(words);
+            if (code == NoProblems)
+                continue;
+            if (code != 0)
                 return 1;
             var caption = $"Measured in {clock.Elapsed.TotalMinutes:F0} min on {Machine.Description}.";
             var measured = $"{tables[name].Groups["start"]}\n\n{output.Trim()}\n\n{caption}\n\n<!-- end -->";
@@ -57,8 +63,7 @@ internal sealed partial class ManualCommand : Command
         return 0;
     }
 
-    /// <returns>What the benchmark printed; null if it failed.</returns>
-    private static string? Measure(IEnumerable<string> words)
+    private static (int ExitCode, string Output) Measure(IEnumerable<string> words)
     {
         using var bench = Process.Start(
             new ProcessStartInfo(Environment.ProcessPath!, words) { RedirectStandardOutput = true }
@@ -66,7 +71,7 @@ internal sealed partial class ManualCommand : Command
         var output = bench.StandardOutput.ReadToEnd();
         bench.WaitForExit();
         Console.WriteLine(output);
-        return bench.ExitCode == 0 ? output : null;
+        return (bench.ExitCode, output);
     }
 
     [GeneratedRegex(

@@ -23,12 +23,13 @@ internal static class ConvergencePlot
 
     public static string Svg(Finish[] finishes, Dictionary<string, double> references)
     {
-        var name = finishes[0].Heat.Problem.Name;
-        var reference = references.GetValueOrDefault(name, finishes.Min(finish => finish.Value));
-        double Gap(double value) => 100 * (value / reference - 1);
+        var winner = finishes.MinBy(finish => finish.Loss)!;
+        var name = winner.Heat.Problem.Name;
+        var reference = references.GetValueOrDefault(name, winner.Value);
+        double Gap(double value) => 100 * winner.Heat.Gap(value, reference);
 
         // The first, rough layouts would flatten all that follows.
-        double best = Gap(finishes.Min(finish => finish.Value)),
+        double best = Gap(winner.Value),
             worst = finishes.Select(finish => Gap(finish.Value)).Where(double.IsFinite).DefaultIfEmpty().Max();
         var plot = new PlotModel
         {
@@ -58,7 +59,7 @@ internal static class ConvergencePlot
         plot.Axes.Add(
             new LinearAxis
             {
-                Title = $"% above {reference:G7}",
+                Title = $"% {(winner.Heat.Problem.Aim.IsMaximized ? "below" : "above")} {reference:G7}",
                 Minimum = Math.Min(0, best) - 0.05,
                 Maximum = worst + 1,
                 MajorGridlineStyle = LineStyle.Dot,

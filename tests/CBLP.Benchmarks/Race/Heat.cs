@@ -6,33 +6,14 @@ using CBLP.Model;
 
 namespace CBLP.Benchmarks.Race;
 
-/// <summary>What came of a heat.</summary>
-/// <param name="Heat">Which.</param>
-/// <param name="Value">Recomputed from the layout; infinite if that is not valid, or there is none.</param>
-/// <param name="Status">The result's own, or "invalid", or "unverified" for a program that reports only values.</param>
-/// <param name="Seconds">From the start of the process to its end.</param>
-/// <param name="Megabytes">The peak resident memory of the process, without its children.</param>
-/// <param name="Curve">Each improvement that it reported.</param>
-internal sealed record Finish(
-    Heat Heat,
-    double Value,
-    string Status,
-    double Seconds,
-    double Megabytes,
-    (double Seconds, double Value)[] Curve
-)
-{
-    /// <summary>The layout, if it is valid.</summary>
-    public Layout? Layout { get; init; }
-
-    /// <summary>Its result file, unless that is not valid.</summary>
-    public string? ResultText { get; init; }
-}
-
-/// <summary>One entrant on one problem with one seed.</summary>
-internal sealed partial record Heat(string Path, Problem Problem, Entrant Entrant, int Seed, double StopAt)
+/// <summary>One entrant on one problem with one seed. With a value to stop at, it ends once it has one as good.</summary>
+internal sealed partial record Heat(string Path, Problem Problem, Entrant Entrant, int Seed, double? StopAt = null)
 {
     private static readonly TimeSpan MemoryInterval = TimeSpan.FromSeconds(0.2);
+
+    /// <summary>The share of a reference by which a value is worse.</summary>
+    public double Gap(double value, double reference) =>
+        value == reference ? 0 : Problem.Aim.Loss(value / reference - 1);
 
     /// <param name="cores">On Linux the process and all its children are held to these.</param>
     public async Task<Finish> RunAsync(int[] cores)
@@ -49,7 +30,7 @@ internal sealed partial record Heat(string Path, Problem Problem, Entrant Entran
                     "{seed}" => $"{Seed}",
                     "{result}" => result,
                     "{store}" => store,
-                    "{stop}" => $"{StopAt:R}",
+                    "{stop}" => $"{StopAt ?? (Problem.Aim.IsMaximized ? double.MaxValue : 0):R}",
                     _ => word,
                 }
             ),
@@ -69,7 +50,7 @@ internal sealed partial record Heat(string Path, Problem Problem, Entrant Entran
                 .Matches(string.Join('\n', await printed))
                 .Select(line => (Number(line.Groups[1]), Number(line.Groups[2]))),
         ];
-        var finish = new Finish(this, double.PositiveInfinity, "failed", seconds, peak / 1e6, curve);
+        var finish = new Finish(this, Problem.Aim.Loss(double.PositiveInfinity), "failed", seconds, peak / 1e6, curve);
         if (File.Exists(result))
             finish = Judged(finish, result);
         else if (curve is [.., var last])
@@ -112,6 +93,7 @@ internal sealed partial record Heat(string Path, Problem Problem, Entrant Entran
             Value = new MeasuredLayout(Problem, layout).Value,
             Status = status,
             Layout = layout,
+            Bound = Problem.Aim.IsMaximized ? claimed.UpperBound : claimed.LowerBound,
             ResultText = File.ReadAllText(path),
         };
     }

@@ -57,7 +57,7 @@ internal sealed class IdleRulesCommand : Command
             var problem = uniform.Build(name);
             var path = Path.Combine(folder.FullName, $"{Guid.NewGuid()}.json");
             File.WriteAllBytes(path, ProblemWriter.ToUtf8(problem));
-            return new Heat(path, problem, entrant, seed, StopAt: 0);
+            return new Heat(path, problem, entrant, seed);
         }
 
         var seeds = Enumerable.Range(1, parsed.GetValue(_seeds));

@@ -14,7 +14,11 @@ internal static class NamedProblems
         + "uniform-N-SHELVES, with -hub-RADIUS or -sizes-COUNT if wanted, has radii from 0.3 to 1 and a balance. "
         + "inertia-N-SHELVES seeks the least inertia of the same objects. "
         + "mixed-N-SHELVES has boxes and cylinders of many sizes, and boxes-N-SHELVES only such boxes. "
-        + "zones-N-ZONES and bolts-N-ZONES have cylinders among rectangles at random and among small circles in a grid.";
+        + "zones-N-ZONES and bolts-N-ZONES have cylinders among rectangles at random and among small circles in a grid. "
+        + "With -square or -strip at its end, any of these has such a box for its container.";
+
+    /// <summary>A strip is about this many times as long as it is wide.</summary>
+    private const double StripAspect = 4;
 
     private static readonly Dictionary<string, Func<double, double>> Radii = new()
     {
@@ -34,6 +38,8 @@ internal static class NamedProblems
     public static Problem Build(string name) =>
         name.Split('-') switch
         {
+            [.. var round, "square"] => InBox(Build(string.Join('-', round)), aspect: 1).Renamed(name),
+            [.. var round, "strip"] => InBox(Build(string.Join('-', round)), StripAspect).Renamed(name),
             [var family, var count] when Radii.TryGetValue(family, out var radius) => Circles(
                 name,
                 Whole(count),
@@ -61,6 +67,25 @@ internal static class NamedProblems
         };
 
     private static int Whole(string text) => int.Parse(text, CultureInfo.InvariantCulture);
+
+    /// <summary>An open radius becomes an open length, and a given cylinder a box of its area.</summary>
+    private static Problem InBox(Problem round, double aspect)
+    {
+        var area = round.HasOpenWall
+            ? round.Objects.Sum(item => item.Area) / round.ShelfCount
+            : Math.PI * Math.Pow(round.Container.Size, 2);
+        var width = Math.Ceiling(Math.Max(Math.Sqrt(area / aspect), 2 * round.Objects.Max(item => item.Radius)));
+        var box = new ContainerPlan(Shape.Box, round.Container.Shelves, null, null)
+        {
+            Length =
+                round.HasOpenWall ? null
+                : aspect == 1 ? Math.Sqrt(area)
+                : area / width,
+            Width = aspect == 1 ? null : width,
+            Rules = round.Container.Rules,
+        };
+        return round.WithContainer(box, round.HasOpenWall ? Objective.Length : round.Objective);
+    }
 
     private static Problem Tiles(string name, int count, double length)
     {

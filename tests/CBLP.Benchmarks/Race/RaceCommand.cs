@@ -22,10 +22,11 @@ internal sealed class RaceCommand : Command
         Description = "A column for cblp, with /paper for that strategy; may be repeated.",
     };
     private readonly Option<int> _seeds = new("--seeds") { DefaultValueFactory = _ => 3 };
-    private readonly Option<string> _references = new("--references")
+    private readonly Option<string?> _references = new("--references")
     {
-        Description = "A CSV file whose rows start with a problem's name and its reference value.",
-        DefaultValueFactory = _ => NamedProblems.RecordsPath,
+        Description =
+            "A CSV file whose rows start with a problem's name and its reference value. "
+            + $"The records, and a {References.FileName} beside a problem file, are read in any case.",
     };
     private readonly Option<bool> _stopEarly = new("--stop-at-reference")
     {
@@ -68,19 +69,17 @@ internal sealed class RaceCommand : Command
             throw new FormatException("Give at least one --run or --baseline.");
 
         var folder = Directory.CreateDirectory(parsed.GetRequiredValue(_out)).FullName;
-        var references = ReadReferences(parsed.GetRequiredValue(_references));
+        string[] paths = [.. parsed.GetRequiredValue(_problems).SelectMany(given => FilesFor(given, folder))];
+        string[] named = parsed.GetValue(_references) is { } file ? [file] : [];
+        var references = References.Read([NamedProblems.RecordsPath, .. References.Beside(paths), .. named]);
+        double? StopAt(string name) =>
+            parsed.GetValue(_stopEarly) && references.TryGetValue(name, out var reference) ? reference : null;
         var heats =
-            from path in parsed.GetRequiredValue(_problems).SelectMany(given => FilesFor(given, folder))
+            from path in paths
             let problem = ProblemReader.Read(path)
             from seed in Enumerable.Range(1, parsed.GetValue(_seeds))
             from entrant in entrants
-            select new Heat(
-                path,
-                problem,
-                entrant,
-                seed,
-                StopAt: parsed.GetValue(_stopEarly) ? references.GetValueOrDefault(problem.Name) : 0
-            );
+            select new Heat(path, problem, entrant, seed, StopAt(problem.Name));
         var finishes = await Track.RunAsync([.. heats]);
 
         var table = RaceTable.Markdown(finishes, references);
@@ -99,11 +98,11 @@ internal sealed class RaceCommand : Command
             var problem in finishes.Where(finish => finish.ResultText is not null).GroupBy(finish => finish.Heat.Path)
         )
         {
-            var best = problem.MinBy(finish => finish.Value)!;
+            var best = problem.MinBy(finish => finish.Loss)!;
             File.WriteAllText($"{folder}/{Path.GetFileNameWithoutExtension(problem.Key)}.result.json", best.ResultText);
         }
 
-        return finishes.Any(finish => finish.Status is "invalid" or "failed") ? 1 : 0;
+        return References.Judge(finishes, references);
     }
 
     private static string[] FilesFor(string given, string folder)
@@ -114,10 +113,4 @@ internal sealed class RaceCommand : Command
         File.WriteAllBytes(file, ProblemWriter.ToUtf8(NamedProblems.Build(given)));
         return [file];
     }
-
-    private static Dictionary<string, double> ReadReferences(string path) =>
-        File.ReadLines(path)
-            .Select(line => line.Split(','))
-            .Where(cells => cells.Length > 1 && double.TryParse(cells[1], CultureInfo.InvariantCulture, out _))
-            .ToDictionary(cells => cells[0], cells => double.Parse(cells[1], CultureInfo.InvariantCulture));
 }

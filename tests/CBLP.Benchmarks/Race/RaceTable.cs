@@ -3,7 +3,7 @@ namespace CBLP.Benchmarks.Race;
 internal static class RaceTable
 {
     /// <summary>
-    /// Each entrant's median value over the seeds, and how far that is above the reference or, without one, above the
+    /// Each entrant's median value over the seeds, and how much worse that is than the reference or, without one, than the
     /// first entrant.
     /// </summary>
     public static string Markdown(Finish[] finishes, Dictionary<string, double> references)
@@ -21,7 +21,7 @@ internal static class RaceTable
                 .Select(entrant => Median(problem.Where(finish => finish.Heat.Entrant == entrant)))
                 .ToArray();
             var known = references.TryGetValue(problem.Key.Name, out var reference);
-            gaps.Add([.. medians.Select(median => median.Value / (known ? reference : medians[0].Value) - 1)]);
+            gaps.Add([.. medians.Select(median => median.GapTo(known ? reference : medians[0].Value))]);
             rows.Add([problem.Key.Name, known ? $"{reference:G7}" : "", .. medians.Zip(gaps[^1], Cell)]);
         }
 
@@ -29,7 +29,8 @@ internal static class RaceTable
         if (finishes.All(finish => references.ContainsKey(finish.Heat.Problem.Name)))
         {
             var means = entrants.Select((_, column) => Percent(gaps.Average(row => Math.Max(0, row[column]))));
-            rows.Add(["Mean, with 0 for a value under its reference", "", .. means]);
+            var side = finishes.Any(finish => finish.Heat.Problem.Aim.IsMaximized) ? "better than" : "under";
+            rows.Add([$"Mean, with 0 for a value {side} its reference", "", .. means]);
         }
 
         return Lines(rows);
@@ -45,7 +46,7 @@ internal static class RaceTable
                     [
                         finish.Heat.Problem.Name,
                         finish.Heat.Entrant.Name,
-                        $"{100 * Cover(finish):F1}%",
+                        finish.Cover is { } cover ? $"{100 * cover:F1}%" : "",
                         finish.Curve is [var first, ..] ? $"{first.Seconds:F1} s" : "",
                         $"{finish.Megabytes:F0} MB",
                     ]
@@ -54,7 +55,7 @@ internal static class RaceTable
 
     public static IEnumerable<string> Csv(Finish[] finishes) =>
         [
-            "problem,entrant,seed,status,value,cover,seconds,first layout seconds,megabytes",
+            "problem,entrant,seed,status,value,cover,seconds,first layout seconds,megabytes,bound",
             .. finishes.Select(finish =>
                 string.Join(
                     ',',
@@ -63,35 +64,26 @@ internal static class RaceTable
                     finish.Heat.Seed,
                     finish.Status,
                     finish.Value,
-                    $"{Cover(finish):F4}",
+                    $"{finish.Cover:F4}",
                     $"{finish.Seconds:F2}",
                     finish.Curve is [var first, ..] ? first.Seconds : "",
-                    $"{finish.Megabytes:F0}"
+                    $"{finish.Megabytes:F0}",
+                    finish.Bound
                 )
             ),
         ];
 
-    private static string Lines(List<string[]> rows) =>
+    public static string Lines(List<string[]> rows) =>
         string.Concat(rows.Select(row => $"| {string.Join(" | ", row)} |\n"));
 
     /// <summary>Of an even number, the worse of the middle two.</summary>
     private static Finish Median(IEnumerable<Finish> seeds) =>
-        seeds.OrderBy(finish => finish.Value).ElementAt(seeds.Count() / 2);
+        seeds.OrderBy(finish => finish.Loss).ElementAt(seeds.Count() / 2);
 
     private static string Cell(Finish median, double gap) =>
         $"{median.Value:G7} ({Percent(gap)}){(median.Status == "feasible" ? "" : $" {median.Status}")}";
 
     public static string Percent(double gap) => $"{100 * gap:+0.000;−0.000;0.000}%";
-
-    /// <summary>The share of the shelves' area that the objects cover.</summary>
-    private static double? Cover(Finish finish)
-    {
-        var problem = finish.Heat.Problem;
-        var areaOnShelf = problem.Objects.Sum(item => item.Area) / problem.ShelfCount;
-        return problem.Objective == Model.Objective.Radius
-            ? areaOnShelf / (Math.PI * finish.Value * finish.Value)
-            : null;
-    }
 
     /// <summary>A sheet would take a leading = + - or @ for a formula.</summary>
     private static string Quoted(string text)
