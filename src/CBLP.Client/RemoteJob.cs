@@ -52,17 +52,17 @@ public sealed class RemoteJob
     /// Waits until it has ended, and fetches its result. A cluster that is lost is waited for until two minutes after
     /// the job's time is up.
     /// </summary>
-    /// <param name="progress">Hears when the state, the value, the lower bound or the note changes.</param>
+    /// <param name="progress">Hears when the state, the value, a bound or the note changes.</param>
     /// <param name="cancellation">Ends the wait, while the job goes on.</param>
     public Task<Result> FollowAsync(
         IProgress<RemoteJobStatus>? progress = null,
         CancellationToken cancellation = default
     )
     {
-        (RemoteJobState, double?, double, string?)? reported = null;
+        (RemoteJobState, double?, double, double?, string?)? reported = null;
         void ReportChange(RemoteJobStatus status)
         {
-            var news = (status.State, status.Value, status.LowerBound, status.Note);
+            var news = (status.State, status.Value, status.LowerBound, status.UpperBound, status.Note);
             if (!news.Equals(reported))
                 progress?.Report(status);
             reported = news;

@@ -35,7 +35,8 @@ public sealed class RemoteJobStatus
         double lowerBound,
         long unitsDone,
         string? note,
-        double? cooled = null
+        double? cooled = null,
+        double? upperBound = null
     )
     {
         Id = id;
@@ -45,6 +46,7 @@ public sealed class RemoteJobStatus
         UnitsDone = unitsDone;
         Note = note;
         Cooled = cooled;
+        UpperBound = upperBound;
     }
 
     /// <summary>The job's id.</summary>
@@ -56,8 +58,11 @@ public sealed class RemoteJobStatus
     /// <summary>The value of its best layout, which is in the store; null while there is none.</summary>
     public double? Value { get; }
 
-    /// <summary>No layout is better.</summary>
+    /// <summary>No layout has a lower value.</summary>
     public double LowerBound { get; }
+
+    /// <summary>Where more is better, no layout has a higher value. Null otherwise, and until one is proved.</summary>
+    public double? UpperBound { get; }
 
     /// <summary>How many work units have been done.</summary>
     public long UnitsDone { get; }

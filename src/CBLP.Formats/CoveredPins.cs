@@ -32,7 +32,7 @@ internal sealed class CoveredPins
         if (!ClearZones.Zones.IsGivenIn(problem.Rules))
             return;
         var pins = new CoveredPins(problem);
-        foreach (var item in problem.Objects)
+        foreach (var item in problem.Objects.Where(item => Worths.MustPlace(problem, item)))
         {
             if (item.Position is var (x, y))
                 pins.Check(item, x, y);

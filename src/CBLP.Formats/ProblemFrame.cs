@@ -18,7 +18,7 @@ internal sealed record ProblemFrame(string Name, Container Container, Objective 
     public bool TakesAnyHeight { get; init; }
 
     /// <summary>Whether the objects' heights can change where they go, and not only whether they fit.</summary>
-    public bool NeedsHeights => Container is not Cylinder { Shelves.Length: 1 } || DependsOn(Needs.Heights);
+    public bool NeedsHeights => Container is not { IsUpright: true, Shelves.Length: 1 } || DependsOn(Needs.Heights);
 
     public bool NeedsMasses => BalancesOrLimitsMass || OrderedLoads.Binds(Rules, Container.Shelves.Length);
 
@@ -30,7 +30,8 @@ internal sealed record ProblemFrame(string Name, Container Container, Objective 
     /// <summary>Whether it has a length of its own, which must be in the same unit as the objects'.</summary>
     public bool StatesLengths =>
         !TakesAnyHeight
-        || double.IsFinite(Container.WidestRadius)
+        || double.IsFinite(Container.Size)
+        || Container is Box { Width: not null }
         || GivenKeys.Any(key => key.Quantity is Quantity.Width);
 
     /// <summary>Likewise for a mass.</summary>
@@ -80,7 +81,7 @@ internal sealed record ProblemFrame(string Name, Container Container, Objective 
         return problem;
     }
 
-    private bool DependsOn(Needs needs) =>
+    public bool DependsOn(Needs needs) =>
         Aim.Of(Objective).Needs.HasFlag(needs)
         || FormerPlaces.ThenBy.AimIn(Rules)?.Needs.HasFlag(needs) == true
         || GivenKeys.Any(key => key.Needs.HasFlag(needs));

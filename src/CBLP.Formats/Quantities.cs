@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using System.Globalization;
 using System.Numerics;
 using System.Text.RegularExpressions;
@@ -24,6 +25,18 @@ internal static partial class Quantities
     /// <summary>Any that is finite.</summary>
     public static double? Number(string text) => Number(text, double.MinValue, double.MaxValue);
 
+    /// <summary>Such as 1200x800.</summary>
+    public static double[]? Sizes(string text) => All(text.Split(['x', 'X', '×', '*']));
+
+    /// <summary>Such as "-4,-3 4,-3 0,5", also with semicolons or brackets.</summary>
+    public static ImmutableArray<(double X, double Y)>? Points(string text)
+    {
+        var pairs = Pair().Matches(text);
+        var numbers = All(pairs.SelectMany(pair => (string[])[pair.Groups[1].Value, pair.Groups[2].Value]));
+        var isWhole = Pair().Replace(text, "").All(" ;,()[]".Contains);
+        return isWhole && numbers is [_, ..] ? [.. numbers.Chunk(2).Select(pair => (pair[0], pair[1]))] : null;
+    }
+
     /// <summary>A number of seconds, or a number with ms, s, m, h or d.</summary>
     public static TimeSpan? Duration(string text, TimeSpan longest)
     {
@@ -47,6 +60,15 @@ internal static partial class Quantities
         left = TimeSpan.FromSeconds(Math.Ceiling(Math.Max(0, left.TotalSeconds)));
         return $"{(int)left.TotalHours}:{left:mm\\:ss}";
     }
+
+    private static double[]? All(IEnumerable<string> words)
+    {
+        var numbers = words.Select(Number).ToList();
+        return numbers.Contains(null) ? null : [.. numbers.OfType<double>()];
+    }
+
+    [GeneratedRegex(@"(?<![^ ;(\[])([-+.0-9eE]+) ?, ?([-+.0-9eE]+)(?![^ ;)\]])")]
+    private static partial Regex Pair();
 
     [GeneratedRegex("^([0-9.]+) ?(ms|s|m|h|d)?$")]
     private static partial Regex NumberAndUnit();

@@ -21,6 +21,9 @@ internal sealed record ClaimedFigures
 
     public string? Partition { get; init; }
 
+    /// <summary>The ids of the objects that are not placed.</summary>
+    public string[]? LeftOut { get; init; }
+
     public IEnumerable<Violation> Check(MeasuredLayout measured)
     {
         var (center, inertia) = (measured.CenterOfMass, measured.Inertia);
@@ -38,6 +41,8 @@ internal sealed record ClaimedFigures
             faults = faults.Concat(Differences(ends, CenterOfMassRange, figures, Noise * size));
         }
 
+        if (measured.Problem.Aim.Chooses && LeftOut is { } listed)
+            faults = faults.Concat(FalseOmissions(listed, measured).Take(1));
         return IsTruePartition(measured)
             ? faults
             : faults.Append(Violation.Stale("partition", $"the partition is not that of the placements"));
@@ -58,14 +63,24 @@ internal sealed record ClaimedFigures
         }
     }
 
+    private static IEnumerable<Violation> FalseOmissions(string[] listed, MeasuredLayout measured)
+    {
+        var unlisted = measured.LeftOut.Select(item => item.Id).ToHashSet();
+        foreach (var id in listed.Where(id => !unlisted.Remove(id)))
+            yield return Violation.Stale("leftOut", $"leftOut lists {id}, which is placed, unknown or listed twice");
+        foreach (var id in unlisted)
+            yield return Violation.Stale("leftOut", $"{id} is neither placed nor listed in leftOut");
+    }
+
     private bool IsTruePartition(MeasuredLayout measured)
     {
+        var layout = measured.Layout;
+        var actual = measured.Whole.Objects.Select(
+            (_, item) => layout.PlaceOf(item) is { } place ? layout.Partition.ShelfOf[place] : -1
+        );
         try
         {
-            return Partition is null
-                || Model
-                    .Partition.Parse(Partition, measured.Problem)
-                    .ShelfOf.SequenceEqual(measured.Layout.Partition.ShelfOf);
+            return Partition is null || Model.Partition.ShelvesIn(Partition, measured.Whole).SequenceEqual(actual);
         }
         catch (FormatException)
         {

@@ -5,8 +5,14 @@ namespace CBLP.Model;
 /// </summary>
 internal sealed record ClaimedResult(ImmutableArray<Placement> Placements, double? Value, double? LowerBound)
 {
+    public const string LowerBoundName = "lower bound",
+        UpperBoundName = "upper bound";
+
     private const double ValueNoise = 1e-7,
         SquaredExtentNoise = 1e-14;
+
+    /// <summary>No layout has a higher value, it says.</summary>
+    public double? UpperBound { get; init; }
 
     /// <summary>What it says of its layout's mass and shelves.</summary>
     public ClaimedFigures Figures { get; init; } = new();
@@ -26,25 +32,34 @@ internal sealed record ClaimedResult(ImmutableArray<Placement> Placements, doubl
     /// </summary>
     public IEnumerable<Violation> BrokenRules(Problem problem) => Check(problem).Where(fault => !fault.IsStale);
 
-    /// <summary>Whether each object has its one place, on a shelf that exists.</summary>
+    /// <summary>Whether each object that needs one has its one place, on a shelf that exists.</summary>
     public bool PlacesAll(Problem problem) => !PlacementFaults(problem).Any();
 
-    /// <summary>Nothing, unless each object has its one place.</summary>
+    /// <summary>Nothing, unless it <see cref="PlacesAll"/>.</summary>
     public IEnumerable<Violation> FalseFigures(Problem problem) =>
         PlacementFaults(problem).Any() ? [] : Figures.Check(new MeasuredLayout(problem, ToLayout(problem)));
 
     /// <summary>
-    /// The layout that the placements describe. They must name each object once, on a shelf that exists.
+    /// The layout that the placements describe, if it <see cref="PlacesAll"/>. Any other object is left out.
     /// </summary>
     public Layout ToLayout(Problem problem)
     {
-        var ordered = InOrderOf(problem);
+        var placed = Placements.Select(placement => placement.Id).ToHashSet();
+        ImmutableArray<int> leftOut =
+        [
+            .. Enumerable.Range(0, problem.Objects.Length).Where(item => !placed.Contains(problem.Objects[item].Id)),
+        ];
+        var part = problem.Without(leftOut);
+        var ordered = InOrderOf(part);
         return new Layout(
-            Partition.Of(problem, [.. ordered.Select((placement, item) => problem.SeatAt(item, placement))]),
+            Partition.Of(part, [.. ordered.Select((placement, item) => part.SeatAt(item, placement))]),
             [.. ordered.Select(placement => placement.Center.X)],
             [.. ordered.Select(placement => placement.Center.Y)],
-            problem.HasAngles ? [.. ordered.Select(placement => placement.Angle ?? 0)] : []
-        );
+            part.HasAngles ? [.. ordered.Select(placement => placement.Angle ?? 0)] : []
+        )
+        {
+            LeftOut = leftOut,
+        };
     }
 
     private Placement[] InOrderOf(Problem problem)
@@ -66,12 +81,12 @@ internal sealed record ClaimedResult(ImmutableArray<Placement> Placements, doubl
         var measured = new MeasuredLayout(part, placed.ToLayout(part));
 
         // The other objects can only widen the container.
-        var falseRadius = problem.Aim.MovesWall ? (placed with { LowerBound = null }).FalseValues(measured) : [];
+        var falseSize = problem.Aim.MovesWall ? (placed with { LowerBound = null }).FalseValues(measured) : [];
         return Verifier
             .Check(part, measured.Layout)
             .Where(violation => violation.Id.Rule is not { NeedsAllObjects: true })
             .Concat(placed.FalseHeights(measured))
-            .Concat(falseRadius);
+            .Concat(falseSize);
     }
 
     private IEnumerable<Violation> PlacementFaults(Problem problem)
@@ -93,8 +108,13 @@ internal sealed record ClaimedResult(ImmutableArray<Placement> Placements, doubl
             }
         }
 
-        foreach (var item in problem.Objects.Where(item => !placed.Contains(item.Id)))
-            yield return Violation.Of("placements", $"{item.Id} is not placed");
+        var kind = problem.Aim.Chooses ? "is required, but " : "";
+        foreach (
+            var item in problem.Objects.Where(item => !placed.Contains(item.Id) && Worths.MustPlace(problem, item))
+        )
+            yield return Violation.Of("placements", $"{item.Id} {kind}is not placed");
+        if (Placements.IsEmpty && problem.Aim.Chooses)
+            yield return Violation.Of("placements", $"no object is placed");
     }
 
     private IEnumerable<Violation> FalseHeights(MeasuredLayout measured)
@@ -125,36 +145,52 @@ internal sealed record ClaimedResult(ImmutableArray<Placement> Placements, doubl
 
     private IEnumerable<Violation> FalseValues(MeasuredLayout measured)
     {
-        // In a slender container, the rounding of heights is what moves a deviation the most.
-        var problem = measured.Problem;
-        var extent = Math.Max(measured.ContainerRadius, problem.Balance.TargetZ is null ? 0 : problem.Container.Height);
-        var noise = ValueNoise * measured.Value + SquaredExtentNoise * extent * extent;
+        var (problem, noise) = (measured.Problem, NoiseOf(measured));
 
-        // A stated radius is the container itself: it may be roomier than the layout needs, but not tighter.
-        var isRadius = problem.Aim.MovesWall;
+        // A stated size is the container itself: it may be roomier than the layout needs, but not tighter.
+        var isSize = problem.Aim.MovesWall;
         var value = Value ?? measured.Value;
-        if (!(isRadius ? value >= measured.Value - measured.RadialSlack : Math.Abs(value - measured.Value) <= noise))
+        if (!(isSize ? value >= measured.Value - measured.RadialSlack : Math.Abs(value - measured.Value) <= noise))
         {
             yield return Violation.Stale(
                 "value",
                 $"the value is stated as {Value}, but the placements give {measured.Value}"
             );
         }
-
-        if (isRadius && Value > problem.Container.WidestRadius + measured.RadialSlack)
+        if (isSize && Value > problem.Container.Size + measured.RadialSlack)
         {
             yield return Violation.Stale(
                 "value",
-                $"the radius {Value} is over its limit of {problem.Container.WidestRadius}"
+                $"the {problem.Aim.Name} {Value} is over its limit of {problem.Container.Size}"
             );
         }
-
-        if (LowerBound > measured.Value + (isRadius ? ValueNoise * measured.Value : noise))
+        if (LowerBound > measured.Value + noise)
         {
             yield return Violation.Stale(
-                "lower bound",
+                LowerBoundName,
                 $"the lower bound {LowerBound} is above the value {measured.Value}"
             );
         }
+        if (problem.Aim.IsMaximized && UpperBound < measured.Value - noise)
+        {
+            yield return Violation.Stale(
+                UpperBoundName,
+                $"the upper bound {UpperBound} is under the value {measured.Value}"
+            );
+        }
+    }
+
+    private static double NoiseOf(MeasuredLayout measured)
+    {
+        // In a slender container, the rounding of heights is what moves a deviation the most.
+        var problem = measured.Problem;
+        var extent = Math.Max(measured.ContainerRadius, problem.Balance.TargetZ is null ? 0 : problem.Container.Height);
+        var ofContainer = problem.Aim.Quantity switch
+        {
+            Quantity.Number => 0,
+            Quantity.Width => measured.RadialSlack,
+            _ => SquaredExtentNoise * extent * extent,
+        };
+        return ValueNoise * measured.Value + ofContainer;
     }
 }

@@ -50,9 +50,30 @@ public sealed class Partition : IEquatable<Partition>
 
     /// <summary>Reads the written form.</summary>
     /// <exception cref="FormatException">
-    /// The text does not put each object on exactly one shelf, or leaves a shelf empty that must not be.
+    /// The text does not put each object on exactly one shelf, or leaves a shelf empty that must not be, or the
+    /// objective is <see cref="Objective.Worth"/>.
     /// </exception>
     public static Partition Parse(string text, Problem problem)
+    {
+        if (RefusalFor(problem) is { } refusal)
+            throw new FormatException(refusal);
+        var shelfOf = ShelvesIn(text, problem);
+        var missing = Array.IndexOf(shelfOf, -1);
+        return missing < 0
+            ? new Partition(shelfOf, problem.ShelfCount)
+            : throw new FormatException($"object {missing + 1} is on no shelf");
+    }
+
+    /// <summary>Why a search of a problem cannot be held to one partition; null if it can.</summary>
+    internal static string? RefusalFor(Problem problem) =>
+        problem.Aim.Chooses
+            ? $"does not go with the objective \"{problem.Aim.Name}\", which chooses the objects; "
+                + "an object's \"shelves\" holds it to a shelf"
+            : null;
+
+    /// <summary>Each object's shelf in the written form, or −1 where it is not listed.</summary>
+    /// <exception cref="FormatException">It is malformed.</exception>
+    internal static int[] ShelvesIn(string text, Problem problem)
     {
         var (objectCount, shelfCount) = (problem.Objects.Length, problem.ShelfCount);
         var groups = text.Trim().TrimStart('(').TrimEnd(')').Split('|');
@@ -85,10 +106,7 @@ public sealed class Partition : IEquatable<Partition>
             }
         }
 
-        var missing = Array.IndexOf(shelfOf, -1);
-        return missing < 0
-            ? new Partition(shelfOf, shelfCount)
-            : throw new FormatException($"object {missing + 1} is on no shelf");
+        return shelfOf;
     }
 
     /// <summary>The partition that gives each of a problem's objects this seat.</summary>
@@ -112,8 +130,11 @@ public sealed class Partition : IEquatable<Partition>
     }
 
     /// <summary>The written form.</summary>
-    public override string ToString() =>
-        string.Join('|', Shelves().Select(shelf => string.Join(',', shelf.Select(item => item + 1))));
+    public override string ToString() => Written([.. Enumerable.Range(0, ShelfOf.Length)]);
+
+    /// <summary>The written form, for objects that have these positions in a longer list.</summary>
+    internal string Written(int[] positions) =>
+        string.Join('|', Shelves().Select(shelf => string.Join(',', shelf.Select(item => positions[item] + 1))));
 
     /// <inheritdoc/>
     public bool Equals(Partition? other) =>

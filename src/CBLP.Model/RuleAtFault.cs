@@ -36,7 +36,7 @@ public sealed class RuleAtFault
         if (Layout is null)
             return demand;
         if (!IsLifted)
-            return $"{demand}. There is a layout if {rule.Demand(Layout.Problem, entry, words)}";
+            return $"{demand}. There is a layout if {rule.Demand(Layout.Whole, entry, words)}";
 
         var lifter = rule.Keys is [SwitchKey key]
             ? flag ?? $"\"{key.Path}\": {(key.Default ? "false" : "true")}"

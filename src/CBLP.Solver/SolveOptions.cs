@@ -21,7 +21,7 @@ public sealed class SolveOptions
     /// </summary>
     public long? Units { get; init; }
 
-    /// <summary>A value that is good enough.</summary>
+    /// <summary>A value that is good enough: at most this, or at least this where more is better.</summary>
     public double? StopAt { get; init; }
 
     /// <summary>Random by default.</summary>
@@ -33,7 +33,7 @@ public sealed class SolveOptions
     /// <summary>The method.</summary>
     public Strategy Strategy { get; init; }
 
-    /// <summary>The only tuple to be tried, if any.</summary>
+    /// <summary>The only tuple to be tried, if any. It does not go with <see cref="Objective.Worth"/>.</summary>
     public Partition? Partition { get; init; }
 
     /// <summary>
@@ -67,6 +67,8 @@ public sealed class SolveOptions
             throw new ArgumentException($"The alternatives must be from 1 to {MostAlternatives}.", nameof(options));
         if (Planners.Refusal(problem, options.Strategy, study: null, options.Alternatives) is { } refusal)
             throw new ArgumentException($"The strategy does not suit the problem: {refusal}.", nameof(options));
+        if (options.Partition is not null && Model.Partition.RefusalFor(problem) is { } clash)
+            throw new ArgumentException($"The partition {clash}.", nameof(options));
         if (
             options.Partition is { } given
             && (given.ShelfOf.Length != problem.Objects.Length || given.ShelfCount != problem.ShelfCount)

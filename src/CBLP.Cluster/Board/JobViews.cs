@@ -27,6 +27,7 @@ internal static class JobViews
             attempt is null ? reason : attempt.Warning(now)
         )
         {
+            UpperBound = standing.UpperBound,
             Cooled = attempt?.Stored?.Checkpoint.Cooled is { } cooled ? Math.Round(cooled, 3) : null,
             Priority = record.Priority,
             Tags = [.. record.Tags],

@@ -41,7 +41,7 @@ internal sealed class BestSoFar : TrimmedJournal
     /// <summary>Damaged bytes may still decode, into a layout that was never verified.</summary>
     private void CheckRecovered()
     {
-        if (_state?.Layouts().Any(stored => Verifier.Accept(stored.Problem, stored.Layout) is null) == true)
+        if (_state?.Layouts().Any(stored => Verifier.Accept(stored.Whole, stored.Layout) is null) == true)
             FailToRead("its layout breaks a rule");
     }
 

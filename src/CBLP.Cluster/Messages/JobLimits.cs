@@ -1,3 +1,4 @@
+using CBLP.Model;
 using CBLP.Solver.Work;
 
 namespace CBLP.Cluster.Messages;
@@ -22,8 +23,8 @@ internal sealed record JobLimits(DateTimeOffset? Deadline, long? Units, double? 
     internal TimeSpan? TimeLeft(DateTimeOffset now) => Deadline - (HeldSince ?? now);
 
     /// <summary>Whether a proof or a value that is good enough leaves nothing to search for.</summary>
-    internal bool AreMetBy(Checkpoint checkpoint) => checkpoint.IsSettled || IsGoodEnough(checkpoint.Incumbent?.Value);
+    internal bool AreMetBy(Checkpoint checkpoint) => checkpoint.IsSettled || IsGoodEnough(JobStanding.Of(checkpoint));
 
     /// <summary>The rounding allowance lets 1.8000000001 count as 1.8.</summary>
-    internal bool IsGoodEnough(double? value) => value <= StopAt * (1 + Model.Limits.Slack);
+    internal bool IsGoodEnough(JobStanding standing) => Aim.Reaches(standing.Value, StopAt, standing.IsMaximized);
 }

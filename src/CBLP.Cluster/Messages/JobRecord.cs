@@ -154,7 +154,7 @@ internal sealed record JobRecord(
             standing.IsProved
             || Limits.TimeLeft(now) <= TimerSlack
             || standing.UnitsDone >= Limits.Units
-            || Limits.IsGoodEnough(standing.Value);
+            || Limits.IsGoodEnough(standing);
         var phase =
             Phase != JobPhase.Running ? Phase
             : failed ? JobPhase.Failed

@@ -30,6 +30,9 @@ internal sealed record JobView(
     string? Note
 ) : IWireMessage
 {
+    /// <summary>What is proved where more is better; otherwise null.</summary>
+    public double? UpperBound { get; init; }
+
     /// <inheritdoc cref="Solver.Work.Checkpoint.Cooled"/>
     public double? Cooled { get; init; }
 

@@ -33,6 +33,8 @@ internal static class BookCodec
             Status = Array.Find(Statuses, status => status.Own == record.Standing.Status).Stored,
             Value = record.Standing.Value,
             LowerBound = record.Standing.LowerBound,
+            UpperBound = record.Standing.UpperBound,
+            IsMaximized = record.Standing.IsMaximized,
             UnitsDone = record.Standing.UnitsDone,
             Reason = record.Reason,
             IsQueued = record.IsQueued,
@@ -64,7 +66,11 @@ internal static class BookCodec
                 record.Value,
                 record.LowerBound,
                 record.UnitsDone
-            ),
+            )
+            {
+                UpperBound = record.UpperBound,
+                IsMaximized = record.IsMaximized,
+            },
             Reason = Labels.Note(record.Reason),
             IsQueued = record.IsQueued,
             IsAwaited = record.IsAwaited,

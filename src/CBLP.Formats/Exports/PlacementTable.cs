@@ -7,7 +7,7 @@ using CsvHelper;
 
 namespace CBLP.Formats.Exports;
 
-/// <summary>A row for each object, with where it is.</summary>
+/// <summary>A row for each object, with where it is. Those that are left out come last, and have no place.</summary>
 internal static partial class PlacementTable
 {
     /// <summary>The byte order mark tells Excel that the file is UTF-8.</summary>
@@ -56,28 +56,30 @@ internal static partial class PlacementTable
         yield return [.. columns.Select(column => column.Title)];
         foreach (var (at, item) in layout.Placements.Zip(layout.Problem.Objects))
             yield return Array.ConvertAll(columns, column => column.Cell(at, item));
+        foreach (var item in layout.LeftOut)
+            yield return Array.ConvertAll(columns, column => column.Cell(null, item));
     }
 
     /// <summary>Those after the mount are there only if the problem needs them.</summary>
     private static IEnumerable<Column> Columns(MeasuredLayout layout)
     {
         yield return new("id", (_, item) => item.Id);
-        yield return new("shelf", (at, _) => at.Shelf);
-        yield return new("x", (at, _) => at.Center.X);
-        yield return new("y", (at, _) => at.Center.Y);
-        yield return new("z", (at, _) => at.Center.Z);
+        yield return new("shelf", (at, _) => at?.Shelf);
+        yield return new("x", (at, _) => at?.Center.X);
+        yield return new("y", (at, _) => at?.Center.Y);
+        yield return new("z", (at, _) => at?.Center.Z);
         yield return new("radius", (_, item) => item.IsBox ? null : item.Radius);
         yield return new("height", (_, item) => item.Height);
         yield return new("mass", (_, item) => item.Mass);
-        yield return new("mount", (at, item) => ResultWriter.Spelled(at.Mount ?? item.Mount));
-        if (layout.Problem.HasBoxes)
+        yield return new("mount", (at, item) => ResultWriter.Spelled(at?.Mount ?? item.Mount));
+        if (layout.Whole.HasBoxes)
         {
             yield return new("length", (_, item) => item.Length);
             yield return new("width", (_, item) => item.Width);
-            yield return new("angle", (at, _) => at.Angle);
+            yield return new("angle", (at, _) => at?.Angle);
         }
 
-        if (layout.Problem.LeavesMountsOpen)
+        if (layout.Whole.LeavesMountsOpen)
             yield return new("givenMount", (_, item) => ResultWriter.Spelled(item.Mount));
         if (!layout.Problem.Distances.IsEmpty)
         {
@@ -85,17 +87,23 @@ internal static partial class PlacementTable
             yield return new("distances", (_, item) => distances.GetValueOrDefault(item.Id));
         }
 
-        foreach (var key in Catalog.Amounts.Where(key => key.IsGivenIn(layout.Problem)))
+        foreach (var key in Catalog.Amounts.Where(key => key.IsGivenIn(layout.Whole)))
             yield return new(key.Name, (_, item) => key.Of(item));
-        foreach (var column in DetailColumns(layout.Problem))
+        foreach (var column in DetailColumns(layout.Whole))
             yield return column;
+        if (layout.Whole.Aim.Chooses)
+        {
+            yield return new("worth", (_, item) => item.Worth);
+            yield return new("required", (_, item) => item.IsRequired ? "yes" : "no");
+            yield return new("placed", (at, _) => at is null ? "no" : "yes");
+        }
     }
 
     /// <summary>Their titles are those that a table of objects has.</summary>
     private static IEnumerable<Column> DetailColumns(Problem problem)
     {
         if (problem is { HasAngles: true, HasBoxes: false })
-            yield return new("angle", (at, _) => at.Angle);
+            yield return new("angle", (at, _) => at?.Angle);
 
         if (problem.Objects.Any(item => item.CenterOfMass != default))
         {
@@ -125,5 +133,5 @@ internal static partial class PlacementTable
 
     /// <param name="Title">Its first cell.</param>
     /// <param name="Cell">A text, a number, or null where the column does not apply.</param>
-    private sealed record Column(string Title, Func<Placement, LayoutObject, object?> Cell);
+    private sealed record Column(string Title, Func<Placement?, LayoutObject, object?> Cell);
 }

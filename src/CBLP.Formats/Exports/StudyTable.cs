@@ -16,6 +16,9 @@ internal static class StudyTable
 
     private static IEnumerable<object?[]> Rows(Result result)
     {
+        var seeksMost = result.Cases.Any(found => found.Problem.Aim.IsMaximized);
+        var chooses = result.Cases.Any(found => found.Problem.Aim.Chooses);
+        static object?[] If(bool isWanted, object?[] cells) => isWanted ? cells : [];
         yield return
         [
             .. result.Study!.Keys,
@@ -27,6 +30,8 @@ internal static class StudyTable
             "centerY",
             "centerZ",
             "reason",
+            .. If(seeksMost, ["upperBound"]),
+            .. If(chooses, ["placed", "leftOut"]),
         ];
         foreach (var (given, found) in result.Study.Cases.Zip(result.Cases))
         {
@@ -42,6 +47,8 @@ internal static class StudyTable
                 best?.CenterOfMass.Y,
                 best?.CenterOfMass.Z,
                 found.Reason,
+                .. If(seeksMost, [found.UpperBound]),
+                .. If(chooses, [best?.Layout.X.Length, best?.Layout.LeftOut.Length]),
             ];
         }
     }

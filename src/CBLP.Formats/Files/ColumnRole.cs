@@ -86,4 +86,10 @@ public enum ColumnRole
 
     /// <summary>What it costs to move it from where it was.</summary>
     MoveCost,
+
+    /// <summary>What one copy is worth, if it is placed.</summary>
+    Worth,
+
+    /// <summary>Yes or no: whether it has to be placed.</summary>
+    Required,
 }

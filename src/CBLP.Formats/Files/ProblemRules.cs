@@ -18,7 +18,7 @@ public sealed class ProblemRules
     /// <summary>Whether the container's one compartment is made as tall as the tallest object.</summary>
     public bool FitHeight { get; init; }
 
-    /// <summary>By default the radius for a cylinder, and the deviation for another shape.</summary>
+    /// <summary>By default the radius for a cylinder or a regular prism, the length for a box, and else the deviation.</summary>
     public Objective? Objective { get; init; }
 
     /// <summary>By default the target is on the axis, and any distance from it is allowed.</summary>

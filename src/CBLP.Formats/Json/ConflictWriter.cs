@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using CBLP.Model;
+using CBLP.Model.Containers;
 
 namespace CBLP.Formats.Json;
 
@@ -36,7 +37,7 @@ internal static class ConflictWriter
     /// <summary>The layout is a result of its own, so it can be saved, verified and exported.</summary>
     private static void WriteRemedy(Utf8JsonWriter json, RuleAtFault rule, MeasuredLayout layout)
     {
-        if (EasedValue(rule, layout.Problem) is { } eased)
+        if (EasedValue(rule, layout.Whole) is { } eased)
         {
             json.WritePropertyName("eased");
             eased.WriteTo(json);
@@ -49,7 +50,7 @@ internal static class ConflictWriter
         json.WriteNumber("value", layout.Value);
         ResultWriter.WriteLayout(json, layout);
         json.WritePropertyName("problem");
-        ProblemWriter.Write(json, layout.Problem);
+        ProblemWriter.Write(json, layout.Whole);
         json.WriteEndObject();
     }
 
@@ -59,7 +60,7 @@ internal static class ConflictWriter
         if (rule.Id.Rule is ObjectKeyRule { ObjectKeys: [var key] })
             return ProblemWriter.EntryOf(eased.Objects[rule.Id.Entry])[key.Name];
         if (rule.Path == "container.diameter")
-            return 2 * eased.Container.SectionRadius(0);
+            return 2 * ContainerPlan.Of(eased.Container).Radius;
         if (rule.IsLifted && rule.Path.EndsWith(']'))
             return null;
 

@@ -6,7 +6,7 @@ namespace CBLP.Formats.Json;
 /// <summary>Reads what a problem file has under <c>container</c>.</summary>
 internal static class ContainerReader
 {
-    private static readonly string[] SizeKeys =
+    public static readonly ImmutableArray<string> SizeKeys =
     [
         "radius",
         "diameter",
@@ -44,19 +44,20 @@ internal static class ContainerReader
         return field.Build(plan.Build);
     }
 
-    private static void RefuseStraySizes(Field field, Shape shape)
-    {
-        (string[] Keys, string Wording) own = shape switch
+    /// <summary>Those of the <see cref="SizeKeys"/> that a shape has, and how a message lists them.</summary>
+    public static (string[] Keys, string Wording) SizeKeysOf(Shape shape, bool hasCorners) =>
+        shape switch
         {
             Shape.Cone => (["bottomRadius", "topRadius"], "\"bottomRadius\" and \"topRadius\""),
             Shape.Box => (["length", "width"], "a \"length\" and a \"width\""),
-            Shape.Prism when field.Optional("corners") is not null => (
-                ["corners"],
-                "\"corners\" here, and they give its size"
-            ),
+            Shape.Prism when hasCorners => (["corners"], "\"corners\" here, and they give its size"),
             Shape.Prism => (["sides", "radius", "diameter"], "\"sides\" and a \"radius\", or \"corners\""),
             _ => (["radius", "diameter"], "one \"radius\""),
         };
+
+    private static void RefuseStraySizes(Field field, Shape shape)
+    {
+        var own = SizeKeysOf(shape, hasCorners: field.Optional("corners") is not null);
         foreach (var key in SizeKeys.Except(own.Keys))
         {
             if (field.Optional(key) is { } stray)
@@ -69,9 +70,13 @@ internal static class ContainerReader
     {
         ImmutableArray<(double X, double Y)> corners =
         [
-            .. list.Items(Limits.MaxSides + 1, "corners")
-                .Select(corner => (corner.WithKeys("x", "y")["x"].Number(), corner["y"].Number())),
+            .. list.Items(Limits.MaxSides + 1, "corners").Select(ReadCorner),
         ];
         return corners.IsEmpty ? throw list.Fault("must list at least three corners") : corners;
     }
+
+    private static (double X, double Y) ReadCorner(Field corner) =>
+        corner.IsObject
+            ? (corner.WithKeys("x", "y")["x"].Number(), corner["y"].Number())
+            : throw corner.Fault("must name its coordinates, as in {\"x\": 300, \"y\": -200}");
 }

@@ -158,6 +158,7 @@ internal sealed partial class Field(string source, string place, JsonElement val
             ? Text()
             : throw Fault(
                 $"must be {string.Join(" or ", choices.Select(choice => $"\"{choice}\""))}, but is {Quoted()}"
+                    + ChoiceAdvice.For(Text(), choices)
             );
 
     public T OneOf<T>()

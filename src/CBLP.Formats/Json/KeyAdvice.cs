@@ -7,7 +7,10 @@ internal static class KeyAdvice
     private static readonly Dictionary<string, string> Homes = (
         from home in new (string Place, string[] Keys)[]
         {
-            ("in \"container\"", ["shape", "shelves", "radius", "diameter", .. KeyTree.Container.Names]),
+            (
+                "in \"container\"",
+                ["shape", "shelves", "radius", "diameter", "sides", "corners", .. KeyTree.Container.Names]
+            ),
             ("in \"balance\"", ["target", "tolerance"]),
             ("in \"balance.tolerance\"", ["radial"]),
             ("at the top level", ["objective", .. KeyTree.TopLevel.Names.Except(["balance"]), "units"]),

@@ -88,7 +88,9 @@ internal static class ResultReader
                 return (result, stale);
 
             // The search's history ends at another layout, and a bound that the layout beats is of another problem.
-            var proof = stale.Any(fault => fault.Rule == "lower bound") ? Proof.Trivial : result.Proof;
+            var proof = stale.Any(fault => fault.Rule is ClaimedResult.LowerBoundName or ClaimedResult.UpperBoundName)
+                ? Proof.Trivial
+                : result.Proof;
             return (new Result(problem, result.Best, proof, result.Seed) { Provenance = result.Provenance }, stale);
         });
 
@@ -126,7 +128,10 @@ internal static class ResultReader
         var proof = new Proof(
             Given(root, "lowerBound")?.Number() ?? 0,
             root.Optional("status")?.Text() == "infeasible" ? reason ?? "" : null
-        );
+        )
+        {
+            UpperBound = UpperBoundIn(root) is { } most && problem.Aim.IsMaximized ? most : double.PositiveInfinity,
+        };
         return new Result(
             problem,
             claimed is null ? null : new MeasuredLayout(problem, claimed.ToLayout(problem)),
@@ -160,6 +165,7 @@ internal static class ResultReader
         ];
         return new ClaimedResult(placements, Given(root, "value")?.Number(), Given(root, "lowerBound")?.Number())
         {
+            UpperBound = UpperBoundIn(root),
             Figures = ReadFigures(root),
         };
     }
@@ -183,8 +189,17 @@ internal static class ResultReader
             Inertia = [.. Inertia.Names.Select(name => NumberAt(root.Optional("inertia"), name))],
             Tilt = NumberAt(root, "tilt"),
             Partition = root.Optional("partition") is { IsText: true } tuple ? tuple.Text() : null,
+            LeftOut =
+                root.Optional("leftOut") is { IsList: true } list
+                && list.Items(int.MaxValue, "ids") is var ids
+                && ids.All(id => id.IsText || id.IsNumber)
+                    ? [.. ids.Select(id => id.Name())]
+                    : null,
         };
     }
+
+    private static double? UpperBoundIn(Field root) =>
+        root.Optional("upperBound") is { IsNumber: true } bound ? bound.Number() : null;
 
     private static Field? Given(Field root, string key) => root.Optional(key) is { IsNull: false } field ? field : null;
 

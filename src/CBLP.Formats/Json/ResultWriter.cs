@@ -32,7 +32,7 @@ internal static class ResultWriter
 
     internal static void WriteLayout(Utf8JsonWriter json, MeasuredLayout layout)
     {
-        json.WriteString("partition", layout.Layout.Partition.ToString());
+        json.WriteString("partition", layout.Layout.Partition.Written(layout.Layout.PositionsInWhole()));
         json.WriteStartObject("centerOfMass");
         WritePoint(json, layout.CenterOfMass);
         json.WriteEndObject();
@@ -64,7 +64,16 @@ internal static class ResultWriter
             if (json.BytesPending > BytesBeforeFlush)
                 json.Flush();
         }
+        json.WriteEndArray();
+        if (layout.Problem.Aim.Chooses)
+            WriteLeftOut(json, layout);
+    }
 
+    private static void WriteLeftOut(Utf8JsonWriter json, MeasuredLayout layout)
+    {
+        json.WriteStartArray("leftOut");
+        foreach (var item in layout.LeftOut)
+            json.WriteStringValue(item.Id);
         json.WriteEndArray();
     }
 
@@ -79,7 +88,7 @@ internal static class ResultWriter
         json.WriteString("objective", Spelled(result.Problem.Objective));
         if (result.Best is { } valued)
             json.WriteNumber("value", valued.Value);
-        json.WriteNumber("lowerBound", result.LowerBound);
+        json.WriteGiven(("lowerBound", result.LowerBound), ("upperBound", result.UpperBound));
         json.WriteNumber("seed", result.Seed);
         json.WriteNumber("seconds", Math.Round(elapsed.TotalSeconds, 3));
         if (result.Best is { } best)

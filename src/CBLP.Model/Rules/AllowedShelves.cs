@@ -5,7 +5,8 @@ internal sealed class AllowedShelves() : ObjectKeyRule("allowed shelves", new("s
 {
     public override Problem EaseFor(Layout layout, Problem problem, int entry, double amount)
     {
-        int[] used = [.. CopiesOf(problem, entry).Select(item => layout.Partition.ShelfOf[item])];
+        var places = CopiesOf(problem, entry).Select(layout.PlaceOf).OfType<int>();
+        int[] used = [.. places.Select(place => layout.Partition.ShelfOf[place])];
         return With(problem, entry, item => item with { Shelves = [.. item.Shelves.Union(used).Order()] });
     }
 

@@ -76,7 +76,12 @@ internal sealed class LimitedDistance() : MarginRule<LimitedDistance.Bound>("dis
 
     public override Problem EaseFor(Layout layout, Problem problem, int entry, double amount)
     {
-        var (pair, distance) = Measure(new MeasuredLayout(problem, layout)).ElementAt(entry);
+        var pair = problem.Distances[entry];
+        var kept = Measure(new MeasuredLayout(problem, layout)).FirstOrDefault(kept => kept.Limit == pair);
+
+        // A distance to an object that is left out binds nothing.
+        if (kept is not (not null, var distance))
+            return problem;
         DistanceLimit eased =
             distance < pair.Min
                 ? new(pair.First, pair.Second, Math.Max(0, Rounding.Clean(pair.Min.Value - amount)), pair.Max)
@@ -114,7 +119,8 @@ internal sealed class LimitedDistance() : MarginRule<LimitedDistance.Bound>("dis
     protected override ImmutableArray<string> ObjectsAt(MeasuredLayout measured, Bound place) =>
         [place.Pair.First, place.Pair.Second];
 
-    protected override int EntryAt(MeasuredLayout measured, Bound place) => place.Entry;
+    protected override int EntryAt(MeasuredLayout measured, Bound place) =>
+        measured.LeftOut.Any() ? measured.Whole.Distances.IndexOf(place.Pair) : place.Entry;
 
     protected override IEnumerable<(Bound, double)> Readings(MeasuredLayout measured, bool alsoRoomy)
     {

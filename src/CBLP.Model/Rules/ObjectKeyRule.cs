@@ -51,7 +51,7 @@ internal abstract class ObjectKeyRule(string name, ObjectKey key) : ObjectRule(n
     /// <summary>What it asks of an object, to follow the name.</summary>
     protected abstract string DemandOn(LayoutObject item, Wording words);
 
-    protected sealed override int EntryAt(MeasuredLayout measured, int place) => place;
+    protected sealed override int EntryAt(MeasuredLayout measured, int place) => measured.Layout.PositionInWhole(place);
 
     protected abstract bool Binds(LayoutObject item);
 

@@ -5,9 +5,9 @@ internal sealed class PinnedPosition()
     : ObjectKeyRule("position", new("position", _ => Revisions.First) { Columns = ["x", "y"] })
 {
     public override Problem EaseFor(Layout layout, Problem problem, int entry, double amount) =>
-        CopiesOf(problem, entry).Count() > 1
+        CopiesOf(problem, entry).Count() > 1 || layout.PlaceOf(entry) is not { } place
             ? Drop(problem, entry)
-            : With(problem, entry, item => item with { Position = (layout.X[entry], layout.Y[entry]) });
+            : With(problem, entry, item => item with { Position = (layout.X[place], layout.Y[place]) });
 
     protected override string DemandOn(LayoutObject item, Wording words)
     {

@@ -66,6 +66,11 @@ internal sealed class NodeMetrics : IDisposable
             description: "The value of a job's incumbent."
         );
         _meter.CreateObservableGauge(
+            "cblp.job.upper_bound",
+            () => Each(job => job.UpperBound),
+            description: "The most that a job's value can be, where more is better."
+        );
+        _meter.CreateObservableGauge(
             "cblp.job.units_waiting",
             () => Each(job => job.UnitsLeft),
             description: "Units still to be run, for a job that is limited by count."

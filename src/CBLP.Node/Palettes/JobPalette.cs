@@ -143,7 +143,7 @@ internal static class JobPalette
                 ["Cases", job.Cases],
                 ["Status", job.Status],
                 ["Value", job.Value],
-                ["Lower bound", job.LowerBound],
+                job.UpperBound is { } most ? ["Upper bound", most] : ["Lower bound", job.LowerBound],
                 ["Units done", job.UnitsDone],
                 ["Run cooled", Cooled(job)],
                 ["Workers", job.Workers],

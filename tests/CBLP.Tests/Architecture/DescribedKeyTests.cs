@@ -151,7 +151,7 @@ public sealed class DescribedKeyTests
         static IEnumerable<string> KeysOfItems(JsonNode list) =>
             list["items"]!["properties"]!.AsObject().Select(key => key.Key);
         string[] ofFile = ["$schema", "format", "name", "units", "objective", "objects"];
-        string[] ofShape = ["shape", "shelves", "radius", "diameter", "bottomRadius", "topRadius"];
+        string[] ofShape = ["shape", "shelves", .. ContainerReader.SizeKeys];
         Assert.Equal(
             Catalog.Keys.Select(key => key.Path).Order(),
             Leaves(Schema, "").Except(ofFile).Except(ofShape.Select(name => $"container.{name}")).Order()
@@ -209,7 +209,8 @@ public sealed class DescribedKeyTests
         );
         Assert.All(Aim.All, aim =>
         {
-            var problem = Plain.WithContainer(ContainerPlan.Of(Plain.Container), aim.Objective);
+            var container = aim.Suits(Plain.Container) ? Plain.Container : new Box([2, 2], 60);
+            var problem = Plain.WithContainer(ContainerPlan.Of(container), aim.Objective);
             Assert.Equal(aim.Name, $"{ProblemCodec.Encode(problem).Goal}", ignoreCase: true);
             Assert.Same(aim, ProblemText.Parse(Text(problem)).Aim);
         });

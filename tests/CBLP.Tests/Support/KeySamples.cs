@@ -53,6 +53,8 @@ internal static class KeySamples
             {
                 Was = new(2, Mark, -1) { Angle = 30, Mount = Mount.Ceiling },
             },
+            { Name: "worth" } => Plain.Objects[0] with { Worth = Mark },
+            { Name: "required" } => Plain.Objects[0] with { IsRequired = true },
             { Name: "moveCost" } => Plain.Objects[0] with { MoveCost = 0 },
             _ => throw new ArgumentException($"{key.Name} needs a sample."),
         };

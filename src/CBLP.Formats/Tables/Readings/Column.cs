@@ -53,6 +53,12 @@ internal enum Role
     ClearLeft,
     ClearRight,
     MoveCost,
+
+    /// <summary>Of one copy.</summary>
+    Worth,
+
+    /// <summary>Whether it may not be left out.</summary>
+    Required,
 }
 
 /// <summary>A column of a table, and how it is read.</summary>
@@ -102,6 +108,9 @@ internal sealed record Column(int Index, string Title)
 
     /// <summary>In a column of yes and no, the answer that lets a box turn.</summary>
     public bool? TurnsIf { get; init; }
+
+    /// <summary>Whether a yes says the opposite of its role, as under "Optional".</summary>
+    public bool IsNegated { get; init; }
 
     /// <summary>The orders that its title states for the numbers in a cell, such as W x D x H.</summary>
     public IReadOnlyList<Side[]> Orders { get; init; } = [];

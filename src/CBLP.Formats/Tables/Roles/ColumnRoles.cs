@@ -16,6 +16,7 @@ internal static class ColumnRoles
 
         DetailColumns.Choose(columns);
         AmountColumns.Choose(columns, frame);
+        WorthColumns.Choose(columns, frame);
         SizeColumn.Choose(columns, parts, frame);
         var sizes = columns.Sizes;
         columns.Rows = [.. (parts.Any() ? parts : columns.Rows).Where(row => SizeCells.HasSize(row, sizes))];
@@ -30,6 +31,7 @@ internal static class ColumnRoles
         UnitColumns.Choose(columns);
         NameColumn.Choose(columns);
         CountColumn.TakeFromNames(columns);
+        WorthColumns.WarnOfUnused(columns, frame);
         UnusedColumns.Warn(columns, frame);
         return new ColumnSet(columns.All.Select(column => columns.HasBoxes ? AmongBoxes(column, columns) : column));
     }

@@ -64,7 +64,8 @@ internal sealed class DecimalMarks(IReadOnlyList<Row> rows, ColumnSet columns, S
         IEnumerable<char?> MarksIn(Row row) =>
             column.Role == Role.Dimensions
                 ? DimensionCell.Of(row[column.Index])?.Numbers.Select(number => number.Mark) ?? []
-                : [WrittenNumber.WithRemark(row[column.Index])?.Mark];
+            : column.Role == Role.Worth && WorthValues.MoneyIn(row[column.Index]).Number is { } money ? [money.Mark]
+            : [WrittenNumber.WithRemark(row[column.Index])?.Mark];
         if (!_seen.TryGetValue(column.Index, out var marks))
             _seen[column.Index] = marks = [.. rows.SelectMany(MarksIn).OfType<char>().Distinct()];
         return marks;

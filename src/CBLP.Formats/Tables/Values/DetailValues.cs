@@ -5,7 +5,8 @@ using CBLP.Model;
 namespace CBLP.Formats.Tables.Values;
 
 /// <summary>
-/// Reads the objects' own centers of mass, their margins, the ground that they keep clear and their move costs.
+/// Reads the objects' own centers of mass, their margins, the ground that they keep clear, their move costs, their
+/// worth and which are required.
 /// </summary>
 internal sealed class DetailValues
 {
@@ -18,10 +19,20 @@ internal sealed class DetailValues
         foreach (var given in columns.Used.Where(column => column.Role!.Value.IsDetail()))
         {
             var (role, column) = (given.Role!.Value, given with { IsForSomeRows = true });
-            _values[role] =
-                role.IsOffset() || role.IsClearWidth()
-                    ? new Measures(column with { Unit = column.Unit ?? unitOfSizes }, rows, notation)
-                    : new PlainValues(column, rows, notation.Marks);
+            _values[role] = role switch
+            {
+                _ when role.IsOffset() || role.IsClearWidth() => new Measures(
+                    column with
+                    {
+                        Unit = column.Unit ?? unitOfSizes,
+                    },
+                    rows,
+                    notation
+                ),
+                Role.Worth => new WorthValues(column, rows, notation.Marks),
+                Role.Required => new RequiredValues(column, rows, notation.Marks),
+                _ => new PlainValues(column, rows, notation.Marks),
+            };
         }
     }
 
@@ -58,6 +69,8 @@ internal sealed class DetailValues
                 Clear(Role.ClearRight)
             ),
             MoveCost = At(Role.MoveCost, index) ?? 1,
+            Worth = At(Role.Worth, index) ?? 1,
+            IsRequired = At(Role.Required, index) > 0,
         };
     }
 
