@@ -4,10 +4,11 @@ using CBLP.Cli.Display;
 using CBLP.Cli.Operator;
 
 var root = new RootCommand(
-    "Lays out upright cylinders on the shelves of a round container, as narrow or as well balanced as can be."
+    "Lays out upright cylinders and boxes on the shelves of a container, as small, full or well balanced as can be."
 )
 {
     new SolveCommand(),
+    new FitCommand(),
     new StudyCommand(),
     new InspectCommand(),
     new ExplainCommand(),

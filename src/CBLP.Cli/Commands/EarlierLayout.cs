@@ -32,7 +32,13 @@ internal static class EarlierLayout
         Console.Error.WriteLine(
             Messages.Printable($"changing {path}, which places {known} of the {problem.Objects.Length} objects")
         );
-        if (!double.IsFinite(problem.Container.WidestRadius))
+        if (problem.Objects.Length - changing.Objects.Length is > 0 and var omitted)
+        {
+            Messages.Note(
+                $"{path} does not place {Amounts.Counted(omitted, "object")}, which will stay out; \"required\" brings one in"
+            );
+        }
+        if (!double.IsFinite(problem.Container.Size))
         {
             Messages.Note(
                 "the container's size is open, so it widens before another object moves; give a size to hold it"

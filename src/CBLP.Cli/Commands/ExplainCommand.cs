@@ -76,7 +76,7 @@ internal sealed class ExplainCommand : Command
         var result = (await Explainer.ExplainAsync(given.Problem, options, stop.Token)).With(provenance);
         var written = outputs.Write(result, DateTimeOffset.Now - started);
 
-        var writer = outputs.UsesStandardOutput ? Console.Error : Console.Out;
+        var writer = outputs.Terminal;
         var amounts = new Amounts(result.Problem);
         var finding = result.Best is { } best
             ? $"there is a layout, with {amounts.NamedValue(best.Value)}; `cblp solve` seeks the best"
@@ -85,6 +85,7 @@ internal sealed class ExplainCommand : Command
             Messages.Printable($"{result.Problem.Name}: {ResultWriter.Spelled(result.Status)}: {finding}")
         );
         ExplanationDisplay.Write(writer, result, given.IsFromFlags, isShortForm: false);
+        WorthAdvice.Write(writer, parsed, _options.Problem, given.Problem, result);
         if (written.Count > 0)
             writer.WriteLine(Messages.Printable($"written to {string.Join(", ", written)}"));
         return result.Best is null ? ExitCode.NoLayout : ExitCode.Success;

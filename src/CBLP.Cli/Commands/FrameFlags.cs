@@ -17,17 +17,10 @@ internal sealed class FrameFlags
         Limits.MaxShelves
     );
 
-    private readonly Option<double?> _radius = NumberFlags.One(
-            "--radius",
-            "the container's radius, at the bottom; an upper limit under the radius objective"
-        ),
-        _diameter = NumberFlags.One("--diameter", "the container's diameter, instead of its radius", "D"),
-        _topRadius = NumberFlags.One("--top-radius", "a cone's radius at the top");
-
-    private readonly Option<Shape?> _shape = Values.Choice<Shape>("--shape", "The container; a cylinder by default.");
+    private readonly WallFlags _wall = new();
     private readonly Option<Objective?> _objective = Values.Choice<Objective>(
         "--objective",
-        "What to minimize; radius by default, or deviation for another shape."
+        "What to seek; by default the least radius, a box's least length, or for another shape the least deviation."
     );
 
     private readonly RuleFlag[] _rules =
@@ -42,30 +35,38 @@ internal sealed class FrameFlags
     public Option[] OfUnits => [_lengthUnit, _massUnit];
 
     public Option[] All =>
-        [
-            _shelves,
-            _shape,
-            _radius,
-            _diameter,
-            _topRadius,
-            _objective,
-            .. _rules.Select(flag => flag.Option),
-            _lengthUnit,
-            _massUnit,
-        ];
+        [_shelves, .. _wall.All, _objective, .. _rules.Select(flag => flag.Option), _lengthUnit, _massUnit];
 
+    /// <summary>Those that mean something for copies of one object, of which as many are placed as fit.</summary>
+    public IEnumerable<Option> ForCopies =>
+        All.Except([_objective])
+            .Except(
+                _rules
+                    .Where(flag =>
+                        ((ProblemKey[])[OrderedLoads.IsOn, NoEmptyShelf.IsWaived, LimitedHeat.Most]).Any(key =>
+                            flag.Sets(key.Place)
+                        )
+                    )
+                    .Select(flag => flag.Option)
+            );
+
+    /// <param name="parsed">The command line.</param>
+    /// <param name="path">Where the objects are from.</param>
+    /// <param name="readTable">Gives them.</param>
+    /// <param name="objective">For a command that has no flag for it.</param>
     /// <exception cref="BadInputException">The flags do not go together.</exception>
     public Problem Around(
         ParseResult parsed,
         string path,
-        Func<ProblemFrame, (IReadOnlyList<LayoutObject> Objects, Units Units)> readTable
+        Func<ProblemFrame, (IReadOnlyList<LayoutObject> Objects, Units Units)> readTable,
+        Objective? objective = null
     )
     {
         try
         {
             return ProblemFrame.AroundTable(
                 parsed.GetValue(_shelves),
-                shelves => Frame(parsed, path, shelves),
+                shelves => Frame(parsed, path, shelves, objective),
                 readTable
             );
         }
@@ -75,10 +76,10 @@ internal sealed class FrameFlags
             {
                 var place when Array.Find(_rules, flag => flag.Sets(place)) is { } flag => flag.Option,
                 "shelves" => _shelves,
-                "topRadius" => _topRadius,
+
                 "objective" => _objective,
                 "objects" => null,
-                _ => parsed.Has(_diameter) ? _diameter : _radius,
+                var key => _wall.At(parsed, key),
             };
             throw new BadInputException(
                 option?.Name ?? path,
@@ -94,16 +95,12 @@ internal sealed class FrameFlags
     /// <exception cref="BadInputException">The flags do not go together.</exception>
     public List<KeyEdit> Edits(ParseResult parsed, Func<Shape> shapeInFile)
     {
-        if (parsed.Has(_diameter))
-            parsed.Refuse([_radius], "does not go with --diameter; give one of them");
         List<KeyEdit> edits = [.. _rules.SelectMany(flag => flag.Edits(parsed))];
         if (parsed.GetValue(_shelves) is { } shelves)
             edits.Add(KeyEdit.Of("container.shelves", shelves));
         if (parsed.GetValue(_objective) is { } objective)
             edits.Add(KeyEdit.Of("objective", ResultWriter.Spelled(objective)));
-        if (((Option[])[_shape, _radius, _diameter, _topRadius]).Any(parsed.Has))
-            edits.AddRange(EditsOfWall(parsed, shapeInFile()));
-        return edits;
+        return [.. edits, .. _wall.Edits(parsed, shapeInFile)];
     }
 
     /// <summary>Says how a flag was read whose comma may have been meant as a decimal one.</summary>
@@ -121,52 +118,12 @@ internal sealed class FrameFlags
                 $"With a table: the unit of {kind} of the flags and the result, to which columns are converted.",
         }.AcceptOnlyFromAmong([.. units]);
 
-    /// <summary>A cone names its radii in its own way, so another shape takes the file's away.</summary>
-    private IEnumerable<KeyEdit> EditsOfWall(ParseResult parsed, Shape inFile)
+    private ProblemFrame Frame(ParseResult parsed, string path, ImmutableArray<double> shelves, Objective? given)
     {
-        var shape = parsed.GetValue(_shape) ?? inFile;
-        var isCone = shape == Shape.Cone;
-        if (!isCone)
-            parsed.Refuse([_topRadius], "goes only with a cone");
-        if (shape != inFile)
-            yield return KeyEdit.Of("container.shape", ResultWriter.Spelled(shape));
-        string[] foreign =
-            shape == inFile ? []
-            : isCone ? ["radius", "diameter"]
-            : ["bottomRadius", "topRadius"];
-        foreach (var key in foreign)
-            yield return new KeyEdit($"container.{key}", "null");
-        if (parsed.GetValue(_radius) is { } radius)
-            yield return KeyEdit.Of(isCone ? "container.bottomRadius" : "container.radius", radius);
-        if (parsed.GetValue(_diameter) is { } diameter)
-        {
-            yield return isCone
-                ? KeyEdit.Of("container.bottomRadius", diameter / 2)
-                : KeyEdit.Of("container.diameter", diameter);
-        }
-        if (parsed.GetValue(_topRadius) is { } top)
-            yield return KeyEdit.Of("container.topRadius", top);
-    }
-
-    private ProblemFrame Frame(ParseResult parsed, string path, ImmutableArray<double> shelves)
-    {
-        var shape = parsed.GetValue(_shape) ?? (parsed.GetValue(_topRadius) is null ? Shape.Cylinder : Shape.Cone);
-        if (shape != Shape.Cone)
-            parsed.Refuse([_topRadius], "goes only with a cone");
-        if (parsed.GetValue(_diameter) is { } diameter)
-        {
-            parsed.Refuse([_radius], "does not go with --diameter; give one of them");
-            Require.Positive(diameter, "diameter");
-        }
-
-        var radius = parsed.GetValue(_radius) ?? parsed.GetValue(_diameter) / 2;
+        var plan = _wall.Plan(parsed, shelves);
         var rules = _rules.Aggregate(RuleSet.Defaults, (before, flag) => flag.Apply(parsed, before));
-        var container = new ContainerPlan(shape, shelves, radius, parsed.GetValue(_topRadius))
-        {
-            Rules = rules,
-            IsGivenByDiameter = parsed.Has(_diameter),
-        }.Build();
-        var objective = parsed.GetValue(_objective) ?? Aim.DefaultFor(container);
+        var container = (plan with { Rules = rules }).Build();
+        var objective = given ?? parsed.GetValue(_objective) ?? Aim.DefaultFor(container);
         return new ProblemFrame(Path.GetFileNameWithoutExtension(path), container, objective)
         {
             Rules = rules.Checked(shelves.Length),

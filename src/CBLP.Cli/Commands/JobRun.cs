@@ -6,8 +6,10 @@ using CBLP.Cluster.Messages;
 using CBLP.Cluster.Storage;
 using CBLP.Formats;
 using CBLP.Ipopt;
+using CBLP.Model;
 using CBLP.Node.Api;
 using CBLP.Solver;
+using CBLP.Solver.Explaining;
 
 namespace CBLP.Cli.Commands;
 
@@ -18,6 +20,12 @@ namespace CBLP.Cli.Commands;
 /// <param name="Started">When the command did.</param>
 internal sealed record JobRun(string Path, JobSpec Spec, LocalSettings Settings, DateTimeOffset Started)
 {
+    /// <summary>
+    /// For the short form of an explanation. The least may overrun the command's time, which is allowed a second.
+    /// </summary>
+    private static readonly TimeSpan LeastExplaining = TimeSpan.FromSeconds(0.5),
+        MostExplaining = TimeSpan.FromSeconds(5);
+
     /// <summary>Hands jobs to a cluster, and prints the id of each as it is taken.</summary>
     public static async Task DetachAsync(ParseResult parsed, SolveGrammar options, IReadOnlyList<JobRun> runs)
     {
@@ -42,6 +50,19 @@ internal sealed record JobRun(string Path, JobSpec Spec, LocalSettings Settings,
         parsed.Has(options.Cluster)
             ? OnClusterAsync(parsed, options, finish)
             : HereAsync(parsed.GetValue(options.Store) ?? JobStore.DefaultAddress, finish);
+
+    /// <summary>Its result with its record and, if there is no layout, with the short form of an explanation.</summary>
+    public async Task<Result> ExplainedAsync(Result result)
+    {
+        var left = Settings.Limits.TimeLeft(DateTimeOffset.Now) ?? MostExplaining;
+        var explaining = new SolveOptions
+        {
+            Time = TimeSpan.FromTicks(Math.Clamp(left.Ticks, LeastExplaining.Ticks, MostExplaining.Ticks)),
+            Threads = Settings.Threads,
+            Partition = Spec.Partition,
+        };
+        return (await Explainer.BrieflyAsync(result, explaining)).With(Spec.Provenance);
+    }
 
     private static ApiClient Connect(ParseResult parsed, SolveGrammar options)
     {

@@ -53,6 +53,13 @@ internal static class NumberFlags
             : null;
     }
 
+    /// <summary>Numbers with commas between; null if one of them is none.</summary>
+    public static ImmutableArray<double>? ListIn(string text, Func<string, double?> read)
+    {
+        var numbers = text.Split(',').Select(read).ToList();
+        return numbers.Contains(null) ? null : [.. numbers.OfType<double>()];
+    }
+
     private static Option<ImmutableArray<double>?> Listed(
         string name,
         string placeholder,
@@ -62,12 +69,8 @@ internal static class NumberFlags
     )
     {
         var (least, most) = count;
-        ImmutableArray<double>? Parse(string text)
-        {
-            var numbers = text.Split(',').Select(read).ToList();
-            var isValid = !numbers.Contains(null) && numbers.Count >= least && numbers.Count <= most;
-            return isValid ? [.. numbers.Select(number => number!.Value)] : null;
-        }
+        ImmutableArray<double>? Parse(string text) =>
+            ListIn(text, read) is { } numbers && numbers.Length >= least && numbers.Length <= most ? numbers : null;
 
         var expected = $"{least} to {most} numbers with commas between, as in {placeholder}";
         return Values.Parsed(name, placeholder, Described(help), expected, Parse);

@@ -43,6 +43,9 @@ internal sealed class Outputs
 
     public bool UsesStandardOutput { get; }
 
+    /// <summary>Where a summary goes.</summary>
+    public TextWriter Terminal => UsesStandardOutput ? Console.Error : Console.Out;
+
     /// <summary>How many of them are drawings, tables or pages.</summary>
     public int Exports => _files.Count(output => output.Export is not null);
 
@@ -76,6 +79,9 @@ internal sealed class Outputs
             ResultWriter.Write(StandardStream.OpenOutput(), result, elapsed);
         return failure is null ? written : throw failure;
     }
+
+    /// <summary>The files that were written; null if the result went nowhere.</summary>
+    public List<string>? Kept(List<string> written) => written.Count > 0 || UsesStandardOutput ? written : null;
 
     private static void WarnOfName(string path, string format, params string[] extensions)
     {

@@ -91,11 +91,16 @@ internal sealed class ProblemInput(string description = ProblemInput.Kinds)
         TableReading? reading,
         KeyEdit[] edits,
         bool isFromFlags
-    ) =>
-        new(edits.Length == 0 ? problem : EditableProblem.Of(problem, path).With(edits), reading, isFromFlags)
+    )
+    {
+        var edited = edits.Length == 0 ? problem : EditableProblem.Of(problem, path).With(edits);
+        if (edited.Aim.Chooses && !problem.Aim.Chooses)
+            reading?.Warn("is read before --set, so no column of worth is sought; give --objective worth instead");
+        return new(edited, reading, isFromFlags)
         {
             Vary = varied => EditableProblem.Of(problem, path).Vary(varied, edits),
         };
+    }
 
     private GivenProblem Read(ParseResult parsed, string path, Role[] ignored)
     {

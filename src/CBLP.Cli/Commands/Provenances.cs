@@ -30,10 +30,13 @@ internal static class Provenances
     }
 
     public static Provenance OfProblem(ParseResult parsed, ProblemInput input, params Option[] others) =>
-        new(
-            [.. input.Files(parsed).Select(path => Path.GetFileName(path))],
-            [.. input.Options.Concat(others).Where(parsed.Has).SelectMany(option => AsTyped(parsed, option))]
-        );
+        OfFlags(parsed, [.. input.Options, .. others]) with
+        {
+            Files = [.. input.Files(parsed).Select(path => Path.GetFileName(path))],
+        };
+
+    public static Provenance OfFlags(ParseResult parsed, Option[] options) =>
+        new([], [.. options.Where(parsed.Has).SelectMany(option => AsTyped(parsed, option))]);
 
     private static IEnumerable<string> AsTyped(ParseResult parsed, Option option)
     {

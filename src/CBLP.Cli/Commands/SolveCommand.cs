@@ -15,25 +15,6 @@ namespace CBLP.Cli.Commands;
 
 internal sealed class SolveCommand : Command
 {
-    /// <summary>
-    /// The search ends this much earlier for each object, which leaves time to verify, store and write a large layout,
-    /// and to fetch it from a cluster.
-    /// </summary>
-    private static readonly TimeSpan ClosingPerObject = TimeSpan.FromMicroseconds(5),
-        FetchingPerObject = TimeSpan.FromMicroseconds(50);
-
-    /// <summary>Likewise for each report, drawing or table.</summary>
-    private static readonly TimeSpan DrawingPerObject = TimeSpan.FromMicroseconds(40);
-
-    /// <summary>And this much earlier on a cluster, whose end has to be noticed first.</summary>
-    private static readonly TimeSpan Fetching = TimeSpan.FromSeconds(0.2);
-
-    /// <summary>
-    /// For the short form of an explanation. The least may overrun the command's time, which is allowed a second.
-    /// </summary>
-    private static readonly TimeSpan LeastExplaining = TimeSpan.FromSeconds(0.5),
-        MostExplaining = TimeSpan.FromSeconds(5);
-
     private static readonly TimeSpan LongestStartUp = TimeSpan.FromSeconds(0.3);
 
     private readonly SolveGrammar _options = new();
@@ -57,27 +38,6 @@ internal sealed class SolveCommand : Command
         return ((DateTimeOffset[])[process.StartTime, DateTimeOffset.Now - LongestStartUp]).Max();
     }
 
-    private static async Task<ExitCode> FinishAsync(JobRun run, Reading read, Outputs outputs, JobEnded ended)
-    {
-        var left = run.Settings.Limits.TimeLeft(DateTimeOffset.Now) ?? MostExplaining;
-        var explaining = new SolveOptions
-        {
-            Time = TimeSpan.FromTicks(Math.Clamp(left.Ticks, LeastExplaining.Ticks, MostExplaining.Ticks)),
-            Threads = run.Settings.Threads,
-            Partition = run.Spec.Partition,
-        };
-        var result = await Explainer.BrieflyAsync(ended.Result, explaining);
-        var elapsed = DateTimeOffset.Now - run.Started;
-        ended = ended with { Result = result.With(run.Spec.Provenance!, earlier: read.Earlier) };
-        var written = outputs.Write(ended.Result, elapsed);
-        var writer = outputs.UsesStandardOutput ? Console.Error : Console.Out;
-        var isKept = written.Count > 0 || outputs.UsesStandardOutput;
-        Summary.Write(writer, ended, elapsed, isKept ? written : null);
-        Summary.WriteAlternatives(writer, ended.Result, run.Spec.Alternatives);
-        ExplanationDisplay.Write(writer, ended.Result, read.IsFromFlags, isShortForm: true);
-        return ended.Result.Best is null ? ExitCode.NoLayout : ExitCode.Success;
-    }
-
     private async Task<ExitCode> RunAsync(ParseResult parsed)
     {
         var started = StartOfCommand();
@@ -89,7 +49,7 @@ internal sealed class SolveCommand : Command
             JobRun RunOf(string file)
             {
                 var spec = Read(parsed, file).Spec;
-                return new(file, spec, ReadSettings(parsed, spec.Problem, started, exports: 0), started);
+                return new(file, spec, _options.SettingsOf(parsed, spec.Problem, started, exports: 0), started);
             }
 
             await JobRun.DetachAsync(
@@ -110,10 +70,29 @@ internal sealed class SolveCommand : Command
         var run = new JobRun(
             path,
             read.Spec,
-            ReadSettings(parsed, read.Spec.Problem, started, outputs.Exports),
+            _options.SettingsOf(parsed, read.Spec.Problem, started, outputs.Exports),
             started
         );
-        return await run.FollowAsync(parsed, _options, ended => FinishAsync(run, read, outputs, ended));
+        return await run.FollowAsync(parsed, _options, ended => FinishAsync(parsed, run, read, outputs, ended));
+    }
+
+    private async Task<ExitCode> FinishAsync(
+        ParseResult parsed,
+        JobRun run,
+        Reading read,
+        Outputs outputs,
+        JobEnded ended
+    )
+    {
+        ended = ended with { Result = (await run.ExplainedAsync(ended.Result)).With(earlier: read.Earlier) };
+        var elapsed = DateTimeOffset.Now - run.Started;
+        var written = outputs.Write(ended.Result, elapsed);
+        var writer = outputs.Terminal;
+        Summary.Write(writer, ended, elapsed, outputs.Kept(written));
+        Summary.WriteAlternatives(writer, ended.Result, run.Spec.Alternatives);
+        ExplanationDisplay.Write(writer, ended.Result, read.Given.IsFromFlags, isShortForm: true);
+        WorthAdvice.Write(writer, parsed, _options.Problem, read.Given.Problem, ended.Result);
+        return ended.Result.Best is null ? ExitCode.NoLayout : ExitCode.Success;
     }
 
     private Reading Read(ParseResult parsed, string path)
@@ -145,7 +124,7 @@ internal sealed class SolveCommand : Command
             Provenance = Provenances.OfRun(parsed, _options, given),
             Alternatives = alternatives,
         };
-        return new Reading(spec, earlier, given.IsFromFlags);
+        return new Reading(spec, earlier, given);
     }
 
     private Design? ReadDesign(ParseResult parsed, Problem problem)
@@ -176,27 +155,6 @@ internal sealed class SolveCommand : Command
         }
     }
 
-    private LocalSettings ReadSettings(ParseResult parsed, Problem problem, DateTimeOffset started, int exports)
-    {
-        var units = parsed.GetValue(_options.Units);
-        var time = parsed.GetValue(_options.Time) ?? (units is null ? JobLimits.DefaultTime : null);
-        var closing =
-            parsed.GetValue(_options.Cluster) is null ? ClosingPerObject * problem.Objects.Length
-            : parsed.GetValue(_options.Detach) ? TimeSpan.Zero
-            : Fetching + FetchingPerObject * problem.Objects.Length;
-        closing += DrawingPerObject * problem.Objects.Length * exports;
-        return new LocalSettings(
-            parsed.GetValue(_options.Strategy) ?? Strategy.Search,
-            new JobLimits(started + time - closing, units, parsed.GetValue(_options.StopAt))
-            {
-                HeldSince = parsed.GetValue(_options.Detach) ? started : null,
-            },
-            parsed.GetValue(_options.Threads) ?? Environment.ProcessorCount,
-            parsed.GetValue(_options.Resume),
-            parsed.GetValue(_options.Verbose)
-        );
-    }
-
     /// <summary>A job as the command line states it, with the result that it is a least change of, if any.</summary>
-    private sealed record Reading(JobSpec Spec, Result? Earlier, bool IsFromFlags);
+    private sealed record Reading(JobSpec Spec, Result? Earlier, GivenProblem Given);
 }

@@ -1,7 +1,9 @@
 using System.CommandLine;
+using CBLP.Cluster.Hosting;
 using CBLP.Cluster.Messages;
 using CBLP.Formats;
 using CBLP.Formats.Exports;
+using CBLP.Model;
 using CBLP.Node.Api;
 using CBLP.Solver;
 
@@ -11,6 +13,19 @@ namespace CBLP.Cli.Commands;
 internal sealed class SolveGrammar
 {
     public const string MoreName = "MORE";
+
+    /// <summary>
+    /// The search ends this much earlier for each object, which leaves time to verify, store and write a large layout,
+    /// and to fetch it from a cluster.
+    /// </summary>
+    private static readonly TimeSpan ClosingPerObject = TimeSpan.FromMicroseconds(5),
+        FetchingPerObject = TimeSpan.FromMicroseconds(50);
+
+    /// <summary>Likewise for each report, drawing or table.</summary>
+    private static readonly TimeSpan DrawingPerObject = TimeSpan.FromMicroseconds(40);
+
+    /// <summary>And this much earlier on a cluster, whose end has to be noticed first.</summary>
+    private static readonly TimeSpan Fetching = TimeSpan.FromSeconds(0.2);
 
     public ProblemInput Problem { get; } = new();
 
@@ -76,7 +91,7 @@ internal sealed class SolveGrammar
         Values.Parsed(
             "--stop-at",
             "VALUE",
-            "End as soon as the value is this good.",
+            "End as soon as the value is this low, or under worth and spacing this high.",
             "a number that is not negative",
             text => Quantities.Number(text, 0, double.MaxValue)
         );
@@ -204,6 +219,28 @@ internal sealed class SolveGrammar
             parsed.GetValue(Priority) ?? 0,
             [.. (parsed.GetValue(Tag) ?? []).SelectMany(tags => tags.Split(',', StringSplitOptions.TrimEntries))]
         );
+
+    /// <summary>The limits leave time to write so many exports.</summary>
+    public LocalSettings SettingsOf(ParseResult parsed, Problem problem, DateTimeOffset started, int exports)
+    {
+        var units = parsed.GetValue(Units);
+        var time = parsed.GetValue(Time) ?? (units is null ? JobLimits.DefaultTime : null);
+        var closing =
+            parsed.GetValue(Cluster) is null ? ClosingPerObject * problem.Objects.Length
+            : parsed.GetValue(Detach) ? TimeSpan.Zero
+            : Fetching + FetchingPerObject * problem.Objects.Length;
+        closing += DrawingPerObject * problem.Objects.Length * exports;
+        return new LocalSettings(
+            parsed.GetValue(Strategy) ?? Solver.Strategy.Search,
+            new JobLimits(started + time - closing, units, parsed.GetValue(StopAt))
+            {
+                HeldSince = parsed.GetValue(Detach) ? started : null,
+            },
+            parsed.GetValue(Threads) ?? Environment.ProcessorCount,
+            parsed.GetValue(Resume),
+            parsed.GetValue(Verbose)
+        );
+    }
 
     /// <summary>The options that were given, and that a cluster's nodes settle for themselves.</summary>
     public IEnumerable<string> LeftToNodes(ParseResult parsed) =>

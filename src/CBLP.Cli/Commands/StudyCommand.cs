@@ -54,7 +54,7 @@ internal sealed class StudyCommand : Command
     {
         var (result, elapsed) = (ended.Result.With(run.Spec.Provenance), DateTimeOffset.Now - run.Started);
         var written = outputs.Write(result, elapsed);
-        StudyDisplay.Write(outputs.UsesStandardOutput ? Console.Error : Console.Out, result, elapsed, written);
+        StudyDisplay.Write(outputs.Terminal, result, elapsed, written);
         return result.Cases.Any(found => found.Best is not null) ? ExitCode.Success : ExitCode.NoLayout;
     }
 

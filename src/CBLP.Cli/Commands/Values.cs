@@ -14,7 +14,8 @@ internal static class Values
         string placeholder,
         string description,
         string expected,
-        Func<string, T?> parse
+        Func<string, T?> parse,
+        Func<string, string>? advice = null
     )
         where T : struct =>
         new(name)
@@ -23,9 +24,10 @@ internal static class Values
             Description = description,
             CustomParser = result =>
             {
-                var value = parse(result.Tokens[0].Value);
+                var text = result.Tokens[0].Value;
+                var value = parse(text);
                 if (value is null)
-                    result.AddError($"{name}: must be {expected}, but is \"{result.Tokens[0].Value}\"");
+                    result.AddError($"{name}: must be {expected}, but is \"{text}\"{advice?.Invoke(text)}");
                 return value;
             },
         };
@@ -40,7 +42,8 @@ internal static class Values
             string.Join('|', choices.Keys),
             description,
             string.Join(" or ", choices.Keys),
-            choices.GetValueOrDefault
+            choices.GetValueOrDefault,
+            text => ChoiceAdvice.For(text, choices.Keys)
         );
         option.CompletionSources.Clear();
         option.CompletionSources.Add([.. choices.Keys]);

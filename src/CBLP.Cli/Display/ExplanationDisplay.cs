@@ -16,16 +16,12 @@ internal static class ExplanationDisplay
             return;
 
         var size = explanation.Conflict.FirstOrDefault(rule => rule.Id.IsSize)?.Layout;
-        if (
-            size is not null
-            && result.Problem.Container is Cylinder { Radius: { } radius }
-            && !explanation.EasesTogether
-        )
-        {
-            writer.WriteLine(
-                Sizes.Misfit(result, radius, explanation.LeastRadius, size.Problem.Container.WidestRadius)
-            );
-        }
+        var misfit =
+            size is null || explanation.EasesTogether
+                ? null
+                : Sizes.Misfit(result, explanation.LeastRadius, size.Problem.Container.Size);
+        if (misfit is not null)
+            writer.WriteLine(misfit);
 
         // An eased value has to be shown whole, since a rounded one may not be enough.
         var words = new Amounts(result.Problem).Words with { Number = number => $"{number:G10}".Replace('E', 'e') };

@@ -45,6 +45,7 @@ internal sealed class ProblemDisplay(Problem problem, TableReading? table)
                 "Height",
                 "Mass of one",
                 .. keys.Select(key => $"{key.Label} of one"),
+                "Worth of one",
                 "Held to",
             ],
             kinds
@@ -59,6 +60,7 @@ internal sealed class ProblemDisplay(Problem problem, TableReading? table)
                             _hasHeights ? _amounts.Length(kind.Item.Height) : "",
                             _hasMasses ? _amounts.Mass(kind.Item.Mass) : "",
                             .. keys.Select(key => Amounts.Short(key.Of(kind.Item))),
+                            problem.Aim.Chooses ? Messages.Number(kind.Item.Worth) : "",
                             string.Join("; ", RulesOf(kind.Item).OfType<string>()),
                         ]
                 )
@@ -71,6 +73,7 @@ internal sealed class ProblemDisplay(Problem problem, TableReading? table)
 
     private string?[] RulesOf(LayoutObject item) =>
         [
+            item.IsRequired && problem.Aim.Chooses ? "required" : null,
             item.Shelves.IsEmpty ? null : $"shelf {Words.Listed([.. item.ShelfNumbers])}",
             item.Position is var (x, y) ? Words.Given(Quantity.Width, ("x", x), ("y", y)) : null,
             item.Angles.IsEmpty ? null : $"{Words.Listed(item.Angles)} degrees",
@@ -93,12 +96,13 @@ internal sealed class ProblemDisplay(Problem problem, TableReading? table)
         var area = problem.Objects.Sum(item => item.Area);
         var unit = problem.Units.Length is { } length ? $"{length}²" : null;
         var mass = _hasMasses ? $", mass {_amounts.Mass(problem.TotalMass)}" : "";
-        return $"in total: cross-section {Amounts.With(Amounts.Short(area), unit)}{mass}";
+        var worth = problem.Aim.Chooses ? $", worth {Messages.Number(problem.Objects.Sum(item => item.Worth))}" : "";
+        return $"in total: cross-section {Amounts.With(Amounts.Short(area), unit)}{mass}{worth}";
     }
 
     private string[] Rules() =>
         [
-            $"objective: the least {problem.Aim.Name}",
+            $"objective: the {(problem.Aim.IsMaximized ? "greatest" : "least")} {problem.Aim.Name}",
             $"container: {Shape(ContainerPlan.Of(problem.Container))}",
             problem.ShelfCount > 1 || _hasHeights
                 ? $"compartments, from the bottom: {Words.Listed(problem.Container.Shelves, Quantity.Height)} high"
@@ -108,13 +112,30 @@ internal sealed class ProblemDisplay(Problem problem, TableReading? table)
 
     private string Shape(ContainerPlan plan)
     {
-        var shape = $"a {ResultWriter.Spelled(plan.Shape)}";
-        if (plan.Radius is not { } radius)
-            return $"{shape} of any diameter";
         var limit = problem.HasOpenWall ? "at most " : "";
+        string Sized(string shape, string article, string measure, double? size) =>
+            size is { } given
+                ? $"{shape} with {article} {measure} of {limit}{_amounts.Length(given)}"
+                : $"{shape} of any {measure}";
+
         var top = plan.TopRadius is { } narrowed
             ? $" at the bottom and {_amounts.Length(2 * narrowed)} at the top"
             : "";
-        return $"{shape} with a diameter of {limit}{_amounts.Length(2 * radius)}{top}";
+        return problem.Container switch
+        {
+            Box { Width: { } width } => Sized($"a box, {_amounts.Length(width)} wide,", "a", "length", plan.Length),
+            Box => Sized("a square box", "a", "side", plan.Length),
+            Prism { Corners.IsEmpty: true } => Sized(
+                $"a prism of {plan.Sides} sides,",
+                "an",
+                "inner diameter",
+                2 * plan.Radius
+            ),
+            Prism => "a prism with the corners "
+                + _amounts.Lengths(
+                    string.Join(", ", plan.Corners.Select(at => $"({Amounts.Short(at.X)}, {Amounts.Short(at.Y)})"))
+                ),
+            _ => Sized($"a {ResultWriter.Spelled(plan.Shape)}", "a", "diameter", 2 * plan.Radius) + top,
+        };
     }
 }

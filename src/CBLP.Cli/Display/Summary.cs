@@ -29,10 +29,7 @@ internal static class Summary
             return;
         }
 
-        writer.WriteLine(
-            $"{heading}, {amounts.NamedValue(best.Value)} "
-                + $"(lower bound {amounts.Value(result.LowerBound)}, gap {100 * result.Gap:F2}%)"
-        );
+        writer.WriteLine($"{heading}, {amounts.NamedValue(best.Value)}{Bound(result, amounts)}");
         foreach (var line in Sizes.Of(best))
             writer.WriteLine(line);
         var basis = Basis.Of(result);
@@ -59,16 +56,20 @@ internal static class Summary
         foreach (var line in ChosenMounts(best).Concat(findings))
             writer.WriteLine(Messages.Printable(line));
 
+        writer.WriteLine(Closing(ended, elapsed, written));
+    }
+
+    /// <summary>The last line: how long the run took, and where its layout is.</summary>
+    public static string Closing(JobEnded ended, TimeSpan elapsed, IReadOnlyList<string>? written)
+    {
         var positions = written switch
         {
             null => "; add --out RESULT.json for the positions",
             [] => "",
             _ => $"; written to {string.Join(", ", written)}",
         };
-        writer.WriteLine(
-            Messages.Printable(
-                $"{Messages.Units(ended.UnitsDone)}, {elapsed.TotalSeconds:F1} s, seed {result.Seed}{positions}"
-            )
+        return Messages.Printable(
+            $"{Messages.Units(ended.UnitsDone)}, {elapsed.TotalSeconds:F1} s, seed {ended.Result.Seed}{positions}"
         );
     }
 
@@ -87,12 +88,21 @@ internal static class Summary
         }
     }
 
+    private static string Bound(Result result, Amounts amounts)
+    {
+        var (side, bound) = result.Problem.Aim.IsMaximized
+            ? ("upper", result.UpperBound)
+            : ("lower", result.LowerBound);
+        return bound is { } proved ? $" ({side} bound {amounts.Value(proved)}, gap {100 * result.Gap:F2}%)" : "";
+    }
+
     private static Table Shelves(MeasuredLayout best, Amounts amounts, bool hasMasses)
     {
+        // The reach from the axis says nothing of the room inside straight walls.
+        var isRound = best.Problem.Container.Wall is null;
         var table = new Table().Border(TableBorder.Rounded);
-        foreach (
-            var heading in hasMasses ? ["Shelf", "Objects", "Load", "Reach"] : (string[])["Shelf", "Objects", "Reach"]
-        )
+        string?[] headings = ["Shelf", "Objects", hasMasses ? "Load" : null, isRound ? "Reach" : null];
+        foreach (var heading in headings.OfType<string>())
         {
             table.AddColumn(new TableColumn(heading).RightAligned().NoWrap());
         }
@@ -101,15 +111,15 @@ internal static class Summary
         var shelves = best.Layout.Partition.Shelves();
         foreach (var (shelf, items) in shelves.Take(MostShelves).Index())
         {
-            string[] cells =
+            string?[] cells =
             [
                 $"{shelf + 1}",
                 $"{items.Length}",
-                .. hasMasses ? [amounts.Mass(best.Loads[shelf])] : Array.Empty<string>(),
-                amounts.Lengths(Length(best, best.ShelfReaches[shelf])),
+                hasMasses ? amounts.Mass(best.Loads[shelf]) : null,
+                isRound ? amounts.Lengths(Length(best, best.ShelfReaches[shelf])) : null,
                 Names(best.Problem, items),
             ];
-            table.AddRow(cells.Select(cell => new Text(Messages.Printable(cell))));
+            table.AddRow(cells.OfType<string>().Select(cell => new Text(Messages.Printable(cell))));
         }
 
         return shelves.Length > MostShelves ? table.Caption($"and {shelves.Length - MostShelves} more shelves") : table;
