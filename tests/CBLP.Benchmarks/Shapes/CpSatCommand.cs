@@ -18,8 +18,7 @@ internal sealed class CpSatCommand : Command
     };
     private readonly Option<int> _workers = new("--workers")
     {
-        Description = "With fewer than 8 it leaves out most of its methods, so they share the cores.",
-        DefaultValueFactory = _ => 8,
+        DefaultValueFactory = _ => Environment.ProcessorCount,
     };
     private readonly Option<int> _seed = new("--seed") { DefaultValueFactory = _ => 1 };
     private readonly Option<double?> _stopAt = new("--stop-at") { Description = "End once the value is this good." };
@@ -36,9 +35,9 @@ internal sealed class CpSatCommand : Command
         SetAction(Run);
     }
 
-    public static Entrant AsEntrant(double seconds, int cores)
+    public static Entrant AsEntrant(double seconds, int cores, int workers)
     {
-        string[] command = [Environment.ProcessPath!, "cp-sat", "{problem}", "--seconds", $"{seconds}"];
+        string[] command = [Environment.ProcessPath!, "cp-sat", "{problem}", "--seconds", $"{seconds}", "--workers", $"{workers}"];
         return new Entrant(
             "CP-SAT",
             cores,
@@ -62,7 +61,8 @@ internal sealed class CpSatCommand : Command
         using var progress = new Progress(problem.Aim, parsed.GetValue(_stopAt));
         var status = solver.Solve(model.Model, progress);
 
-        var hasLayout = status is CpSolverStatus.Optimal or CpSolverStatus.Feasible;
+        // The time can end in the presolve, before the solver has taken up its start.
+        var layout = status is CpSolverStatus.Optimal or CpSolverStatus.Feasible ? model.LayoutIn(solver) : model.Start;
         var proof = status switch
         {
             CpSolverStatus.ModelInvalid => throw new InvalidOperationException(model.Model.Validate()),
@@ -73,7 +73,7 @@ internal sealed class CpSatCommand : Command
         };
         var result = new Result(
             problem,
-            hasLayout ? new MeasuredLayout(problem, model.LayoutIn(solver)) : null,
+            layout is null ? null : new MeasuredLayout(problem, layout),
             proof,
             seed
         );

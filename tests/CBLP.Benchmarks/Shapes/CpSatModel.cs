@@ -31,6 +31,7 @@ internal sealed class CpSatModel
         KeepApart();
         OrderEqualBoxes();
         Hint(start, longest);
+Start = Verifier.Accept(problem, boxes.ToLayout(start))?.Layout;
         var placed = _choices.Select(choice => choice.IsPlaced).ToArray();
         Model.Add(
             LinearExpr.WeightedSum(placed, problem.Objects.Select(item => (long)item.Area)) <= _length * boxes.Width
@@ -45,7 +46,10 @@ internal sealed class CpSatModel
 
     public CpModel Model { get; } = new();
 
-    public Layout LayoutIn(CpSolver solver)
+    /// <summary>The layout that is hinted; null if it lacks an object that has to be placed.</summary>
+public Layout? Start { get; }
+
+public Layout LayoutIn(CpSolver solver)
     {
         Spot? SpotOf(Choice choice) =>
             solver.BooleanValue(choice.IsPlaced)

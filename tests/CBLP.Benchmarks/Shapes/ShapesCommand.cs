@@ -33,6 +33,10 @@ internal sealed class ShapesCommand : Command
         DefaultValueFactory = _ => ["*"],
     };
     private readonly Option<bool> _alone = new("--no-peer") { Description = "Do not run CP-SAT." };
+    private readonly Option<int?> _workers = new("--peer-workers")
+    {
+        Description = "CP-SAT's workers, which share the cores; one for each core by default.",
+    };
     private readonly Option<string> _out = new("--out")
     {
         Description = "The folder for heats.csv and the results of cblp.",
@@ -46,7 +50,7 @@ internal sealed class ShapesCommand : Command
         )
     {
         Add(_folder);
-        Array.ForEach<Option>([_cblp, _seconds, _cores, _seed, _only, _alone, _out], Add);
+        Array.ForEach<Option>([_cblp, _seconds, _cores, _seed, _only, _alone, _workers, _out], Add);
         SetAction((parsed, _) => RunAsync(parsed));
     }
 
@@ -73,7 +77,7 @@ internal sealed class ShapesCommand : Command
         Heat[] heats = [.. paths.Distinct().Order().Select(HeatOf)];
         if (heats.Length == 0)
             throw new FormatException($"{folder} has no such problem files.");
-        var peer = CpSatCommand.AsEntrant(seconds, cblp.Cores);
+        var peer = CpSatCommand.AsEntrant(seconds, cblp.Cores, parsed.GetValue(_workers) ?? cores);
         var raced = heats.Where(heat => !parsed.GetValue(_alone) && WholeBoxes.Of(heat.Problem) is not null);
         var finishes = await Track.RunAsync([.. heats, .. raced.Select(heat => heat with { Entrant = peer })]);
         var (ours, theirs) = (finishes[..heats.Length], finishes[heats.Length..]);

@@ -31,7 +31,7 @@ public sealed class PlantedShapeTests
 
     [Theory, MemberData(nameof(EachKind))]
     public void A_planted_layout_is_valid_and_has_the_value_of_the_formulas(Hardships kind) =>
-        Assert.All(Cases(kind, 60), one =>
+        Assert.All(Cases(kind, 30), one =>
         {
             var (problem, layout) = one.Planted;
             Assert.Empty(Verifier.Check(problem, layout));

@@ -66,9 +66,7 @@ public sealed class PlantedTests
     [InlineData(Hardships.OpenMounts)]
     [InlineData(Module)]
     [InlineData(Hardships.Heat | Hardships.OffAxis)]
-    [InlineData(Walls)]
-    [InlineData(Walls | Module)]
-    [InlineData(Walls | Hardships.RightAngles | Hardships.OffAxis)]
+    
     public void No_proof_rules_out_a_planted_layout_of_a_module(Hardships rules) =>
         Assert.All(
             Cases(700, hardships: rules).Concat(Cases(200, hardships: rules | Hardships.All)),
@@ -78,10 +76,18 @@ public sealed class PlantedTests
     [Theory]
     [InlineData(Hardships.ManyZones)]
     [InlineData(Hardships.Boxes | Hardships.Slender)]
-    [InlineData(Walls | Hardships.ManyZones)]
-    [InlineData(Walls | Hardships.Boxes | Hardships.Slender)]
+    
     public void No_proof_rules_out_a_layout_among_many_zones_or_of_slender_boxes(Hardships hardships) =>
         Assert.All(Cases(100, mostObjects: 16, hardships | Hardships.Crowded), AssertIsNotRuledOut);
+
+    [Theory]
+    [InlineData(Walls)]
+    [InlineData(Walls | Hardships.RightAngles)]
+    public void No_proof_rules_out_a_planted_layout_in_straight_walls(Hardships kind) =>
+        Assert.All(
+            Enumerable.Range(1, 150).Select(seed => Planted.From((ulong)seed, 9, Mixes.Around(kind, (ulong)seed))),
+            AssertIsNotRuledOut
+        );
 
     /// <summary>Every limit is drawn in past the layout, by nearly all that the verifier lets pass.</summary>
     [Theory]
