@@ -13,7 +13,7 @@ internal sealed partial record Heat(string Path, Problem Problem, Entrant Entran
 
     /// <summary>The share of a reference by which a value is worse.</summary>
     public double Gap(double value, double reference) =>
-        value == reference ? 0 : Problem.Aim.Loss(value / reference - 1);
+        value == 0 && reference == 0 ? 0 : Problem.Aim.Loss(value / reference - 1);
 
     /// <param name="cores">On Linux the process and all its children are held to these.</param>
     public async Task<Finish> RunAsync(int[] cores)

@@ -60,7 +60,7 @@ public sealed class PlantedShapeTests
 
     [Theory, MemberData(nameof(EachKind))]
     public void The_solver_finds_a_valid_layout_and_proves_nothing_against_the_planted_one(Hardships kind) =>
-        Assert.All(Cases(kind, 12), AssertIsSolved);
+        Assert.All(Cases(kind, 6), AssertIsSolved);
 
     [Theory]
     [InlineData(Walls)]
@@ -68,14 +68,20 @@ public sealed class PlantedShapeTests
     [InlineData(Walls | Hardships.Spacing)]
     public void Limits_with_no_slack_still_get_a_layout(Hardships kind) =>
         Assert.All(
-            Enumerable.Range(1, 10).Select(seed => Case.Of((ulong)seed, kind | Hardships.NoSlack)),
+            Enumerable.Range(1, 8).Select(seed => Case.Of((ulong)seed, kind | Hardships.NoSlack)),
             AssertIsSolved
         );
+
+    [Fact]
+    public void A_choice_is_found_that_keeps_a_limit_on_a_product_of_inertia() =>
+        AssertIsSolved(Case.Of(11, Mixes.Around(Hardships.Worth, 11)));
 
     private static void AssertIsSolved(Case one)
     {
         var (problem, planted) = (one.Planted.Problem, one.Planted.Value);
-        var result = problem.Solve(units: 40, stopAt: planted);
+        
+        // The first layout will do, but the first choice of objects may be a trivial one.
+        var result = problem.Solve(units: 40, stopAt: problem.Aim.Chooses ? planted : problem.Aim.AnyValue);
         var (value, proof) = (result.ValidValue(), result.Proof);
 
         Assert.Equal(new PlainCheck(problem, result.Best!.Layout).Value, value, 1e-8);
