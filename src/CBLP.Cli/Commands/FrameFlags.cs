@@ -115,7 +115,7 @@ internal sealed class FrameFlags
         new Option<string>($"--{kind}-unit")
         {
             Description =
-                $"With a table: the unit of {kind} of the flags and the result, to which columns are converted.",
+                $"With no problem file: the unit of {kind} of the flags and the result. A table is converted to it.",
         }.AcceptOnlyFromAmong([.. units]);
 
     private ProblemFrame Frame(ParseResult parsed, string path, ImmutableArray<double> shelves, Objective? given)

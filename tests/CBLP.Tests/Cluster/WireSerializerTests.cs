@@ -222,7 +222,7 @@ public sealed class WireSerializerTests : ActorTest
             IsAwaited = true,
             ExtensionKeys = ["a", "b"],
             Ticket = "t",
-            Standing = new JobStanding(ResultStatus.Optimal, 2, 1, 5),
+            Standing = new JobStanding(ResultStatus.Optimal, 2, 1, 5) { UpperBound = 2, IsMaximized = true },
             Reason = "why",
         };
         var (view, worker) = (JobViews.Of(full, null, now), new WorkerView("w", "j", 3));

@@ -75,7 +75,7 @@ public sealed class ProblemReaderTests
     )]
     [InlineData("[2, 2]", "[]", "container.shelves: must list at least one")]
     [InlineData("[2, 2]", "[2, 0]", "container.shelves[1]: must be positive")]
-    [InlineData("cylinder", "box", "container.shape: must be \"cylinder\" or")]
+    [InlineData("cylinder", "sphere", "container.shape: must be \"cylinder\" or")]
     [InlineData("cylinder", "paraboloid", "objective: \"radius\" needs a cylinder")]
     [InlineData("[2, 2]", "[2], \"topRadius\": 1", "container.topRadius: does not go with a cylinder")]
     [InlineData("\"radius\",", "\"deviation\",", "container.radius: is needed")]

@@ -18,6 +18,10 @@ public sealed class SchemaTests
         CommentHandling = JsonCommentHandling.Skip,
     };
 
+    private static readonly string[] SampleNames = ["all-keys", "box", "prism", "corners"];
+
+    public static TheoryData<string> Samples => [.. SampleNames];
+
     [Fact]
     public void The_examples_and_what_the_writer_writes_are_valid()
     {
@@ -34,18 +38,29 @@ public sealed class SchemaTests
     }
 
     [Fact]
-    public void The_schema_and_the_reader_agree_on_each_key_when_it_is_removed_or_replaced()
-    {
-        var whole = JsonNode.Parse(File.ReadAllText(Problems.FixturePath("problem-1-all-keys.json")))!;
+    public void The_samples_have_every_key_of_the_schema() =>
         Assert.Equal(
             KeysOf(JsonNode.Parse(File.ReadAllText(Shell.InRepository("docs/problem.schema.json")))!, inSchema: true)
                 .Except(["bottomRadius", "topRadius", "diameter"])
                 .Order(),
-            KeysOf(whole, inSchema: false).Order()
+            SampleNames.SelectMany(name => KeysOf(Sample(name), inSchema: false)).Distinct().Order()
         );
 
+    [Theory]
+    [MemberData(nameof(Samples))]
+    public void The_schema_and_the_reader_agree_on_each_key_when_it_is_removed_or_replaced(string name)
+    {
+        var whole = Sample(name);
+
         // The reader alone knows what relates one key to another.
-        string[] related = ["$.container.radius", "$.balance.target", "$.balance.target.z", "$.objects"];
+        string[] related =
+        [
+            "$.container.radius",
+            "$.container.length",
+            "$.balance.target",
+            "$.balance.target.z",
+            "$.objects",
+        ];
         string[] namedByDistances = ["$.objects[1].id", "$.objects[1].count"];
         foreach (var holder in ObjectsIn(whole).ToList())
         {
@@ -112,6 +127,7 @@ public sealed class SchemaTests
             infeasible,
             Stack.Result,
             BuiltTray.Result,
+            Hold.Result,
             Explained(),
             new Result(Stack.Problem, Stack.Result.Best, Proof.Trivial, 1) { Alternatives = [Stack.Result] },
             new Result(Stack.Problem, Stack.Result.Best, Proof.Trivial, 1)
@@ -153,6 +169,9 @@ public sealed class SchemaTests
         Assert.False(ResultSchema.Evaluate(results[0]).IsValid);
         Assert.Throws<BadInputException>(() => ResultReader.Parse(results[0].ToJsonString(), "r.json"));
     }
+
+    private static JsonNode Sample(string name) =>
+        JsonNode.Parse(File.ReadAllText(Problems.FixturePath($"problem-1-{name}.json")))!;
 
     private static Result Explained()
     {

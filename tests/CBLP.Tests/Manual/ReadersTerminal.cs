@@ -21,7 +21,7 @@ internal sealed class ReadersTerminal : IDisposable
             "cblp",
             $"""
             #!/bin/sh
-            case "$1" in solve | explain) set -- "$@" {ShortSearch} ;; esac
+            case "$1" in solve | explain | fit) set -- "$@" {ShortSearch} ;; esac
             exec '{CblpProcess.Program}' "$@"
             """
         );

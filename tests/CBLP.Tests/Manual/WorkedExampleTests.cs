@@ -42,6 +42,8 @@ public sealed class WorkedExampleTests : IDisposable
         Assert.Contains("balance.tolerance.z", Written("why.json"));
         Assert.Contains("Trade-off", Written("front.html"));
         Assert.Contains("signal", Written("bundle.html"));
+        Assert.All(["bus.html", "spread.html"], (string page) => Assert.Contains("magnetometer", Written(page)));
+        Assert.Contains(",2600,yes,yes", Written("pallet.csv"));
     }
 
     private string Type(string[] commands, string shown)

@@ -24,7 +24,14 @@ internal static class WorthColumns
             ChooseRequired(columns);
         }
         if (columns[Role.Required] is { } answers)
-            columns.Update(answers with { IsNegated = WordsOf(answers).Exists(RequiredValues.Optional.Contains) });
+            columns.Update(
+                answers with
+                {
+                    IsNegated =
+                        WordsOf(answers).Exists(RequiredValues.Optional.Contains)
+                        && !WordsOf(answers).Exists(RequiredValues.Required.Contains),
+                }
+            );
     }
 
     /// <summary>Once all roles are given. A price may be a cost, and a priority of 1 may be the highest.</summary>
