@@ -112,7 +112,9 @@ internal sealed record ClaimedResult(ImmutableArray<Placement> Placements, doubl
         foreach (
             var item in problem.Objects.Where(item => !placed.Contains(item.Id) && Worths.MustPlace(problem, item))
         )
+        {
             yield return Violation.Of("placements", $"{item.Id} {kind}is not placed");
+        }
         if (Placements.IsEmpty && problem.Aim.Chooses)
             yield return Violation.Of("placements", $"no object is placed");
     }

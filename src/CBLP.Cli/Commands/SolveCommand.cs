@@ -2,14 +2,12 @@ using System.CommandLine;
 using System.Diagnostics;
 using CBLP.Cli.Display;
 using CBLP.Cli.Lifetime;
-using CBLP.Cluster.Hosting;
 using CBLP.Cluster.Messages;
 using CBLP.Cluster.Storage;
 using CBLP.Formats;
 using CBLP.Formats.Json;
 using CBLP.Model;
 using CBLP.Solver;
-using CBLP.Solver.Explaining;
 
 namespace CBLP.Cli.Commands;
 

@@ -24,6 +24,7 @@ internal static class WorthColumns
             ChooseRequired(columns);
         }
         if (columns[Role.Required] is { } answers)
+        {
             columns.Update(
                 answers with
                 {
@@ -32,6 +33,7 @@ internal static class WorthColumns
                         && !WordsOf(answers).Exists(RequiredValues.Required.Contains),
                 }
             );
+        }
     }
 
     /// <summary>Once all roles are given. A price may be a cost, and a priority of 1 may be the highest.</summary>
