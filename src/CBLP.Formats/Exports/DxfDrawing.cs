@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Text;
 using CBLP.Formats.Report;
 using CBLP.Model;
@@ -52,7 +53,7 @@ internal sealed class DxfDrawing(DxfFile file, MeasuredLayout layout)
         (string, int)[] distances = layout.Problem.Distances.IsEmpty ? [] : [(DistanceLayer, Yellow)];
         file.Write(
             drawing.Variables,
-            viewHeight: 2.2 * layout.ContainerRadius,
+            WallSection.Widest(layout).Extent,
             [(ContainerLayer, Gray), (CenterLayer, Red), .. shelves, .. zones, .. clear, .. distances],
             drawing.Entities
         );
@@ -74,8 +75,9 @@ internal sealed class DxfDrawing(DxfFile file, MeasuredLayout layout)
 
     private void Variables()
     {
-        var zoneReaches = ShelfZone.AllOf(layout.Problem.Container).Select(zone => zone.Ground.Reach);
-        var radius = zoneReaches.Append(layout.ContainerRadius).Max();
+        var extent = ShelfZone
+            .AllOf(layout.Problem.Container)
+            .Aggregate(WallSection.Widest(layout).Extent, (all, zone) => all.With(Extent.Of(zone.Ground)));
         var unit = layout.Problem.Units.Length;
         var unitCode = unit switch
         {
@@ -90,17 +92,24 @@ internal sealed class DxfDrawing(DxfFile file, MeasuredLayout layout)
         };
         file.Pairs((9, "$INSUNITS"), (70, unitCode), (9, "$MEASUREMENT"), (70, unit is "in" or "ft" ? 0 : 1));
         file.Pairs((9, "$EXTMIN"));
-        Point(new Point3(-radius, -radius, 0));
+        Point(new Point3(extent.Left, extent.Bottom, 0));
         file.Pairs((9, "$EXTMAX"));
-        Point(new Point3(radius, radius, layout.Problem.Container.Height));
+        Point(new Point3(extent.Right, extent.Top, layout.Problem.Container.Height));
     }
 
     private void Entities()
     {
         var container = layout.Problem.Container;
         var levels = Enumerable.Range(0, container.Shelves.Length).Select(container.Floor).Append(container.Height);
-        foreach (var z in levels.Where(z => layout.SectionRadius(z) > 0))
-            Circle(ContainerLayer, new Point3(0, 0, z), layout.SectionRadius(z), 0);
+        foreach (var z in levels)
+        {
+            var wall = WallSection.At(layout, z);
+            if (!wall.IsRound)
+                Polygon(ContainerLayer, wall.Corners, z, 0);
+            else if (wall.Radius > 0)
+                Circle(ContainerLayer, new Point3(0, 0, z), wall.Radius, 0);
+        }
+
         if (container.Hub is { } hub)
             Circle(ContainerLayer, default, hub.Radius, container.Height);
         for (var shelf = 0; shelf < container.Shelves.Length; shelf++)
@@ -138,14 +147,16 @@ internal sealed class DxfDrawing(DxfFile file, MeasuredLayout layout)
     private void Outline(string layer, Footprint ground, double bottom, double height)
     {
         if (ground.IsRound)
-        {
             Circle(layer, new Point3(ground.Center.Real, ground.Center.Imaginary, bottom), ground.Rounding, height);
-            return;
-        }
+        else
+            Polygon(layer, [.. Marks.CornersOf(ground)], bottom, height);
+    }
 
+    private void Polygon(string layer, Complex[] corners, double bottom, double thickness)
+    {
         file.Entity("LWPOLYLINE", "AcDbPolyline", layer);
-        file.Pairs((90, ground.CornerCount), (70, Closed), (38, bottom), (39, height));
-        foreach (var corner in Enumerable.Range(0, ground.CornerCount).Select(ground.Corner))
+        file.Pairs((90, corners.Length), (70, Closed), (38, bottom), (39, thickness));
+        foreach (var corner in corners)
             file.Pairs((10, corner.Real), (20, corner.Imaginary));
     }
 

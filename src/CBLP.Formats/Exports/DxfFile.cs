@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using CBLP.Formats.Report;
 
 namespace CBLP.Formats.Exports;
 
@@ -28,10 +29,10 @@ internal sealed partial class DxfFile(TextWriter writer)
     }
 
     /// <param name="variables">Writes the header's variables.</param>
-    /// <param name="viewHeight">Of the view from above that the drawing opens with.</param>
+    /// <param name="view">What the drawing shows from above when it is opened.</param>
     /// <param name="layers">Each with its color's index.</param>
     /// <param name="entities">Writes the model's entities.</param>
-    public void Write(Action variables, double viewHeight, (string Name, int Color)[] layers, Action entities)
+    public void Write(Action variables, Extent view, (string Name, int Color)[] layers, Action entities)
     {
         Section("HEADER", () =>
         {
@@ -40,7 +41,7 @@ internal sealed partial class DxfFile(TextWriter writer)
             variables();
         });
         Section("CLASSES", () => { });
-        Section("TABLES", () => Tables(viewHeight, [("0", 7), .. layers]));
+        Section("TABLES", () => Tables(view, [("0", 7), .. layers]));
         Section("BLOCKS", Blocks);
         Section("ENTITIES", entities);
         Section("OBJECTS", Dictionaries);
@@ -63,12 +64,12 @@ internal sealed partial class DxfFile(TextWriter writer)
         Pairs((0, "ENDSEC"));
     }
 
-    private void Tables(double viewHeight, (string Name, int Color)[] layers)
+    private void Tables(Extent view, (string Name, int Color)[] layers)
     {
         Table("VPORT", "Viewport", ["*Active"], _ =>
         {
-            Pairs((10, 0), (20, 0), (11, 1), (21, 1), (12, 0), (22, 0));
-            Pairs((16, 0), (26, 0), (36, 1), (40, viewHeight), (41, 1));
+            Pairs((10, 0), (20, 0), (11, 1), (21, 1), (12, view.Center.Real), (22, view.Center.Imaginary));
+            Pairs((16, 0), (26, 0), (36, 1), (40, 1.1 * Math.Max(view.Width, view.Height)), (41, 1));
         });
         Table("LTYPE", "Linetype", ["ByBlock", "ByLayer", "Continuous"], _ =>
             Pairs((3, ""), (72, 65), (73, 0), (40, 0))

@@ -60,10 +60,13 @@ internal sealed class GlbModel
         var container = _layout.Problem.Container;
         _model.DefaultScene = _model.UseScene(0);
         var root = _model.DefaultScene.CreateNode(_layout.Problem.Name);
-        var wall = _surfaces.Revolved([.. SideView.Profile(_layout)]);
+        var corners = _layout.WallCorners;
+        var wall = corners is []
+            ? _surfaces.Revolved([.. SideView.Profile(_layout)])
+            : _surfaces.Prism(corners, 0, container.Height, isClosed: false);
         root.CreateNode("container").Mesh = MeshOf("container", wall, WallColor);
         if (container.Hub is { } hub)
-            AddStructure(root, "hub", hub.Radius, 0, container.Height);
+            AddStructure(root, "hub", _surfaces.Cylinder(hub.Radius, container.Height), container.Height / 2);
 
         var meshes = ObjectMeshes();
         foreach (var (shelf, items) in _layout.Layout.Partition.Shelves().Index())
@@ -71,7 +74,10 @@ internal sealed class GlbModel
             var group = root.CreateNode($"shelf {shelf + 1}");
             var floor = container.Floor(shelf);
             var thickness = FloorThickness * container.Shelves[shelf];
-            AddStructure(group, $"floor {shelf + 1}", _layout.SectionRadius(floor), floor - thickness, thickness);
+            var plate = corners is []
+                ? _surfaces.Cylinder(_layout.SectionRadius(floor), thickness)
+                : _surfaces.Prism(corners, -thickness / 2, thickness / 2, isClosed: true);
+            AddStructure(group, $"floor {shelf + 1}", plate, floor - thickness / 2);
             foreach (var zone in ShelfZone.On(container, shelf))
                 Place(group.CreateNode(zone.Name), ZoneMesh(zone), zone.Center, zone.Ground.Heading);
             foreach (var item in items)
@@ -128,8 +134,7 @@ internal sealed class GlbModel
         return mesh;
     }
 
-    private Vector3 InScene(Point3 point) =>
-        new((float)(point.X * _scale), (float)(point.Z * _scale), (float)(-point.Y * _scale));
+    private Vector3 InScene(Point3 point) => GlbSurfaces.InScene(point, _scale);
 
     private void AddClearGround(Node root)
     {
@@ -155,11 +160,8 @@ internal sealed class GlbModel
         primitive.Material = _materials[DistanceColor] = MaterialOf(DistanceColor);
     }
 
-    private void AddStructure(Node parent, string name, double radius, double bottom, double height)
-    {
-        var mesh = MeshOf(name, _surfaces.Cylinder(radius, height), StructureColor);
-        Place(parent.CreateNode(name), mesh, new Point3(0, 0, bottom + height / 2), Complex.One);
-    }
+    private void AddStructure(Node parent, string name, Surface surface, double z) =>
+        Place(parent.CreateNode(name), MeshOf(name, surface, StructureColor), new Point3(0, 0, z), Complex.One);
 
     private void Place(Node node, Mesh mesh, Point3 center, Complex heading)
     {

@@ -21,17 +21,19 @@ internal sealed class GlbSurfaces(ModelRoot model, double scale, int segments)
     private readonly List<Vector3> _vectors = [];
     private readonly List<(Accessor Accessor, int Start, int Count)> _ranges = [];
     private readonly Dictionary<(double Radius, double Height), Surface> _cylinders = [];
-    private readonly Dictionary<Vector3, Surface> _boxes = [];
+    private readonly Dictionary<(double HalfLength, double HalfWidth, double Height), Surface> _boxes = [];
     private (Accessor Normals, Accessor Indices)? _ofEveryCylinder;
     private (Accessor Normals, Accessor Indices)? _ofEveryBox;
+
+    /// <summary>With y up, as glTF has it.</summary>
+    public static Vector3 InScene(Point3 point, double factor) =>
+        new((float)(point.X * factor), (float)(point.Z * factor), (float)(-point.Y * factor));
 
     /// <summary>A cylinder or a box, centered on the origin and with its length along x.</summary>
     public Surface Upright(Footprint shape, double height) =>
         shape.IsRound
             ? Cylinder(shape.Rounding, height)
-            : Box(
-                new((float)(shape.HalfLength * scale), (float)(height / 2 * scale), (float)(shape.HalfWidth * scale))
-            );
+            : Box(shape, height);
 
     /// <summary>Its four rings of corners are the bottom's, the side's two, and the top's.</summary>
     public Surface Cylinder(double radius, double height)
@@ -66,6 +68,14 @@ internal sealed class GlbSurfaces(ModelRoot model, double scale, int segments)
         );
     }
 
+    /// <summary>An upright one. Without its two ends it is a wall.</summary>
+    public Surface Prism(Complex[] corners, double bottom, double top, bool isClosed)
+    {
+        Point3[][] faces = [.. isClosed ? PrismFaces.All(corners, bottom, top) : PrismFaces.Sides(corners, bottom, top)];
+        var (normals, indices) = FlatShading(faces);
+        return new Surface(PositionsOf(faces), normals, indices);
+    }
+
     public Accessor Vectors(Vector3[] vectors)
     {
         var accessor = model.CreateAccessor();
@@ -83,18 +93,33 @@ internal sealed class GlbSurfaces(ModelRoot model, double scale, int segments)
             accessor.SetVertexData(view, start * BytesOfVector, count, AttributeFormat.Float3);
     }
 
-    /// <summary>Each face has its own four corners, so that the edges are sharp.</summary>
-    private Surface Box(Vector3 halfSides)
+    private Surface Box(Footprint shape, double height)
     {
-        if (_boxes.TryGetValue(halfSides, out var known))
+        var size = (shape.HalfLength, shape.HalfWidth, height);
+        if (_boxes.TryGetValue(size, out var known))
             return known;
-        int[] quad = [0, 1, 2, 0, 2, 3];
-        var (normals, indices) = _ofEveryBox ??= (
-            Vectors([.. CubeFace.All.SelectMany(face => Enumerable.Repeat(face.Normal, 4))]),
-            Triangles([.. CubeFace.All.SelectMany((_, face) => quad.Select(corner => 4 * face + corner))])
-        );
-        var corners = CubeFace.All.SelectMany(face => face.Corners).Select(corner => corner * halfSides);
-        return _boxes[halfSides] = new(Vectors([.. corners]), normals, indices);
+        Point3[][] faces = [.. PrismFaces.OfBox(shape, height)];
+        var (normals, indices) = _ofEveryBox ??= FlatShading(faces);
+        return _boxes[size] = new(PositionsOf(faces), normals, indices);
+    }
+
+    private Accessor PositionsOf(Point3[][] faces) =>
+        Vectors([.. faces.SelectMany(face => face).Select(corner => InScene(corner, scale))]);
+
+    /// <summary>Each face has its own corners, so that the edges are sharp.</summary>
+    private (Accessor Normals, Accessor Indices) FlatShading(Point3[][] faces)
+    {
+        List<Vector3> normals = [];
+        List<int> indices = [];
+        foreach (var face in faces)
+        {
+            var first = normals.Count;
+            normals.AddRange(Enumerable.Repeat(InScene(PrismFaces.NormalOf(face), 1), face.Length));
+            for (var step = 1; step < face.Length - 1; step++)
+                indices.AddRange(first, first + step, first + step + 1);
+        }
+
+        return (Vectors([.. normals]), Triangles([.. indices]));
     }
 
     private Vector3[] Ring(double radius, double y)

@@ -12,15 +12,26 @@ internal sealed record Basis(bool HasMasses, bool HasHeights, bool IsBundle)
     /// <summary>A bundle with a box in it is one of parts.</summary>
     public bool IsOfCables { get; private init; }
 
+    /// <summary>Whether the view from above shows all: for a bundle, and for one shelf of parts with no heights.</summary>
+    public bool IsFlat { get; private init; }
+
+    /// <summary>Otherwise the worth of a layout is the number of its objects.</summary>
+    public bool HasWorths { get; private init; }
+
     public static Basis Of(Result result)
     {
         var problem = result.Problem;
         var (noMasses, noHeights) = result.Provenance?.StandIns ?? GuessStandIns(problem);
-        var isFlat =
-            problem.Container is Cylinder { Shelves.Length: 1 }
+        var isOneLayer =
+            problem.Container is { IsUpright: true, Shelves.Length: 1 }
             && problem.Objects.All(item => item.Mount == Mount.Floor);
-        var isBundle = isFlat && (noMasses || noHeights);
-        return new Basis(!noMasses, !noHeights, isBundle) { IsOfCables = isBundle && !problem.HasBoxes };
+        var isBundle = isOneLayer && problem.Container is Cylinder && (noMasses || noHeights);
+        return new Basis(!noMasses, !noHeights, isBundle)
+        {
+            IsOfCables = isBundle && !problem.HasBoxes,
+            IsFlat = isBundle || (isOneLayer && noHeights),
+            HasWorths = problem.Objects.Any(item => item.Worth != 1),
+        };
     }
 
     /// <summary>Where nothing records it: values that are all 1, and that no rule needs, only stand in.</summary>

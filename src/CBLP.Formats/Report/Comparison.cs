@@ -99,10 +99,9 @@ internal sealed class Comparison
             };
 
         var earlier = PropertiesOf(before, basis).ToDictionary(row => row.Name, row => row.Value);
-        return PropertiesOf(Layout, basis)
-            .Select(row =>
-                (row.Name, row.Quantity, earlier.GetValueOrDefault(row.Name) * Factor(row.Quantity), row.Value)
-            );
+        return SizeAndValue(before)
+.Concat(PropertiesOf(Layout, basis).Select(row =>
+                (row.Name, row.Quantity, earlier.GetValueOrDefault(row.Name) * Factor(row.Quantity), row.Value)));
     }
 
     private static IEnumerable<(string Name, Quantity Quantity, double Value)> PropertiesOf(
@@ -112,7 +111,6 @@ internal sealed class Comparison
     {
         static double Shown(double value, double scale) => Math.Abs(value) < Limits.Slack * scale ? 0 : value;
 
-        yield return ("Diameter needed", Quantity.Width, 2 * layout.NeededSize);
         if (!basis.HasMasses)
             yield break;
 
@@ -148,6 +146,17 @@ internal sealed class Comparison
         ];
     }
 
+    /// <summary>Only what both layouts have: a box has no diameter to compare with a cylinder's.</summary>
+    private IEnumerable<(string Name, Quantity Quantity, double Before, double After)> SizeAndValue(MeasuredLayout before)
+    {
+        var (aim, length) = (Layout.Problem.Aim, _units.LengthFactor);
+        var across = ContainerText.Across(Layout.Problem.Container);
+        if (across is var (name, factor) && across == ContainerText.Across(before.Problem.Container))
+            yield return ($"{name} needed", Quantity.Width, factor * before.NeededSize * length, factor * Layout.NeededSize);
+        if (aim.IsMaximized)
+            yield return ($"{aim.Objective}", aim.Quantity, aim.ValueOf(before) * (aim.Quantity == Quantity.Width ? length : 1), Layout.Value);
+    }
+
     private IEnumerable<PartChange> FromFormerPlaces() =>
         Layout.Problem.Objects.Select((own, item) => own.Was is null ? Added(item) : Kept(own, own.Was, item));
 
@@ -160,14 +169,16 @@ internal sealed class Comparison
                 pair => pair.First.Id,
                 pair => (Own: _units.Of(pair.First), Place: FormerPlace.Of(pair.Second))
             );
+        var wereLeftOut = earlier.LeftOut.Select(item => item.Id).ToHashSet();
+        var areLeftOut = Layout.LeftOut.Select(item => item.Id).ToHashSet();
         foreach (var (item, match) in Design.Match(Layout.Problem, placements).Index())
         {
             yield return match is not null && unmatched.Remove(match.Id, out var was)
                 ? Kept(was.Own, was.Place, item)
-                : Added(item);
+                : Added(item) with { IsOfChoice = wereLeftOut.Contains(Layout.Problem.Objects[item].Id) };
         }
         foreach (var (id, (own, place)) in unmatched)
-            yield return new PartChange(own, place, Item: null) { Id = id };
+            yield return new PartChange(own, place, Item: null) { Id = id, IsOfChoice = areLeftOut.Contains(id) };
     }
 
     private PartChange Added(int item) => new(null, null, item) { Id = Layout.Problem.Objects[item].Id };

@@ -1,6 +1,8 @@
 using System.Text.Json;
 using System.Xml.Linq;
 using CBLP.Model;
+using CBLP.Model.Containers;
+
 using static CBLP.Formats.Markup;
 using static CBLP.Formats.Report.Blocks;
 
@@ -14,15 +16,15 @@ internal sealed class DrawingSections(Subject subject)
 
     private readonly Figures _figures = subject.Figures;
 
-    /// <summary>A bundle's one drawing, beside its figures and its types of cable or part.</summary>
-    public XElement CrossSection(XElement figures) =>
+    /// <summary>A flat layout's one drawing, beside its figures and its types of cable or part.</summary>
+    public XElement OnlyPlan(XElement figures) =>
         Group(
             "pair wide bundle",
-            Section("Cross-section", Legend(), Views()),
+            Section(subject.Basis.IsBundle ? "Cross-section" : "From above", Legend(), Views()),
             Group(
                 "stack",
                 figures,
-                Section(subject.Basis.IsOfCables ? "Cable types" : "Part types", Types(subject.Types!))
+                subject.Types is { } types ? Section(subject.Basis.IsOfCables ? "Cable types" : "Part types", Types(types)) : null
             )
         );
 
@@ -62,25 +64,27 @@ internal sealed class DrawingSections(Subject subject)
     {
         var layout = subject.Layout;
         var container = subject.Problem.Container;
-        var scale = Marks.Span / layout.ContainerRadius;
+        var (scale, section) = (subject.Frame.Scale, WallSection.Widest(layout));
+
+        // A polygon's corners are given from its middle, and a radius of 1 keeps them where they are.
+        var middle = section.IsRound ? 0 : ConvexPolygon.Centroid(section.Corners) * scale;
+        var corners = section.Corners.Select(corner => corner * scale - middle).Select(at => new[] { at.Real, at.Imaginary });
+        double RadiusAt(double height) => section.IsRound ? layout.SectionRadius(height) * scale : 1;
         var (x, y, z) = layout.CenterOfMass;
         var floors = Enumerable.Range(0, subject.Problem.ShelfCount).Select(container.Floor);
         return JsonSerializer.Serialize(
             new
             {
-                wall = SideView.Profile(layout).Select(point => new[] { point.Radius * scale, point.Z * scale }),
-                shelves = floors.Select(floor => new
-                {
-                    floor = floor * scale,
-                    radius = layout.SectionRadius(floor) * scale,
-                }),
+                ground = new { x = middle.Real, y = middle.Imaginary, corners = section.IsRound ? null : corners },
+                wall = SideView.Profile(layout).Select(point => new[] { RadiusAt(point.Z), point.Z * scale }),
+                shelves = floors.Select(floor => new { floor = floor * scale, radius = RadiusAt(floor) }),
                 hub = container.Hub?.Radius * scale ?? 0,
                 center = subject.Basis.HasMasses ? new[] { x * scale, y * scale, z * scale } : null,
             }
         );
     }
 
-    private XElement Views() => Group("plans", new PlanView(subject, numbersSmallParts: true).Views().Select(Figure));
+    private XElement Views() => Group(subject.Frame.IsWide ? "plans wide" : "plans", new PlanView(subject, numbersSmallParts: true).Views().Select(Figure));
 
     private XElement Legend()
     {
@@ -115,11 +119,8 @@ internal sealed class DrawingSections(Subject subject)
 
     private XElement[] Types(TypePalette palette)
     {
-        var hasBoxes = subject.Problem.HasBoxes;
-        string Size(LayoutObject item) =>
-            item is { Length: { } length, Width: { } width } ? Figures.Sides(length, width)
-            : hasBoxes ? $"Ø\u00a0{Figures.Exact(2 * item.Radius)}"
-            : Figures.Exact(2 * item.Radius);
+        var (hasBoxes, leftOut) = (subject.Result.Problem.HasBoxes, subject.Layout.Layout.LeftOut);
+        string Size(LayoutObject item) => hasBoxes ? Figures.SizeOf(item) : Figures.Exact(2 * item.Radius);
         object[] Row(PartType type) =>
             [
                 Tag("span")
@@ -128,11 +129,11 @@ internal sealed class DrawingSections(Subject subject)
                         type.Name
                     ),
                 Size(type.Sample),
-                $"{type.Items.Length:N0}",
+                Figures.Share(type.Items.Count(item => leftOut.BinarySearch(item) < 0), type.Items.Length),
             ];
         var table = Table(
             "types",
-            ["Type", Titled(hasBoxes ? "Size" : "Diameter", subject.Problem.Units.Length), "Count"],
+            ["Type", Titled(hasBoxes ? "Size" : "Diameter", subject.Problem.Units.Length), leftOut.IsEmpty ? "Count" : "Placed"],
             palette.Types.Take(MostTypes).Select(Row)
         );
         var others = palette.Types.Length - MostTypes;

@@ -9,21 +9,18 @@ internal static class Fill
     /// That of the fullest shelf. Hanging objects are counted at its top, and standing ones at its floor.
     /// </summary>
     /// <param name="layout">The layout.</param>
-    /// <param name="radius">Of a cylinder to reckon with, instead of the layout's own container.</param>
-    public static double Of(MeasuredLayout layout, double? radius = null)
+    /// <param name="size">Of an upright container to reckon with, instead of the layout's own.</param>
+    public static double Of(MeasuredLayout layout, double? size = null)
     {
         var container = layout.Problem.Container;
-        var squares = new Dictionary<Seat, double>();
+        var areas = new Dictionary<Seat, double>();
         foreach (var (index, item) in layout.Problem.Objects.Index())
-            squares[layout.SeatOf(index)] = squares.GetValueOrDefault(layout.SeatOf(index)) + SquaredRadius(item);
-        return squares.Max(level =>
+            areas[layout.SeatOf(index)] = areas.GetValueOrDefault(layout.SeatOf(index)) + item.Area;
+        return areas.Max(level =>
         {
             var z = container.Floor(level.Key.Shelf) + (level.Key.Hangs ? container.Shelves[level.Key.Shelf] : 0);
-            return level.Value / Math.Pow(radius ?? layout.SectionRadius(z), 2);
+            var section = size is { } other ? WallSection.Sized(container, other) : WallSection.At(layout, z);
+            return level.Value / section.Area;
         });
     }
-
-    /// <summary>Of the circle that has the object's area.</summary>
-    private static double SquaredRadius(LayoutObject item) =>
-        item.IsBox ? item.Area / Math.PI : item.Radius * item.Radius;
 }

@@ -14,7 +14,7 @@ internal sealed class Headlines(Subject subject)
     /// <summary>The first of them, which stands for the result in a list of jobs.</summary>
     public (string Name, string Text) Leading => OfLayout.First();
 
-    private IEnumerable<(string, string)> OfLayout => subject.Basis.IsBundle ? OfBundle() : OfModule();
+    private IEnumerable<(string, string)> OfLayout => subject.Basis.IsBundle && !_problem.Aim.IsMaximized ? OfBundle() : OfModule();
 
     public XElement Draw() => Blocks.Terms("figures", OfLayout.Concat(OfMasses()));
 
@@ -23,7 +23,9 @@ internal sealed class Headlines(Subject subject)
     private IEnumerable<(string, string)> OfModule() =>
         [
             .. OfObjective(),
-            ("Container diameter", _figures.Length(2 * _layout.ContainerRadius)),
+            _problem.Container.Wall is null
+                ? ("Container diameter", _figures.Length(2 * _layout.ContainerRadius))
+                : ("Container size", ContainerText.Built(_layout, _figures)),
             (_problem.ShelfCount > 1 ? "Fill of the fullest shelf" : "Fill", Percent(Fill.Of(_layout))),
         ];
 
@@ -45,17 +47,31 @@ internal sealed class Headlines(Subject subject)
             yield return figure;
     }
 
-    private IEnumerable<(string, string)> OfObjective() =>
-        [
-            ($"{_problem.Objective}", _figures.Value(_layout.Value)),
-            ("Lower bound", _figures.Value(subject.Result.LowerBound)),
-            Gap(),
-            .. _problem.TieAim is { MovesWall: false } tie
-                ? [($"{tie.Objective}", _figures.Of(_layout.TieValue, tie.Quantity))]
-                : Array.Empty<(string, string)>(),
-        ];
+    private IEnumerable<(string, string)> OfObjective()
+    {
+        var aim = _problem.Aim;
+        var placed = ("Objects placed", $"{_problem.Objects.Length:N0} of {_layout.Whole.Objects.Length:N0}");
+        yield return aim.Chooses && !subject.Basis.HasWorths ? placed : (NameOf(aim), _figures.Value(_layout.Value));
+        yield return (Figures.NameOfBound(aim), _figures.Bound);
+        if (!aim.IsMaximized || subject.Result.UpperBound is not null)
+            yield return Gap();
+        if (aim.Chooses && subject.Basis.HasWorths)
+            yield return placed;
+        if (_problem.TieAim is { MovesWall: false } tie)
+            yield return (NameOf(tie), _figures.Of(_layout.TieValue, tie.Quantity));
+    }
 
-    private (string, string) Gap() => ("Gap", $"{100 * subject.Result.Gap:F2}%");
+    private string NameOf(Aim aim) =>
+        (aim.MovesWall, _problem.Container) switch
+        {
+            (true, Prism) => "Inner radius",
+            (true, Box { Width: null }) => "Side",
+            _ => $"{aim.Objective}",
+        };
+
+    /// <summary>Beside a spacing, a plain "gap" would be taken for one between objects.</summary>
+    private (string, string) Gap() =>
+        (_problem.Aim.IsMaximized ? "Short of the bound by" : "Gap", $"{100 * subject.Result.Gap:F2}%");
 
     private IEnumerable<(string, string)> OfMasses()
     {

@@ -44,7 +44,7 @@ internal sealed class InputsSection(Result result, Basis basis)
         yield return ("Unit of length", _problem.Units.Length ?? "not stated");
         yield return basis.HasMasses ? ("Unit of mass", _problem.Units.Mass ?? "not stated") : ("Masses", "not given");
         yield return ("Objective", _problem.Aim.Description);
-        yield return ("Container", Outline());
+        yield return ("Container", ContainerText.Given(_problem, _words));
         yield return basis.HasHeights
             ? ("Compartment heights", $"{_words.Listed(_container.Shelves, Quantity.Height)}, from the bottom")
             : ("Heights", "not given");
@@ -54,16 +54,4 @@ internal sealed class InputsSection(Result result, Basis basis)
         Catalog
             .Settings.Where(setting => basis.HasMasses || !setting.IsOfMasses || setting.IsGivenIn(_problem.Rules))
             .SelectMany(setting => setting.Inputs(_problem, _words));
-
-    private string Outline() =>
-        _container switch
-        {
-            Cone cone => $"cone, radius {_words.Length(cone.BottomRadius)} at the bottom "
-                + $"and {_words.Length(cone.TopRadius)} at the top",
-            Paraboloid paraboloid => $"paraboloid, radius {_words.Length(paraboloid.Radius)} at the base",
-            Cylinder { Radius: { } radius } when _problem.HasOpenWall =>
-                $"cylinder, radius at most {_words.Length(radius)}",
-            Cylinder { Radius: { } radius } => $"cylinder, radius {_words.Length(radius)}",
-            _ => "cylinder of any radius",
-        };
 }

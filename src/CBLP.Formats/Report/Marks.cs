@@ -1,5 +1,7 @@
+using System.Numerics;
 using System.Xml.Linq;
 using CBLP.Model;
+
 using static CBLP.Formats.Markup;
 
 namespace CBLP.Formats.Report;
@@ -38,12 +40,21 @@ internal static class Marks
             return Tag("circle", ("class", kind), ("cx", x), ("cy", y), ("r", shape.Rounding * scale));
         }
 
-        var corners = Enumerable.Range(0, shape.CornerCount).Select(corner => shape.Corner(corner) * scale);
-        var points = corners.Select(corner => $"{corner.Real:F2},{-corner.Imaginary:F2}");
-        return Tag("polygon", ("class", kind), ("points", string.Join(' ', points)));
+        return Polygon(CornersOf(shape), scale).Set(("class", kind));
     }
 
-    /// <summary>The same as the data of a path.</summary>
+    public static IEnumerable<Complex> CornersOf(Footprint shape) => Enumerable.Range(0, shape.CornerCount).Select(shape.Corner);
+
+    public static XElement Polygon(IEnumerable<Complex> corners, double scale)
+    {
+        var points = corners.Select(corner => $"{corner.Real * scale:F2},{-corner.Imaginary * scale:F2}");
+        return Tag("polygon", ("points", string.Join(' ', points)));
+    }
+
+    public static string PathOf(IEnumerable<Complex> corners, double scale) =>
+        $"M{string.Join('L', corners.Select(corner => $"{corner.Real * scale:F2} {-corner.Imaginary * scale:F2}"))}Z";
+
+    /// <summary>A shape as the data of a path.</summary>
     public static string PathOf(Footprint shape, double scale)
     {
         var (center, radius) = (shape.Center * scale, shape.Rounding * scale);
@@ -53,8 +64,7 @@ internal static class Marks
                 + $"a{radius:F2} {radius:F2} 0 1 0 {-2 * radius:F2} 0Z";
         }
 
-        var corners = Enumerable.Range(0, shape.CornerCount).Select(corner => shape.Corner(corner) * scale);
-        return $"M{string.Join('L', corners.Select(corner => $"{corner.Real:F2} {-corner.Imaginary:F2}"))}Z";
+        return PathOf(CornersOf(shape), scale);
     }
 
     /// <summary>Apart in color from the hub and the tolerance, and with a dashed edge for gray print.</summary>
@@ -77,12 +87,9 @@ internal static class Marks
     /// <param name="fromSide">Whether the second axis is z.</param>
     public static IEnumerable<XElement> Balance(MeasuredLayout layout, double scale, bool fromSide)
     {
-        var (balance, center, radius, height) = (
-            layout.Problem.Balance,
-            layout.CenterOfMass,
-            layout.ContainerRadius,
-            layout.Problem.Container.Height
-        );
+        var (balance, center) = (layout.Problem.Balance, layout.CenterOfMass);
+        var ground = WallSection.Widest(layout).Extent;
+        var view = fromSide ? ground with { Bottom = 0, Top = layout.Problem.Container.Height } : ground;
         var (up, tolerance, centerUp) = fromSide
             ? (balance.TargetZ, balance.ToleranceZ, center.Z)
             : (balance.TargetY, balance.ToleranceY, center.Y);
@@ -93,15 +100,15 @@ internal static class Marks
         if ((toleranceX ?? tolerance) is not null)
         {
             var (across, along) = (
-                Side(balance.TargetX, toleranceX, -radius, radius),
-                Side(up, tolerance, fromSide ? 0 : -radius, fromSide ? height : radius)
+                Side(balance.TargetX, toleranceX, view.Left, view.Right),
+                Side(up, tolerance, view.Bottom, view.Top)
             );
             var outline = $"M{across.Low:F2} {-along.Low:F2}H{across.High:F2}V{-along.High:F2}H{across.Low:F2}Z";
             yield return Tinted(Tag("path", ("class", "tolerance"), ("d", outline)));
         }
         if (!fromSide && balance.ToleranceRadial is { } radial)
             yield return Tinted(Shape("tolerance", Footprint.OfDisc(balance.TargetX, balance.TargetY, radial), scale));
-        if (up is { } target)
+        if (up is { } target && view.Meets(Extent.Of(Footprint.OfDisc(balance.TargetX, target, 0))))
         {
             yield return Tag(
                     "path",

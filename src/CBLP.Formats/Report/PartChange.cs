@@ -18,12 +18,15 @@ internal sealed record PartChange(LayoutObject? Before, FormerPlace? Place, int?
 
     public bool IsResized { get; init; }
 
-    /// <summary>Among "added", "removed", "resized", "changed" and "moved".</summary>
+    /// <summary>Whether both problems have it, though only one of the layouts does.</summary>
+    public bool IsOfChoice { get; init; }
+
+    /// <summary>Among "added", "taken in", "removed", "left out", "resized", "changed" and "moved".</summary>
     public IEnumerable<string> Kinds =>
         new[]
         {
-            Before is null ? "added" : null,
-            Item is null ? "removed" : null,
+            Before is not null ? null : IsOfChoice ? "taken in" : "added",
+            Item is not null ? null : IsOfChoice ? "left out" : "removed",
             IsResized ? "resized"
             : Edits.IsEmpty ? null
             : "changed",

@@ -1,6 +1,8 @@
 using System.Text.Json;
 using System.Xml.Linq;
 using CBLP.Model;
+using CBLP.Model.Containers;
+
 using static CBLP.Formats.Markup;
 using static CBLP.Formats.Report.Blocks;
 
@@ -18,7 +20,7 @@ internal sealed class PartsSection(Result result, Basis basis)
 
     public XElement Draw()
     {
-        Column[] columns = [.. Given(), .. result.Best is { } layout ? Placed(layout) : []];
+        Column[] columns = [.. Given(), .. result.Best is { } layout ? Outcome(layout) : []];
         string[] Row(int item) => Array.ConvertAll(columns, column => column.Cell(item));
         var rows = Enumerable.Range(0, _objects.Length).Select(Row);
         var titles = columns.Select(column =>
@@ -39,7 +41,15 @@ internal sealed class PartsSection(Result result, Basis basis)
             .Set(("class", "long"));
     }
 
-    private string Origin() => basis.IsBundle ? "from the axis" : "from the middle of the lowest shelf, with z up";
+    private string Origin() =>
+        (result.Problem.Container, basis.IsFlat) switch
+        {
+            (Prism { Corners.IsEmpty: false }, true) => "from the same origin as the container's corners",
+            (Prism { Corners.IsEmpty: false }, false) =>
+                "from the same origin as the container's corners, with z up from the lowest shelf",
+            (_, true) => basis.IsBundle ? "from the axis" : "from the middle of the container",
+            _ => "from the middle of the lowest shelf, with z up",
+        };
 
     private string Remarks() =>
         (result.Problem.HasBoxes ? " A box's angle goes counterclockwise from x to its length." : "")
@@ -74,6 +84,10 @@ internal sealed class PartsSection(Result result, Basis basis)
             yield return new(Titled("Own center of mass", _units.Length), OwnCenter);
         if (_objects.Any(item => !item.KeepClear.IsNone))
             yield return new(Titled("Kept clear", _units.Length), KeptClearBy);
+        if (basis.HasWorths)
+            yield return Size("Worth", null, item => item.Worth);
+        if (_objects.Any(item => item.IsRequired))
+            yield return new("Required", item => _objects[item].IsRequired ? "yes" : "no");
         if (_objects.Any(item => item.MoveCost != 1))
             yield return Size("Move cost", null, item => item.MoveCost);
         if (_objects.Any(item => item.Mount != Mount.Floor))
@@ -86,18 +100,30 @@ internal sealed class PartsSection(Result result, Basis basis)
             yield return new(Titled("Pinned at", _units.Length), Pin);
     }
 
+    /// <summary>An object that is left out has an empty cell for each figure of its place.</summary>
+    private IEnumerable<Column> Outcome(MeasuredLayout layout)
+    {
+        var listed = Subject.ListedPlaces(layout);
+        int IndexOf(int item) => Array.BinarySearch(listed, item);
+        if (result.Problem.Aim.Chooses)
+            yield return new("Placed", item => IndexOf(item) >= 0 ? "yes" : "no");
+        foreach (var column in Placed(layout))
+            yield return column with { Cell = item => IndexOf(item) >= 0 ? column.Cell(IndexOf(item)) : "" };
+    }
+
+    /// <summary>Their cells go by the layout's own order.</summary>
     private IEnumerable<Column> Placed(MeasuredLayout layout)
     {
         Column Axis(string name, Func<int, double> coordinate) =>
             new(Titled(name, _units.Length), item => _figures.Coordinate(coordinate(item)), IsNumber: true);
-        string Angle(int item) => _objects[item].HasAngle ? Figures.Degrees(layout.Layout.AngleOf(item)) : "";
-        if (!basis.IsBundle)
+        string Angle(int item) => layout.Problem.Objects[item].HasAngle ? Figures.Degrees(layout.Layout.AngleOf(item)) : "";
+        if (!basis.IsFlat)
             yield return new("Shelf", item => $"{layout.Layout.Partition.ShelfOf[item] + 1}", IsNumber: true);
         if (result.Problem.LeavesMountsOpen)
             yield return new("Fixed to", item => Json.ResultWriter.Spelled(layout.SeatOf(item).Mount));
         yield return Axis("x", item => layout.Layout.X[item]);
         yield return Axis("y", item => layout.Layout.Y[item]);
-        if (basis is { HasHeights: true, IsBundle: false })
+        if (basis is { HasHeights: true, IsFlat: false })
             yield return Axis("z", item => layout.Center(item).Z);
         if (result.Problem.HasAngles)
             yield return new(Titled("Angle", "°"), Angle, IsNumber: true);

@@ -24,9 +24,9 @@ internal sealed class PlanView(Subject subject, bool numbersSmallParts = false)
     private readonly MeasuredLayout _layout = subject.Layout;
     private readonly ImmutableArray<LayoutObject> _objects = subject.Problem.Objects;
     private readonly Figures _figures = subject.Figures;
-    private readonly double _scale = Marks.Span / subject.Layout.ContainerRadius;
-
-    private readonly PlanMarks _marks = new(subject, Marks.Span / subject.Layout.ContainerRadius);
+    private readonly PlanFrame _frame = subject.Frame;
+    private readonly double _scale = subject.Frame.Scale;
+    private readonly PlanMarks _marks = new(subject, subject.Frame.Scale);
 
     /// <summary>Numbers run on from one view to the next.</summary>
     private int _lastNumber;
@@ -48,30 +48,45 @@ internal sealed class PlanView(Subject subject, bool numbersSmallParts = false)
         }
     }
 
+    private static string IdOf(string kind, Seat seat, int piece) =>
+        $"{kind}-{seat.Shelf + 1}-{(seat.Hangs ? "hanging" : "standing")}{(piece > 0 ? $"-{piece + 1}" : "")}";
+
     private Plan View(string name, int shelf, int[] items, bool hangs)
     {
         var caption = $"{name}: {Figures.Objects(items.Length)}";
         if (subject.Basis.HasMasses)
             caption += $", mass {_figures.Mass(items.Sum(item => _objects[item].Mass))}";
-        var numbers = CalloutsOf(items);
+        if (_frame.Pieces > 1)
+        {
+            caption += $"; drawn in {_frame.Pieces} pieces of {_figures.Length(_frame.PieceLength)}, "
+                + $"in the order of {(_frame.IsAlongX ? 'x' : 'y')}";
+        }
+
+        var (seat, numbers) = (new Seat(shelf, hangs), CalloutsOf(items));
+        var pieces = Enumerable
+            .Range(0, _frame.Pieces)
+            .Select(piece => _frame.Cut(piece, IdOf("piece", seat, piece), Piece(seat, piece, items, numbers).OfType<XElement>()));
+        var drawing = _frame.Canvas(caption).Set(("data-shelf", shelf)).With(pieces, ScaleBar());
+        var callouts = numbers.Select(entry => (Number: entry.Value, _objects[entry.Key].Id));
+        return new Plan(caption, drawing, [.. callouts.OrderBy(callout => callout.Number)]);
+    }
+
+    private XElement?[] Piece(Seat seat, int piece, int[] all, Dictionary<int, int> numbers)
+    {
+        var items = Array.FindAll(all, item => _frame.Shows(piece, _layout.Ground(item)));
         IEnumerable<XElement> LabelOf(int item) =>
             (numbers.TryGetValue(item, out var number) ? NumberOn(item, number) : NameOn(item)).Draw(subject.Ink(item));
         var labels = Tag("g", ("class", "names"), ("pointer-events", "none"), ("dominant-baseline", "central"));
-        var drawing = Marks
-            .Canvas("plan", caption, -1.03 * Marks.Span, -1.03 * Marks.Span, 2.06 * Marks.Span, 2.16 * Marks.Span)
-            .Set(("data-shelf", shelf))
-            .With(
-                Container(shelf, hangs),
-                Zones(shelf, hangs),
-                _marks.KeptClear(items),
-                items.Select(Part),
-                _marks.Overlays(new Seat(shelf, hangs), items),
-                HasLabels ? labels.With(items.SelectMany(LabelOf)) : null,
-                subject.Basis.HasMasses ? Marks.Balance(_layout, _scale, fromSide: false) : null,
-                ScaleBar()
-            );
-        var callouts = numbers.Select(entry => (Number: entry.Value, _objects[entry.Key].Id));
-        return new Plan(caption, drawing, [.. callouts.OrderBy(callout => callout.Number)]);
+        return
+        [
+            .. Container(seat, piece),
+            .. Zones(seat, piece),
+            _marks.KeptClear(items),
+            .. items.Select(item => Part(item, piece)),
+            .. _marks.Overlays(seat, items),
+            HasLabels ? labels.With(items.SelectMany(LabelOf)) : null,
+            .. subject.Basis.HasMasses ? Marks.Balance(_layout, _scale, fromSide: false) : [],
+        ];
     }
 
     /// <summary>A number for each object whose name would be too small to read, where a number is larger.</summary>
@@ -90,64 +105,62 @@ internal sealed class PlanView(Subject subject, bool numbersSmallParts = false)
 
     private Label NumberOn(int item, int number) => Label.OfNumber(number, _layout.Footprint(item), _scale);
 
-    /// <summary>The wall's radius at a compartment's two ends, in the drawing's units.</summary>
-    private (double AtFloor, double AtCeiling) Wall(int shelf)
+    /// <summary>The wall where the objects are fixed, and at the compartment's other end.</summary>
+    private (WallSection Near, WallSection Far) Wall(Seat seat)
     {
         var container = subject.Problem.Container;
-        var floor = container.Floor(shelf);
-        var ceiling = floor + container.Shelves[shelf];
-        return (_layout.SectionRadius(floor) * _scale, _layout.SectionRadius(ceiling) * _scale);
+        var floor = WallSection.At(_layout, container.Floor(seat.Shelf));
+        var ceiling = WallSection.At(_layout, container.Floor(seat.Shelf) + container.Shelves[seat.Shelf]);
+        return seat.Hangs ? (ceiling, floor) : (floor, ceiling);
     }
 
-    /// <summary>The wall where the objects are fixed, the wall at the compartment's other end, and the hub.</summary>
-    private IEnumerable<XElement> Container(int shelf, bool hangs)
+    /// <summary>The wall at both ends, and the hub.</summary>
+    private IEnumerable<XElement> Container(Seat seat, int piece)
     {
-        var container = subject.Problem.Container;
-        var (atFloor, atCeiling) = Wall(shelf);
-        yield return Tag("circle", ("r", hangs ? atCeiling : atFloor), ("fill", "currentColor"), ("fill-opacity", 0.05))
-            .Stroked("currentColor", 1.5);
-        if (atCeiling != atFloor)
+        var (near, far) = Wall(seat);
+        yield return near.Draw(_scale).Set(("fill", "currentColor"), ("fill-opacity", 0.05)).Stroked("currentColor", 1.5);
+        if (far.Radius != near.Radius)
         {
-            yield return Tag(
-                    "circle",
-                    ("r", hangs ? atFloor : atCeiling),
-                    ("fill", "none"),
-                    ("stroke-dasharray", "2 4")
-                )
+            yield return far.Draw(_scale)
+                .Set(("fill", "none"), ("stroke-dasharray", "2 4"))
                 .Stroked("currentColor", 1)
-                .With(Tag("title").With(hangs ? "The wall at the floor" : "The wall at the ceiling"));
+                .With(Tag("title").With(seat.Hangs ? "The wall at the floor" : "The wall at the ceiling"));
         }
 
-        if (container.Hub is { } hub)
-        {
-            yield return Tag("circle", ("r", hub.Radius * _scale), ("fill", "currentColor"), ("fill-opacity", 0.25))
-                .With(Tag("title").With("Hub"));
-        }
+        if (subject.Problem.Container.Hub is not { } hub)
+            yield break;
+        var column = Tag("circle", ("r", hub.Radius * _scale), ("fill", "currentColor"), ("fill-opacity", 0.25))
+            .With(Tag("title").With("Hub"));
+
+        // The axis may be near a straight wall, or beyond it.
+        foreach (var element in near.IsRound ? [column] : Marks.Inside(IdOf("hub", seat, piece), near.Draw(_scale), [column]))
+            yield return element;
     }
 
-    private XElement[] Zones(int shelf, bool hangs)
+    /// <summary>Each piece has them all, and the 3D view takes those of the first.</summary>
+    private XElement[] Zones(Seat seat, int piece)
     {
-        ShelfZone[] zones = [.. ShelfZone.On(subject.Problem.Container, shelf)];
+        ShelfZone[] zones = [.. ShelfZone.On(subject.Problem.Container, seat.Shelf)];
         if (zones.Length == 0)
             return [];
-        var (atFloor, atCeiling) = Wall(shelf);
-        var wall = Math.Max(atFloor, atCeiling);
-        var shapes = zones.Select(zone => Marks.Shape("zone", zone.Ground, _scale).AsZone(zone, opacity: 0.22));
-        var names = zones.SelectMany(zone => ZoneLabel.Of(zone, wall / _scale, _scale)?.Draw("currentColor") ?? []);
-        var labels = Tag("g", ("class", "zones"), ("pointer-events", "none"), ("dominant-baseline", "central"));
-        return Marks.Inside(
-            $"wall-{shelf + 1}-{(hangs ? "hanging" : "standing")}",
-            Tag("circle", ("r", wall)),
-            [.. shapes, labels.With(names)]
+        var (near, far) = Wall(seat);
+        var wall = near.Radius >= far.Radius ? near : far;
+        var shapes = zones.Select(zone =>
+            Marks.Shape(piece == 0 ? "zone" : "cut-zone", zone.Ground, _scale).AsZone(zone, opacity: 0.22)
         );
+        var names = zones.SelectMany(zone => ZoneLabel.Of(zone, wall, _scale)?.Draw("currentColor") ?? []);
+        var labels = Tag("g", ("class", "zones"), ("pointer-events", "none"), ("dominant-baseline", "central"));
+        return Marks.Inside(IdOf("wall", seat, piece), wall.Draw(_scale), [.. shapes, labels.With(names)]);
     }
 
-    private XElement Part(int index)
+    /// <summary>One that lies across a cut counts as an object only in the piece that has its middle.</summary>
+    private XElement Part(int index, int piece)
     {
         var item = _objects[index];
         var (x, y, z) = _layout.Center(index);
+        var ground = _layout.Footprint(index);
         var shape = Marks
-            .Shape("object", _layout.Footprint(index), _scale)
+            .Shape(_frame.PieceAt(ground.Center) == piece ? "object" : "cut-object", ground, _scale)
             .Set(("fill", subject.Fill(index)), ("data-z", z * _scale), ("data-height", item.Height * _scale));
         var isPinned = item.Position is not null;
         if (isPinned || HasLabels)
@@ -159,23 +172,25 @@ internal sealed class PlanView(Subject subject, bool numbersSmallParts = false)
         var facts =
             $"x {_figures.Coordinate(x)}, y {_figures.Coordinate(y)}, {size}"
             + (subject.Basis.HasMasses ? $", mass {_figures.Mass(item.Mass)}" : "")
-            + (_layout.SeatOf(index).Hangs ? ", hanging" : "")
+            + (subject.Basis.HasWorths ? $", worth {Figures.Exact(item.Worth)}" : "")
++ (_layout.SeatOf(index).Hangs ? ", hanging" : "")
             + (isPinned ? ", pinned" : "");
         return shape.With(Tag("title").With($"{item.Id}\n{facts}"));
     }
 
     private XElement ScaleBar()
     {
-        var longest = _layout.ContainerRadius / 2;
+        var (left, right, bottom, _) = _frame.Drawn;
+var longest = _frame.Drawn.Width / 4 / _scale;
         var decade = Math.Pow(10, Math.Floor(Math.Log10(longest)));
         var length = decade * ((int[])[5, 2, 1]).FirstOrDefault(step => step * decade <= longest, 1);
         return Tag("g", ("fill", "currentColor"))
             .With(
-                Tag("path", ("d", $"M-1000 1070v25h{length * _scale:F1}v-25"), ("fill", "none"))
+                Tag("path", ("d", $"M{left:F0} {70 - bottom:F0}v25h{length * _scale:F1}v-25"), ("fill", "none"))
                     .Stroked("currentColor", 1),
-                Tag("text", ("x", -1000 + length * _scale / 2), ("y", 1060), ("font-size", 60))
+                Tag("text", ("x", left + length * _scale / 2), ("y", 60 - bottom), ("font-size", 60))
                     .With(_figures.Length(length)),
-                Tag("text", ("x", 1000), ("y", 1095), ("font-size", 60), ("text-anchor", "end")).With("x → y ↑")
+                Tag("text", ("x", right), ("y", 95 - bottom), ("font-size", 60), ("text-anchor", "end")).With("x → y ↑")
             );
     }
 }

@@ -21,8 +21,8 @@ internal static class ReportBody
             return HtmlOfStudy(result);
         var basis = Basis.Of(result);
         object findings =
-            result.Best is null ? Section("No layout", Note(result.Reason!), Explained(result))
-            : basis.IsBundle ? OfBundle(new Subject(result))
+            result.Best is null ? Section("No layout", Note(result.Reason!), Explained(result), Advice(result.Problem))
+: basis.IsFlat ? OfFlat(new Subject(result))
             : OfModule(new Subject(result));
         var report = Tag("article", ("class", "report"))
             .With(
@@ -79,30 +79,41 @@ internal static class ReportBody
         }
     }
 
+    private static XElement? Advice(Problem problem) =>
+        LeftOutSection.CouldChoose(problem)
+            ? Note("If not all objects have to go in, the objective “worth” finds the most that fits.")
+            : null;
+
     private static XElement Header(Result result, Basis basis)
     {
         var problem = result.Problem;
         var status = ResultWriter.Spelled(result.Status);
-        var place =
-            basis.IsOfCables ? "in a bundle"
+        var placed = result.Best is { Layout.LeftOut.IsEmpty: false } some ? $"{some.Problem.Objects.Length:N0} of " : "";
+        var place = basis.IsOfCables ? "in a bundle"
             : problem.ShelfCount == 1 ? "on 1 shelf"
             : $"on {problem.ShelfCount} shelves";
         return Tag("header")
             .With(
                 Tag("h1").With(problem.Name),
                 Tag("span", ("class", $"status {status}")).With(status),
-                Note($"{Figures.Objects(problem.Objects.Length)} {place}, seed {result.Seed}")
+                Note($"{placed}{Figures.Objects(problem.Objects.Length)} {place}, seed {result.Seed}")
             );
     }
 
-    private static XElement[] OfBundle(Subject subject) =>
+    private static XElement[] OfFlat(Subject subject)
+    {
+        var (drawings, figures) = (new DrawingSections(subject), new Headlines(subject).Draw());
+        XElement[] first = subject.Frame.IsWide ? [figures, drawings.Plans()] : [drawings.OnlyPlan(figures)];
+        return
         [
-            new DrawingSections(subject).CrossSection(new Headlines(subject).Draw()),
+            .. first,
+            .. LeftOutSection.Draw(subject),
             .. Changes(subject),
             new RulesSection(subject).Draw(),
             .. BudgetSections.Draw(subject),
             .. RangeSection.Draw(subject),
         ];
+    }
 
     private static XElement?[] OfModule(Subject subject)
     {
@@ -117,9 +128,10 @@ internal static class ReportBody
         [
             new Headlines(subject).Draw(),
             .. Changes(subject),
-            Group("pair wide", drawings.Solid(), Section("From the side", SideView.Draw(subject))),
+            Group(SideView.IsWide(subject) ? "stack" : "pair wide", drawings.Solid(), Section("From the side", SideView.Draw(subject))),
             drawings.Plans(),
-            new RulesSection(subject).Draw(),
+.. LeftOutSection.Draw(subject),
+new RulesSection(subject).Draw(),
             .. sums.Chunk(2).Select(pair => Group("pair", pair)),
         ];
     }

@@ -36,16 +36,16 @@ internal sealed class RulesSection(Subject subject)
             _ => true,
         };
 
-    /// <summary>Under the radius objective the wall follows the layout, and a given radius limits it.</summary>
+    /// <summary>Where the wall follows the layout, a given size limits it.</summary>
     private IEnumerable<Margin> SizeLimit()
     {
-        if (subject.Problem is not { HasOpenWall: true, Container: Cylinder { Radius: { } limit } })
+        var limit = subject.Problem.Container.Size;
+        var isLimited = subject.Problem.HasOpenWall && double.IsFinite(limit);
+        if (!isLimited || ContainerText.Across(subject.Problem.Container) is not var (name, factor))
             return [];
-        var spare = Math.Max(0, 2 * (limit - subject.Layout.ContainerRadius));
-        return
-        [
-            new Margin("size limit", "container", spare, Quantity.Width, Requirement.AtMost("diameter", 2 * limit)),
-        ];
+        var spare = Math.Max(0, factor * (limit - subject.Layout.ContainerSize));
+        var required = Requirement.AtMost(name.ToLowerInvariant(), factor * limit);
+        return [new Margin("size limit", "container", spare, Quantity.Width, required)];
     }
 
     private string[] Row(Margin margin)

@@ -17,10 +17,11 @@ internal sealed class SideView(Subject subject)
 
     private readonly MeasuredLayout _layout = subject.Layout;
     private readonly Container _container = subject.Problem.Container;
+    private readonly WallSection _widest = WallSection.Widest(subject.Layout);
     private readonly double _scale =
-        2 * Marks.Span / Math.Max(2 * subject.Layout.ContainerRadius, subject.Problem.Container.Height);
+        2 * Marks.Span / Math.Max(WallSection.Widest(subject.Layout).Extent.Width, subject.Problem.Container.Height);
 
-    /// <summary>The wall from the bottom to the top.</summary>
+    /// <summary>How far the wall reaches from the axis, from the bottom to the top.</summary>
     public static IEnumerable<(double Radius, double Z)> Profile(MeasuredLayout layout)
     {
         // A paraboloid bends most at its tip, where the steps are shortest.
@@ -31,23 +32,25 @@ internal sealed class SideView(Subject subject)
             .Select(z => (layout.SectionRadius(z), z));
     }
 
+    /// <summary>Whether it is so low and long that it needs the page's whole width.</summary>
+    public static bool IsWide(Subject subject) =>
+        subject.Frame is { IsWide: true, IsAlongX: true }
+        && WallSection.Widest(subject.Layout).Extent.Width > 4 * subject.Problem.Container.Height;
+
     public static XElement Draw(Subject subject) => new SideView(subject).Drawing();
 
     private XElement Drawing()
     {
-        var (radius, height) = (_layout.ContainerRadius * _scale, _container.Height * _scale);
+        var (ground, height) = (_widest.Extent.Times(_scale), _container.Height * _scale);
         var objects = _layout
             .Layout.Partition.Shelves()
             .SelectMany(items => DepthOrder.FarthestFirst(_layout, Nearest(items)));
         var floors = Enumerable.Range(0, _container.Shelves.Length).Select(_container.Floor);
         return Marks
-            .Canvas("side", "From the side", -radius - 50, -height - 50, 2 * radius + 100, height + 100)
+            .Canvas("side", "From the side", ground.Left - 50, -height - 50, ground.Width + 100, height + 100)
             .With(
                 Wall().Set(("fill", "currentColor"), ("fill-opacity", 0.05)).Stroked("currentColor", 1.5),
-                _container.Hub is not { } hub
-                    ? null
-                    : Rectangle(Footprint.OfDisc(0, 0, hub.Radius), 0, _container.Height)
-                        .Set(("fill", "currentColor"), ("fill-opacity", 0.2)),
+                Hub(),
                 ShelfZone.AllOf(_container).Any() ? Marks.Inside("wall", Wall(), Zones()) : null,
                 objects.SelectMany(Part),
                 Tag("path", ("d", string.Concat(floors.Select(ShelfLine)))).Stroked("currentColor", 1.5),
@@ -59,17 +62,28 @@ internal sealed class SideView(Subject subject)
     private IEnumerable<int> Nearest(int[] items)
     {
         var most = MostDrawn / _container.Shelves.Length;
-        double HalfChord(double x) => Math.Sqrt(Math.Max(0, Math.Pow(_layout.ContainerRadius, 2) - Math.Pow(x, 2)));
         double Depth(int item) =>
-            _layout.Layout.Y[item] + (items.Length > most ? HalfChord(_layout.Layout.X[item]) : 0);
+            _layout.Layout.Y[item] - (items.Length > most ? _widest.FrontAt(_layout.Layout.X[item]) : 0);
         return items.OrderByDescending(Depth).TakeLast(most);
     }
 
     private XElement Wall()
     {
-        var left = Profile(_layout).Reverse().Select(point => point with { Radius = -point.Radius });
-        var points = Profile(_layout).Concat(left).Select(at => $"{at.Radius * _scale:F1},{-at.Z * _scale:F1}");
+        var levels = Profile(_layout).Select(point => (WallSection.At(_layout, point.Z).Extent, point.Z)).ToArray();
+        var right = levels.Select(level => (X: level.Extent.Right, level.Z));
+        var left = levels.Reverse().Select(level => (X: level.Extent.Left, level.Z));
+        var points = right.Concat(left).Select(at => $"{at.X * _scale:F1},{-at.Z * _scale:F1}");
         return Tag("polygon", ("points", string.Join(' ', points)));
+    }
+
+    /// <summary>The axis may be near a straight wall, or beyond it.</summary>
+    private XElement[] Hub()
+    {
+        if (_container.Hub is not { } hub || _widest.GapOf(Footprint.OfDisc(0, 0, 0)) < -hub.Radius)
+            return [];
+        var column = Rectangle(Footprint.OfDisc(0, 0, hub.Radius), 0, _container.Height)
+            .Set(("fill", "currentColor"), ("fill-opacity", 0.2));
+        return _widest.IsRound ? [column] : Marks.Inside("hub", Wall(), [column]);
     }
 
     private IEnumerable<XElement> Zones() =>
@@ -108,7 +122,7 @@ internal sealed class SideView(Subject subject)
 
     private string ShelfLine(double z)
     {
-        var radius = _layout.SectionRadius(z);
-        return $"M{-radius * _scale:F1} {-z * _scale:F1}h{2 * radius * _scale:F1}";
+        var shelf = WallSection.At(_layout, z).Extent.Times(_scale);
+        return $"M{shelf.Left:F1} {-z * _scale:F1}h{shelf.Width:F1}";
     }
 }

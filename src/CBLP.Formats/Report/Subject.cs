@@ -5,6 +5,8 @@ namespace CBLP.Formats.Report;
 /// <summary>A result that has a layout, with the figures and colors that its drawings and sections share.</summary>
 internal sealed class Subject
 {
+    private readonly int[] _listed;
+
     public Subject(Result result)
     {
         Result = result;
@@ -12,6 +14,10 @@ internal sealed class Subject
         Basis = Basis.Of(result);
         Figures = new Figures(result);
         Comparison = Comparison.Of(result);
+        Frame = new PlanFrame(Layout);
+        _listed = ListedPlaces(Layout);
+
+        // The colors are those of all objects, so that they stay from one choice of objects to the next.
         Masses = new MassPalette(result.Problem);
         Types = Basis.IsBundle || !Basis.HasMasses ? new TypePalette(result.Problem) : null;
     }
@@ -20,7 +26,10 @@ internal sealed class Subject
 
     public MeasuredLayout Layout { get; }
 
-    public Problem Problem => Result.Problem;
+    /// <summary>With only the objects that are placed. The result's problem has all.</summary>
+    public Problem Problem => Layout.Problem;
+
+    public PlanFrame Frame { get; }
 
     public Basis Basis { get; }
 
@@ -34,7 +43,11 @@ internal sealed class Subject
     /// <summary>Null where the objects are colored by mass.</summary>
     public TypePalette? Types { get; }
 
-    public string Fill(int item) => Types?.Fill(item) ?? Masses.Fill(Problem.Objects[item].Mass);
+    /// <summary>For each placed object, its place in the list of all.</summary>
+    public static int[] ListedPlaces(MeasuredLayout layout) =>
+        [.. Enumerable.Range(0, layout.Whole.Objects.Length).Except(layout.Layout.LeftOut)];
+
+    public string Fill(int item) => Types?.Fill(_listed[item]) ?? Masses.Fill(Problem.Objects[item].Mass);
 
     /// <summary>For text on <see cref="Fill"/>.</summary>
     public string Ink(int item) => Types is null ? Masses.Ink(Problem.Objects[item].Mass) : TypePalette.Ink;

@@ -17,9 +17,8 @@ internal static class VariantSections
         if (result.Alternatives.IsEmpty)
             return null;
         var (figures, best) = (new Figures(result), result.Best!);
-        string Loss(Result other) => best.Value > 0 ? $"+{100 * (other.Best!.Value / best.Value - 1):F2}%" : "";
-        int Reseated(Result other) =>
-            Enumerable.Range(0, best.Layout.X.Length).Count(item => best.SeatOf(item) != other.Best!.SeatOf(item));
+        string Loss(Result other) =>
+            best.Value > 0 ? $"{100 * (other.Best!.Value / best.Value - 1):+0.00;−0.00;0.00}%" : "";
         var rows = result.Variants.Select(
             (other, index) =>
                 new[]
@@ -27,9 +26,7 @@ internal static class VariantSections
                     $"#{index + 1}",
                     figures.Value(other.Best!.Value),
                     index == 0 ? "the best" : Loss(other),
-                    index == 0 ? ""
-                    : Reseated(other) > 0 ? $"{Figures.Objects(Reseated(other))} on another shelf"
-                    : "other neighbors",
+                    index == 0 ? "" : Difference(best, other.Best),
                 }
         );
         return Section(
@@ -51,12 +48,11 @@ internal static class VariantSections
                         .. study.Cases[index].Values,
                         ResultWriter.Spelled(found.Status),
                         found.Best is { } best ? new Figures(found).Value(best.Value) : found.Reason,
-                        found.Best is null ? "" : new Figures(found).Value(found.LowerBound),
+                        found.Best is null ? "" : new Figures(found).Bound,
                     ]
         );
-        var table = Table(
-            "variants",
-            ["Case", .. study.Keys, "Status", StudyPlot.ValueTitle(result), "Lower bound"],
+        var bound = result.Cases.Select(found => Figures.NameOfBound(found.Problem.Aim)).Distinct().ToArray() is [var only] ? only : "Bound";
+        var table = Table("variants", ["Case", .. study.Keys, "Status", StudyPlot.ValueTitle(result), bound],
             rows
         );
         return
@@ -65,6 +61,21 @@ internal static class VariantSections
             Section("Layouts", SideBySide(result.Cases, index => $"#{index + 1}: {study.NameOf(index)}"))
                 .Set(("class", "long")),
         ];
+    }
+
+    private static string Difference(MeasuredLayout best, MeasuredLayout other)
+    {
+        var seats = best.Problem.Objects.Index().ToDictionary(item => item.Item.Id, item => best.SeatOf(item.Index));
+        var shared = other.Problem.Objects.Index().Where(item => seats.ContainsKey(item.Item.Id)).ToArray();
+        var reseated = shared.Count(item => seats[item.Item.Id] != other.SeatOf(item.Index));
+        (int Count, string Change)[] changes =
+        [
+            (other.Problem.Objects.Length - shared.Length, "taken in"),
+            (seats.Count - shared.Length, "left out"),
+            (reseated, "on another shelf"),
+        ];
+        var made = changes.Where(kind => kind.Count > 0).Select(kind => $"{Figures.Objects(kind.Count)} {kind.Change}");
+        return string.Join(", ", made.DefaultIfEmpty("other neighbors"));
     }
 
     private static XElement SideBySide(ImmutableArray<Result> results, Func<int, string> titleOf)
@@ -79,7 +90,8 @@ internal static class VariantSections
                     result.Best is null ? Note("No layout.") : Plans(new Subject(result), index)
                 )
         );
-        return Group("side-by-side", columns);
+        var isWide = results.Any(result => result.Best is { } layout && new PlanFrame(layout).IsWide);
+        return Group(isWide ? "side-by-side wide" : "side-by-side", columns);
     }
 
     private static XElement[] Plans(Subject subject, int index) =>
@@ -100,7 +112,7 @@ internal static class VariantSections
             if (attribute.Name == "id")
                 attribute.Value = $"v{index}-{attribute.Value}";
             else if (attribute.Name == "class")
-                attribute.Value = attribute.Value is "object" or "zone" ? "" : attribute.Value;
+                attribute.Value = attribute.Value is "object" or "cut-object" or "zone" ? "" : attribute.Value;
             else if (attribute.Value.StartsWith("url(#", StringComparison.Ordinal))
                 attribute.Value = attribute.Value.Insert("url(#".Length, $"v{index}-");
         }

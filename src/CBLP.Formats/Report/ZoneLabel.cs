@@ -12,39 +12,41 @@ internal static class ZoneLabel
     private const int GridSteps = 16;
 
     /// <param name="zone">The zone.</param>
-    /// <param name="wall">The wall's radius, in the problem's units.</param>
-    /// <param name="scale">Drawing units for each of those.</param>
+    /// <param name="wall">The wall.</param>
+    /// <param name="scale">Drawing units for each of the problem's.</param>
     /// <returns>Null if the zone is outside the wall.</returns>
-    public static Label? Of(ShelfZone zone, double wall, double scale)
+    public static Label? Of(ShelfZone zone, WallSection wall, double scale)
     {
         var name = $"zone {zone.Number}";
         var centered = Label.OfName(name, zone.Ground, scale);
-        if (zone.Ground.Reach <= wall || centered.Center.Magnitude + TextReach * centered.Size <= wall * scale)
+        var text = zone.Ground with { HalfLength = 0, HalfWidth = 0, Rounding = TextReach * centered.Size / scale };
+        if (wall.GapOf(zone.Ground) >= 0 || wall.GapOf(text) >= 0)
             return centered;
         var room = Grid(zone.Ground, wall).Select(at => DiscAt(at, zone.Ground, wall)).MaxBy(disc => disc.Rounding);
         return room.Rounding > 0 ? Label.OfName(name, room, scale) : null;
     }
 
     /// <summary>The largest disc there that is inside both. Its radius is negative at a point outside either.</summary>
-    private static Footprint DiscAt(Complex at, Footprint ground, double wall)
+    private static Footprint DiscAt(Complex at, Footprint ground, WallSection wall)
     {
-        var depth = -ground.GapTo(Footprint.OfDisc(at.Real, at.Imaginary, 0));
-        return Footprint.OfDisc(at.Real, at.Imaginary, Math.Min(depth, wall - at.Magnitude));
+        var point = Footprint.OfDisc(at.Real, at.Imaginary, 0);
+        return point with { Rounding = Math.Min(-ground.GapTo(point), wall.GapOf(point)) };
     }
 
     /// <summary>It follows the zone's sides, so that it does not miss a narrow one.</summary>
-    private static IEnumerable<Complex> Grid(Footprint ground, double wall)
+    private static IEnumerable<Complex> Grid(Footprint ground, WallSection wall)
     {
-        IEnumerable<double> Steps(double middle, double half)
-        {
-            var low = Math.Max(-wall, middle - half - ground.Rounding);
-            var high = Math.Min(wall, middle + half + ground.Rounding);
+        IEnumerable<double> Steps(Complex direction, double middle, double half)
+{
+var inside = wall.RangeAlong(direction);
+var low = Math.Max(inside.Low, middle - half - ground.Rounding);
+            var high = Math.Min(inside.High, middle + half + ground.Rounding);
             return Enumerable.Range(0, GridSteps + 1).Select(step => double.Lerp(low, high, (double)step / GridSteps));
         }
 
         var center = ground.Center * Complex.Conjugate(ground.Heading);
-        return from along in Steps(center.Real, ground.HalfLength)
-            from across in Steps(center.Imaginary, ground.HalfWidth)
+        return from along in Steps(ground.Heading, center.Real, ground.HalfLength)
+            from across in Steps(ground.Heading * Complex.ImaginaryOne, center.Imaginary, ground.HalfWidth)
             select new Complex(along, across) * ground.Heading;
     }
 }

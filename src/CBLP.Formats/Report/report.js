@@ -46,11 +46,16 @@ async function showSolid(report) {
   const [box, apart, walled, pointed] = ['.solid', '.apart', '.wall', '.pointed'].map(part => report.querySelector(part));
   if (!box) return;
   const scene = JSON.parse(box.dataset.scene), parts = partsOf(report), zones = zonesOf(report), {shelves} = scene;
+  const [alongX, alongY] = [rangeOf(scene, 1, 0), rangeOf(scene, 0, 1)], breadth = Math.min(lengthOf(alongX), lengthOf(alongY));
+
+  // As the first view sees it. A long box may use the width that its chart has beyond its height.
+  const across = lengthOf(rangeOf(scene, 0.79, 0.62)), deep = lengthOf(rangeOf(scene, -0.62, 0.79));
+  const room = scene.ground.corners ? Math.min(1.8, 0.9 * box.clientWidth / box.clientHeight) || 1 : 1;
   let owners = [];
 
   function draw() {
-    const height = scene.wall.at(-1)[1], lift = Number(view.apart) * Math.max(1.2 * height, 2500) / shelves.length, drawn = partsTrace(parts, lift);
-    const tall = height + lift * (shelves.length - 1), size = 1.95 / Math.max(2100, 0.92 * tall + 780);
+    const height = scene.wall.at(-1)[1], lift = Number(view.apart) * Math.max(1.2 * height, 1.25 * breadth) / shelves.length, drawn = partsTrace(parts, lift);
+    const tall = height + lift * (shelves.length - 1), size = 1.95 / Math.max(1.05 * across / room, 0.92 * tall + 0.39 * deep);
     /** @param {number} low @param {number} high */
     const axis = (low, high) => ({visible: false, showspikes: false, range: [low - 20, high + 20]});
     owners = drawn.owners;
@@ -58,8 +63,8 @@ async function showSolid(report) {
     return Plotly.react(box, [drawn.trace, ...containerTraces(scene, zones, lift, view.walled)], {
       margin: {l: 0, r: 0, t: 0, b: 0}, paper_bgcolor: 'rgba(0,0,0,0)', showlegend: false,
       scene: {
-        xaxis: axis(-1000, 1000), yaxis: axis(-1000, 1000), zaxis: axis(0, tall), camera: view.camera, dragmode: 'turntable',
-        aspectmode: 'manual', aspectratio: {x: 2040 * size, y: 2040 * size, z: (tall + 40) * size},
+        xaxis: axis(...alongX), yaxis: axis(...alongY), zaxis: axis(0, tall), camera: view.camera, dragmode: 'turntable',
+        aspectmode: 'manual', aspectratio: {x: (lengthOf(alongX) + 40) * size, y: (lengthOf(alongY) + 40) * size, z: (tall + 40) * size},
       },
     }, CHART_OPTIONS);
   }
@@ -79,7 +84,7 @@ function showCurve(box) {
   const {seconds, values, name} = JSON.parse(box.dataset.curve), best = values.at(-1);
 
   // A rough first layout would flatten all that follows.
-  const worst = values[Math.min(1, values.length - 1)], range = worst > best ? [best - (worst - best) / 12, worst + (worst - best) / 5] : undefined;
+  const worst = values[Math.min(1, values.length - 1)], range = worst === best ? undefined : [best - (worst - best) / 12, worst + (worst - best) / 5].sort((a, b) => a - b);
   /** Grays that read on light and on dark. @param {string} text */
   const axis = text => ({title: {text, standoff: 12}, gridcolor: 'rgba(128,140,155,0.25)', zeroline: false, automargin: true, exponentformat: 'e'});
   return Plotly.react(box, [{x: seconds, y: values, mode: 'lines+markers', line: {shape: 'hv', color: '#3f83d1'}, hovertemplate: '%{y:.8g} after %{x:.1f} s<extra></extra>'}], {
@@ -109,7 +114,7 @@ function findOnInput(report) {
     view.find = input.value;
     const wanted = input.value.trim().toLowerCase();
     report.classList.toggle('searching', wanted !== '');
-    for (const shape of report.querySelectorAll('.object'))
+    for (const shape of report.querySelectorAll('.object, .cut-object'))
       shape.classList.toggle('found', wanted !== '' && shape.textContent.slice(0, shape.textContent.lastIndexOf('\n')).toLowerCase().includes(wanted));
   }
   input.addEventListener('input', mark);

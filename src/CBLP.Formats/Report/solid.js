@@ -7,6 +7,11 @@
 
 /** @typedef {Ground & {z: number, height: number, color: string, label: string}} Part */
 
+/**
+ * The container. The radii of `wall` and `shelves` scale its corners, if it has any.
+ * @typedef {{ground: {x: number, y: number, corners: number[][] | null}, wall: number[][], shelves: {floor: number, radius: number}[], hub: number, center: number[] | null}} Scene
+ */
+
 /** Beyond this many objects, each is a flat plate. Without a graphics card, as on many remote desktops, every triangle is slow. */
 const MOST_SOLIDS = hasGraphicsCard() ? 30000 : 2000;
 
@@ -40,11 +45,21 @@ function zonesOf(report) {
   return [...plans.values()].flatMap(plan => [...plan.querySelectorAll('.zone')].map(groundOf));
 }
 
+/** The least and the most that the container measures along a unit vector. @param {Scene} scene @param {number} alongX @param {number} alongY */
+function rangeOf({ground: {x, y, corners}, wall}, alongX, alongY) {
+  const radius = Math.max(...wall.map(([own]) => own));
+  const reaches = corners?.map(corner => (x + corner[0]) * alongX + (y + corner[1]) * alongY) ?? [-radius, radius];
+  return [Math.min(...reaches), Math.max(...reaches)];
+}
+
+/** @param {number[]} range */
+const lengthOf = ([low, high]) => high - low;
+
 /** The sides of a circle, when this many are drawn. @param {number} count */
 const segmentsFor = count => Math.max(5, Math.min(32, Math.floor(40000 / count)));
 
 /**
- * Outlines of [radius, z] pairs, each led around its own upright axis, on a circle or along the corners of a box. A single pair gives a plate.
+ * Outlines of [radius, z] pairs, each led around its own upright axis, on a circle or along its corners. A single pair gives a plate.
  * `owners` tells which outline a vertex is of.
  * @param {{x: number, y: number, corners?: number[][], outline: number[][]}[]} bodies
  * @param {number} segments
@@ -91,19 +106,32 @@ function partsTrace(parts, lift) {
   return {trace: {...mesh, flatshading: true, intensity: owners.map(owner => ranks.get(parts[owner].color)), colorscale: stops, cmin: 0, cmax: 1, showscale: false, hoverinfo: 'none'}, owners};
 }
 
+/** Straight walls that are seen through show their shape only by their edges. @param {Scene} scene @param {number} lift */
+function edgesTrace({ground: {x, y, corners}, shelves, wall}, lift) {
+  const points = shelves.flatMap(({floor}, index) => {
+    const levels = [floor, shelves[index + 1]?.floor ?? wall.at(-1)[1]].map(z => z + lift * index);
+    const rims = levels.map(z => [...corners, corners[0]].map(corner => [x + corner[0], y + corner[1], z]));
+    const posts = corners.map((_, corner) => rims.map(rim => rim[corner]));
+    return [...rims, ...posts].flatMap(line => [...line, [null, null, null]]);
+  });
+  const [xs, ys, zs] = [0, 1, 2].map(axis => points.map(point => point[axis]));
+  return {type: 'scatter3d', mode: 'lines', hoverinfo: 'skip', x: xs, y: ys, z: zs};
+}
+
 /**
  * The container in pieces, one for each compartment, so that it comes apart with them.
- * @param {{wall: number[][], shelves: {floor: number, radius: number}[], hub: number, center: number[] | null}} scene
+ * @param {Scene} scene
  * @param {Ground[]} zones
  * @param {number} lift
  * @param {boolean} walled
  */
 function containerTraces(scene, zones, lift, walled) {
   const {shelves} = scene, [topRadius, top] = scene.wall.at(-1), color = '#8795a8';
-  /** @param {(shelf: {floor: number, radius: number}, above: {floor: number, radius: number}) => number[][]} outline @param {number} opacity */
-  const pieces = (outline, opacity) => ({
+  const ground = {...scene.ground, corners: scene.ground.corners ?? undefined};
+  /** @param {(shelf: {floor: number, radius: number}, above: {floor: number, radius: number}) => number[][]} outline @param {number} opacity @param {object} [around] */
+  const pieces = (outline, opacity, around = ground) => ({
     ...lathe(shelves.map((shelf, index) => ({
-      x: 0, y: 0, outline: outline(shelf, shelves[index + 1] ?? {floor: top, radius: topRadius}).map(([radius, z]) => [radius, z + lift * index]),
+      ...around, outline: outline(shelf, shelves[index + 1] ?? {floor: top, radius: topRadius}).map(([radius, z]) => [radius, z + lift * index]),
     })), shelves.length > 100 ? 16 : 64).mesh, color, opacity,
   });
   /** @param {Ground} zone */
@@ -119,7 +147,8 @@ function containerTraces(scene, zones, lift, walled) {
   return [
     pieces(shelf => [[shelf.radius, shelf.floor - 2], [0, shelf.floor - 2]], 0.35),
     {...pieces((shelf, above) => [[shelf.radius, shelf.floor], ...scene.wall.filter(([, z]) => z > shelf.floor && z < above.floor), [above.radius, above.floor]], 0.13), visible: walled},
-    {...pieces((shelf, above) => [[scene.hub, shelf.floor], [scene.hub, above.floor], [0, above.floor]], 1), visible: walled && scene.hub > 0},
+    {...pieces((shelf, above) => [[scene.hub, shelf.floor], [scene.hub, above.floor], [0, above.floor]], 1, {x: 0, y: 0}), visible: walled && scene.hub > 0},
+    ...(ground.corners ? [{...edgesTrace(scene, lift), line: {color, width: 2}, visible: walled}] : []),
     ...(zones.length > 0 ? [{...lathe(zones.map(column), segmentsFor(zones.length)).mesh, color: '#a250b5', opacity: 0.22, flatshading: true, visible: walled}] : []),
     ...(scene.center ? [marker(scene.center)] : []),
   ];

@@ -39,11 +39,21 @@ internal sealed record JobSummary(NamedFigure? Figure, ParentJob? Parent)
     /// <summary>How many layouts can be picked by their numbers: its cases, or the best and its alternatives.</summary>
     public int Layouts { get; init; }
 
+    /// <summary>Whether it has no layout, and could be asked for the most that fits instead.</summary>
+    public bool CouldChoose { get; init; }
+
     internal static JobSummary Of(StoredJob job)
     {
         var result = job.State.ToResult(job.Obstacle);
         if (result.Best is null)
-            return new JobSummary(null, job.State.Spec.Parent) { Layouts = result.Cases.Length };
+            {
+            return new JobSummary(null, job.State.Spec.Parent)
+            {
+                Layouts = result.Cases.Length,
+                CouldChoose = result.Study is null && LeftOutSection.CouldChoose(result.Problem),
+            };
+        }
+
         var (name, text) = new Headlines(new Subject(result)).Leading;
         return new JobSummary(new NamedFigure(name, text), job.State.Spec.Parent) { Layouts = result.Variants.Length };
     }

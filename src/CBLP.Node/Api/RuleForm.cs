@@ -15,6 +15,14 @@ internal static class RuleForm
         DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
     };
 
+    /// <summary>One of each shape in the form's list, where a prism that is given by its corners is a "polygon".</summary>
+    private static readonly (string Name, Container Container)[] Samples =
+    [
+        .. Enum.GetValues<Shape>()
+            .Select(shape => (ResultWriter.Spelled(shape), new ContainerPlan(shape, [1], 1, 1) { Sides = 3 }.Build())),
+        ("polygon", new Prism([1], [(0, 0), (1, 0), (0, 1)])),
+    ];
+
     public static string Module => $"export const DESCRIBED = {Json};";
 
     public static string Json
@@ -49,9 +57,7 @@ internal static class RuleForm
             name = aim.Name,
             label = aim.Label,
             unit = UnitOf(aim.Quantity),
-            shapes = Enum.GetValues<Shape>()
-                .Where(shape => aim.Suits(new ContainerPlan(shape, [1], 1, 1).Build()))
-                .Select(shape => ResultWriter.Spelled(shape)),
+            shapes = Samples.Where(sample => aim.Suits(sample.Container)).Select(sample => sample.Name),
         };
 
     private static object LineOf(FormLine line)

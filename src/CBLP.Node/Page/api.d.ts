@@ -12,6 +12,7 @@ export interface Job {
   status: 'unknown' | 'feasible' | 'optimal' | 'infeasible';
   value: number | null;
   lowerBound: number;
+  upperBound?: number | null;
   unitsDone: number;
   workers: number;
   submitted: string;
@@ -32,6 +33,7 @@ export interface Job {
 
 export interface JobSummary {
   layouts?: number;
+  couldChoose?: boolean;
   figure: {name: string; text: string} | null;
   parent: {id: string; name: string; changes: string[]} | null;
 }
@@ -76,7 +78,7 @@ export interface Reading {
   problemFileHasObjects: boolean;
   sheets: string[];
   table: TableView | null;
-  problem: {objects: number; shelves: number; lengthUnit: string | null; massUnit: string | null} | null;
+  problem: {objects: number; shelves: number; lengthUnit: string | null; massUnit: string | null; couldChoose: boolean} | null;
   unitsOfObjects: Units;
   faults: Remark[];
   obstacles: Remark[];
@@ -104,6 +106,7 @@ export interface Part {
 
 export interface Plan {
   scale: number;
+  view: [left: number, top: number, width: number, height: number];
   unit: string | null;
   grid: number | null;
   shelves: {floor: string; ceiling: string; obstacles: string[]}[];

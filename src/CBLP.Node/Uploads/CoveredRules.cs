@@ -101,12 +101,30 @@ internal sealed class CoveredRules(string text, StandIn standIn)
         path switch
         {
             "container" => new JsonObject { ["shape"] = "cylinder" },
-            "container.shape" => NodeAt("container.bottomRadius") is null ? "cylinder" : "cone",
+            "container.shape" => ShapeBySizes(),
+            "container.sides" => 4,
+            "container.corners" => new JsonArray(Corner(-1, -1), Corner(1, -1), Corner(0, 1)),
             "container.shelves" => new JsonArray(standIn.Number),
-            "objective" => $"{NodeAt("container.shape")}" == "cylinder" ? "radius" : "deviation",
+            "objective" => $"{NodeAt("container.shape")}" switch
+            {
+                "cylinder" or "prism" when NodeAt("container.corners") is null => "radius",
+                "box" => "length",
+                _ => "deviation",
+            },
             _ when path.Contains(".between[") => standIn.Id() ?? path,
             _ => standIn.Number,
         };
+
+    private JsonObject Corner(int x, int y) => new() { ["x"] = x * standIn.Number, ["y"] = y * standIn.Number };
+
+    private string ShapeBySizes()
+    {
+        bool HasAny(params string[] keys) => keys.Any(key => NodeAt($"container.{key}") is not null);
+        return HasAny("bottomRadius") ? "cone"
+            : HasAny("length", "width") ? "box"
+            : HasAny("sides", "corners") ? "prism"
+            : "cylinder";
+    }
 
     private bool TryReplace(string path)
     {

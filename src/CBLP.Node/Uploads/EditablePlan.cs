@@ -5,15 +5,18 @@ using CBLP.Model;
 namespace CBLP.Node.Uploads;
 
 /// <summary>
-/// A layout from above, for the page to edit. Outlines are SVG paths in thousandths of the radius, with y down.
+/// A layout from above, for the page to edit. Outlines are SVG paths with y down, in thousandths of the
+/// radius or of half the longer side. A long strip is drawn larger, and scrolls.
 /// </summary>
 /// <param name="Scale">Such thousandths for each of the problem's units.</param>
+/// <param name="View">The left, the top, the width and the height of a drawing that holds the wall.</param>
 /// <param name="Unit">Of its lengths, if it states one.</param>
 /// <param name="Grid">The pitch, if it has a grid.</param>
 /// <param name="Shelves">From the bottom.</param>
-/// <param name="Parts">In the problem's order.</param>
+/// <param name="Parts">Those that are placed, in the problem's order.</param>
 internal sealed record EditablePlan(
     double Scale,
+ImmutableArray<double> View,
     string? Unit,
     double? Grid,
     ImmutableArray<EditableShelf> Shelves,
@@ -23,11 +26,16 @@ internal sealed record EditablePlan(
     /// <summary>A page with more would not follow the hand.</summary>
     private const int MostObjects = 3_000;
 
+    /// <summary>In the drawing's units: the least breadth of a strip, the most length, and the room around the wall.</summary>
+    private const double LeastBreadth = 400,
+        MostLength = 40_000,
+        Rim = 60;
+
     /// <exception cref="RefusedException">There is no layout, or it has too many objects.</exception>
     internal static EditablePlan Of(Result result)
     {
         var (layout, container) = (HandEdits.LayoutOf(result), result.Problem.Container);
-        if (result.Problem.Objects.Length > MostObjects)
+        if (layout.Problem.Objects.Length > MostObjects)
         {
             throw new RefusedException(
                 RefusalKind.Conflict,
@@ -35,9 +43,12 @@ internal sealed record EditablePlan(
             );
         }
 
-        var scale = Marks.Span / layout.ContainerRadius;
+        var ground = WallSection.Widest(layout).Extent;
+        var (length, breadth) = (Math.Max(ground.Width, ground.Height), Math.Min(ground.Width, ground.Height));
+        var scale = Math.Clamp(LeastBreadth / breadth, 2 * Marks.Span / length, MostLength / length);
+        var view = ground.Times(scale).Grown(Rim, Rim);
         string Outline(Footprint shape) => Marks.PathOf(shape, scale);
-        string WallAt(double z) => Outline(Footprint.OfDisc(0, 0, layout.SectionRadius(z)));
+        string WallAt(double z) => WallSection.At(layout, z).PathAt(scale);
         Footprint[] hub = container.Hub is { } column ? [Footprint.OfDisc(0, 0, column.Radius)] : [];
 
         EditableShelf ShelfOf(double height, int shelf) =>
@@ -64,12 +75,11 @@ internal sealed record EditablePlan(
                 own.Mount == Mount.Either
             );
 
-        return new EditablePlan(
-            scale,
+        return new EditablePlan(scale, [view.Left, -view.Top, view.Width, view.Height],
             result.Problem.Units.Length,
             result.Problem.Grid,
             [.. container.Shelves.Select(ShelfOf)],
-            [.. result.Problem.Objects.Select(PartOf)]
+            [.. layout.Problem.Objects.Select(PartOf)]
         );
     }
 }

@@ -40,7 +40,7 @@ internal sealed class HandEdits
         foreach (var edit in edits ?? [])
         {
             if (edit?.Id is null || !objects.TryGetValue(edit.Id, out var item))
-                throw Invalid($"{Quote.Of(edit?.Id ?? "")} is not the id of an object");
+                throw Invalid($"{Quote.Of(edit?.Id ?? "")} is not the id of an object{(result.Problem.Aim.Chooses ? " that is placed" : "")}");
             if (edit.Shelf < 1 || edit.Shelf > result.Problem.ShelfCount)
             {
                 throw Invalid(
@@ -69,8 +69,8 @@ internal sealed class HandEdits
 
     public EditCheck Check()
     {
-        var problem = _result.Problem;
-        var edited = new MeasuredLayout(problem, new ClaimedResult(Placements, null, null).ToLayout(problem));
+        var problem = _result.Best!.Problem;
+var edited = new MeasuredLayout(problem, new ClaimedResult(Placements, null, null).ToLayout(problem));
         var broken = Verifier
             .Check(problem, edited.Layout)
             .Take(MostBreaches)

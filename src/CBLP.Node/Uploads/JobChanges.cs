@@ -59,8 +59,8 @@ internal sealed class JobChanges(Result before, Result after)
         static double[] LengthsOf(LayoutObject item) =>
             [item.Radius, item.Length ?? 0, item.Width ?? 0, item.Position?.X ?? 0, item.Position?.Y ?? 0];
 
-        static (Point3, double, KeepClear, double) DetailsOf(LayoutObject item) =>
-            (item.CenterOfMass, item.MassMargin, item.KeepClear, item.MoveCost);
+        static (Point3, double, KeepClear, double, double, bool) DetailsOf(LayoutObject item) =>
+            (item.CenterOfMass, item.MassMargin, item.KeepClear, item.MoveCost, item.Worth, item.IsRequired);
 
         // A 1 that only stands in for a value is not converted when a table is read.
         var standIns = after.Provenance?.StandIns;

@@ -26,7 +26,8 @@ internal static class Obstacles
     {
         var room = problem.Container.Shelves.Max();
         var parts = problem
-            .Objects.Where(item => item.Height > room + Limits.Slack * problem.Container.Height)
+            .Objects.Where(item => Worths.MustPlace(problem, item))
+.Where(item => item.Height > room + Limits.Slack * problem.Container.Height)
             .OrderByDescending(item => item.Height)
             .DistinctBy(item => Copies.NameOf(item.Id))
             .ToList();

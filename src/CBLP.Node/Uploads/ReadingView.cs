@@ -37,7 +37,11 @@ internal sealed record ReadingView(
     public ImmutableArray<Remark> Obstacles { get; init; } = [];
 }
 
-internal sealed record ProblemBrief(string Name, int Objects, int Shelves, string? LengthUnit, string? MassUnit);
+internal sealed record ProblemBrief(string Name, int Objects, int Shelves, string? LengthUnit, string? MassUnit)
+{
+    /// <summary>Whether it could be asked for the most that fits instead.</summary>
+    public bool CouldChoose { get; init; }
+}
 
 /// <summary>Something to be said of a field, or of a table's cell, row or column.</summary>
 /// <param name="Text">What is said.</param>

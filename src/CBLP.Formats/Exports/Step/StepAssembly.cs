@@ -90,8 +90,8 @@ internal sealed class StepAssembly
     {
         var name = $"floor {shelf + 1}";
         var z = _layout.Problem.Container.Floor(shelf);
-        var disc = _geometry.Floor(name, _layout.SectionRadius(z));
-        return new Component(_products.Surface(name, disc, SurfaceColor), new Point3(0, 0, z));
+        var sheet = _geometry.Floor(name, WallSection.At(_layout, z));
+        return new Component(_products.Surface(name, sheet, SurfaceColor), new Point3(0, 0, z));
     }
 
     /// <summary>Compartments of one height share its part.</summary>

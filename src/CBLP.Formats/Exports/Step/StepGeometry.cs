@@ -1,7 +1,9 @@
 using System.Numerics;
 using CBLP.Formats.Exports.Solids;
+using CBLP.Formats.Report;
 using CBLP.Model;
 using CBLP.Model.Containers;
+
 using static CBLP.Formats.Exports.Step.StepFile;
 
 namespace CBLP.Formats.Exports.Step;
@@ -12,7 +14,7 @@ internal sealed class StepGeometry
     private readonly StepFile _file;
     private readonly Entity _alongX;
     private readonly Entity _up;
-    private readonly Dictionary<Vector3, Entity> _axes = [];
+    private readonly Dictionary<Point3, Entity> _directions = [];
 
     public StepGeometry(StepFile file)
     {
@@ -35,7 +37,7 @@ internal sealed class StepGeometry
     public Entity Upright(string name, Footprint shape, double height) =>
         shape.IsRound
             ? Cylinder(name, shape.Rounding, height)
-            : Box(name, new Point3(shape.HalfLength, shape.HalfWidth, height / 2));
+            : Solid(name, FlatFaces(PrismFaces.OfBox(shape, height)));
 
     /// <summary>It is centered on the origin.</summary>
     public Entity Cylinder(string name, double radius, double height)
@@ -56,13 +58,19 @@ internal sealed class StepGeometry
         return _file.Add($"GEOMETRIC_CURVE_SET({Text(name)},{List(lines)})");
     }
 
-    /// <summary>A disc at the origin, with no thickness.</summary>
-    public Entity Floor(string name, double radius) => Sheet(name, Disc(RimAt(radius, 0), facesUp: true));
+    /// <summary>A disc or a polygon at z = 0, with no thickness.</summary>
+    public Entity Floor(string name, WallSection wall) =>
+        wall.IsRound
+            ? Sheet(name, Disc(RimAt(wall.Radius, 0), facesUp: true))
+            : Sheet(name, FlatFaces([PrismFaces.Level(wall.Corners, 0)]));
 
     /// <summary>The container's inner surface, standing on the origin.</summary>
     public Entity Wall(string name, MeasuredLayout layout)
     {
         var height = layout.Problem.Container.Height;
+        if (layout.WallCorners is [_, ..] corners)
+            return Sheet(name, FlatFaces(PrismFaces.Sides(corners, 0, height)));
+
         var radius = layout.SectionRadius(0);
         var topRadius = layout.SectionRadius(height);
         var bottom = RimAt(radius, 0);
@@ -75,35 +83,31 @@ internal sealed class StepGeometry
         return Sheet(name, Side(surface, bottom, top?.Vertex ?? Vertex(topPoint), top?.Edge, seam));
     }
 
-    /// <summary>Two faces share each edge: the first goes along it, and the second comes back.</summary>
-    private Entity Box(string name, Point3 half)
+    /// <summary>Where two faces share an edge, the first goes along it, and the second comes back.</summary>
+    private Entity[] FlatFaces(IEnumerable<Point3[]> outlines)
     {
-        var points = CubeFace
-            .All.SelectMany(face => face.Corners)
-            .Distinct()
-            .ToDictionary(corner => corner, at => Point(new Point3(at.X * half.X, at.Y * half.Y, at.Z * half.Z)));
+        Point3[][] faces = [.. outlines];
+        var points = faces.SelectMany(face => face).Distinct().ToDictionary(corner => corner, Point);
         var vertices = points.ToDictionary(point => point.Key, point => Vertex(point.Value));
-        var edges = new Dictionary<(Vector3 From, Vector3 To), Entity>();
-        Entity Edge(Vector3 from, Vector3 to)
+        var edges = new Dictionary<(Point3 From, Point3 To), Entity>();
+        Entity Edge(Point3 from, Point3 to)
         {
             if (edges.TryGetValue((to, from), out var back))
                 return Oriented(back, forward: false);
-            var line = Line(points[from], Axis((to - from) / 2));
+            var line = Line(points[from], Shared(PrismFaces.Direction(from, to)));
             var edge = edges[(from, to)] = _file.Add($"EDGE_CURVE('',{vertices[from]},{vertices[to]},{line},.T.)");
             return Oriented(edge, forward: true);
         }
 
-        Entity Flat(CubeFace face)
+        Entity Flat(Point3[] corners)
         {
-            var corners = face.Corners;
-            var frame = _file.Add(
-                $"AXIS2_PLACEMENT_3D('',{points[corners[0]]},{Axis(face.Normal)},{Axis(face.Along)})"
-            );
+            var (normal, along) = (Shared(PrismFaces.NormalOf(corners)), Shared(PrismFaces.Direction(corners[0], corners[1])));
+            var frame = _file.Add($"AXIS2_PLACEMENT_3D('',{points[corners[0]]},{normal},{along})");
             var boundary = corners.Select((corner, index) => Edge(corner, corners[(index + 1) % corners.Length]));
             return Face(_file.Add($"PLANE('',{frame})"), [.. boundary], alongNormal: true);
         }
 
-        return Solid(name, [.. CubeFace.All.Select(Flat)]);
+        return Array.ConvertAll(faces, Flat);
     }
 
     /// <summary>A parabola is a quadratic Bézier curve, whose middle point is where its end tangents meet.</summary>
@@ -159,9 +163,9 @@ internal sealed class StepGeometry
         return _file.Add($"MANIFOLD_SOLID_BREP({Text(name)},{shell})");
     }
 
-    private Entity Sheet(string name, Entity face)
+    private Entity Sheet(string name, params Entity[] faces)
     {
-        var shell = _file.Add($"OPEN_SHELL('',({face}))");
+        var shell = _file.Add($"OPEN_SHELL('',{List(faces)})");
         return _file.Add($"SHELL_BASED_SURFACE_MODEL({Text(name)},({shell}))");
     }
 
@@ -193,9 +197,9 @@ internal sealed class StepGeometry
         return Unit(x / length, 0, z / length);
     }
 
-    /// <summary>A direction along x, y or z, which all boxes share.</summary>
-    private Entity Axis(Vector3 axis) =>
-        _axes.TryGetValue(axis, out var known) ? known : _axes[axis] = Unit(axis.X, axis.Y, axis.Z);
+    /// <summary>A direction that is written once, since all boxes have the same six.</summary>
+    private Entity Shared(Point3 unit) =>
+        _directions.TryGetValue(unit, out var known) ? known : _directions[unit] = Unit(unit.X, unit.Y, unit.Z);
 
     private Entity Unit(double x, double y, double z) => _file.Add($"DIRECTION('',({Real(x)},{Real(y)},{Real(z)}))");
 

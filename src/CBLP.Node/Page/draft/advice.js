@@ -1,7 +1,6 @@
 // The reader's advice names flags of the command line. Here each becomes a link that does the same.
 import {focusInput, linkButton} from '../elements.js';
-import {withTyped} from '../form/entries.js';
-import {NO_UNITS} from '../form/figures.js';
+import {withChosen} from '../form/rules.js';
 import {state} from '../state.js';
 import {ROLE_LABELS, withChoice} from '../table/columns.js';
 import {choicesOf, withChoices, withFlag} from '../table/table.js';
@@ -38,8 +37,7 @@ const columnLink = (role, name) => linkButton(`use “${name}” as the ${ROLE_L
   chooseColumn(letters ? {letters, role} : {letters, role, title: name});
 });
 
-const turnOffMassOrder = () => editDraft(draft =>
-  ({...draft, rules: {...draft.rules, top: withTyped(draft.rules.top, 'massOrder', 'false', NO_UNITS)}}));
+const turnOffMassOrder = () => editDraft(draft => ({...draft, rules: withChosen(draft.rules, 'massOrder', 'false')}));
 
 /** @type {[RegExp, (...words: string[]) => Content][]} */
 const ADVICE = [

@@ -13,6 +13,7 @@ import {sourceOf} from './sources.js';
 
 /**
  * @import {Job} from '../api.js'
+ * @import {Rules} from '../form/rules.js'
  * @import {Draft} from './draft.js'
  */
 
@@ -44,10 +45,11 @@ async function storedDraftOf(job) {
 /** @param {Job} job */
 const draftOf = async job => startedDraftOf(job) ?? storedDraftOf(job);
 
-/** @param {Job} job */
-export async function changeJob(job) {
+/** @param {Job} job @param {(rules: Rules) => Rules} [change] What the draft begins with having changed. */
+export async function changeJob(job, change = rules => rules) {
   const {visit} = state;
-  const fresh = await draftOf(job);
+  const own = await draftOf(job);
+  const fresh = {...own, rules: change(own.rules)};
   if (visit.number !== state.visit.number) return;
   const address = changeAddress(job.id);
   const abandoned = draftAt(address);

@@ -3,6 +3,7 @@ import {hashOf, jobAddress} from '../address.js';
 import {element, linkButton, reveal} from '../elements.js';
 import {UNIT_KINDS} from '../form/figures.js';
 import {formView} from '../form/form-view.js';
+import {forTheMostThatFits} from '../form/rules.js';
 import {boundForm, slotsIn} from '../form/slots.js';
 import {findJob} from '../jobs/jobs.js';
 import {state} from '../state.js';
@@ -10,7 +11,7 @@ import {gridView} from '../table/grid-view.js';
 import {sheetKeyOf} from '../table/table.js';
 import {counted} from '../words.js';
 import {scaleOfDraft} from './draft.js';
-import {addressForFiles, draftOnShow} from './drafts.js';
+import {addressForFiles, draftOnShow, editDraft} from './drafts.js';
 import {awaitsReading, startDraft} from './reading.js';
 import {placeRemarks, remarkView} from './remarks.js';
 
@@ -39,7 +40,11 @@ function verdictOn(reading) {
     const content = [linkButton(counted(faults.length, 'thing'), () => revealFirst('fault')), ' to mend first.'];
     return {isFaulty: true, content};
   }
-  if (obstacles.length > 0) return {isFaulty: true, content: `No layout is possible: ${obstacles[0].text}.`};
+  if (obstacles.length > 0) {
+    const choose = () => editDraft(draft => ({...draft, rules: forTheMostThatFits(draft.rules)}));
+    const advice = problem.couldChoose && [' ', linkButton('Aim for the most that fits', choose)];
+    return {isFaulty: true, content: [`No layout is possible: ${obstacles[0].text}.`, advice]};
+  }
 
   const size = `${counted(problem.objects, 'object')} on ${counted(problem.shelves, 'shelf', 'shelves')}`;
   const toCheck = linkButton(counted(warnings.length, 'warning'), () => revealFirst('warning'));

@@ -25,7 +25,9 @@ const FORM_WORDS = [
   [/^the key "\w+" is missing/, 'is needed'],
   [/^must be text in quotes, but is null$/, 'is needed'],
   [/^must be a list, but is (".*")$/, 'must be a list such as 1, 3 or 1-2, but is $1'],
-  [/^is needed unless the objective is "radius"$/, 'is needed unless you aim for the narrowest cylinder'],
+  [/^is needed unless the objective is "radius"$/, 'is needed unless you aim for the narrowest container'],
+  [/^is needed unless the objective is "length"$/, 'is needed unless you aim for the shortest box'],
+  [/^or "corners" are needed for a prism$/, 'is needed'],
 ];
 
 /** @param {PlacedRemark} remark @param {string} [place] For one that does not stand right beside its place. */

@@ -12,6 +12,9 @@ import {drag, steer, turn} from './gestures.js';
  * @import {Editing} from './editing.js'
  */
 
+/** The side of a round container's drawing. */
+const ROUND_VIEW = 2120;
+
 const HINT = 'Drag a part, or reach it with Tab and move it with the arrow keys; Shift goes ten times as far. '
   + 'R or its handle turns it, and Escape puts it back.';
 
@@ -47,6 +50,10 @@ function partView(editing, part, blamed) {
 function plansView(editing) {
   const {plan, checked} = editing;
   const blamed = new Set(checked.check?.broken.flatMap(breach => breach.objects));
+
+  // A drawing that is larger than a round one keeps that one's scale, and scrolls.
+  const [, , width, height] = plan.view;
+  const style = `width: ${100 * Math.max(1, width / ROUND_VIEW)}%; max-height: ${80 * Math.max(1, height / ROUND_VIEW)}vh`;
   return plan.shelves.flatMap(({floor, ceiling, obstacles}, index) => [false, true].map(hangs => {
     const parts = plan.parts.filter(part => {
       const place = placeOf(editing, part);
@@ -54,10 +61,11 @@ function plansView(editing) {
     });
     const name = `Shelf ${index + 1}${hangs ? ', hanging' : ''}`;
     return (parts.length > 0 || !hangs) && element('figure', {key: name},
-      shape('svg', {viewBox: '-1060 -1060 2120 2120', role: 'group', 'aria-label': name},
-        shape('path', {class: 'wall', d: hangs ? ceiling : floor}),
-        obstacles.map(d => shape('path', {class: 'obstacle', d})),
-        parts.map(part => partView(editing, part, blamed))),
+      element('div', {className: 'scrolling'},
+        shape('svg', {viewBox: plan.view.join(' '), style, role: 'group', 'aria-label': name},
+          shape('path', {class: 'wall', d: hangs ? ceiling : floor}),
+          obstacles.map(d => shape('path', {class: 'obstacle', d})),
+          parts.map(part => partView(editing, part, blamed)))),
       element('figcaption', {}, name));
   }));
 }
@@ -114,12 +122,13 @@ function findingsView({moved, checked}) {
 export function editorView(job, editing) {
   const selected = editing.plan.parts.find(({place}) => place.id === editing.selected);
   const canMend = editing.moved.length > 0 && !state.visit.isActing;
+  const [, , width, height] = editing.plan.view;
   const pinned = editing.moved.length > 0 ? counted(editing.moved.length, 'part') : 'what you move';
   return element('div', {className: 'pair editor'},
     element('section', {},
       element('h2', {}, 'Edit by hand'),
       element('p', {}, HINT),
-      element('div', {className: 'plans'}, plansView(editing))),
+      element('div', {className: width > 2 * height ? 'plans wide' : 'plans'}, plansView(editing))),
     element('section', {className: 'job tools'},
       element('div', {className: 'actions'},
         button(`Pin ${pinned} and mend the rest`, () => canMend && act(job, mend),

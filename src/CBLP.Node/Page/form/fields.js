@@ -21,6 +21,8 @@ import {DESCRIBED} from './described.js';
  * @property {string} [hint]
  * @property {string} [each] Makes it a table with a row for each of these. Its fields' keys then hold lists.
  * @property {string} [list] Makes that a card for each instead. This key holds them, and each has the fields' keys.
+ * @property {number} [least] A list that needs this many entries is a table all the same, and starts with as many rows.
+ * @property {(shape: unknown) => boolean} [when] For another shape such a list is hidden, and is not sent.
  *
  * @typedef {object} Group
  * @property {string} title
@@ -32,12 +34,16 @@ import {DESCRIBED} from './described.js';
 
 export const SHAPE = 'container.shape';
 export const OBJECTIVE = 'objective';
+export const CORNERS = 'container.corners';
+
+/** The form's own name for a prism that is given by its corners. */
+export const POLYGON = 'polygon';
+
+/** @param {string} name @returns {(shape: unknown) => boolean} */
+const is = name => shape => shape === name;
 
 /** @param {unknown} shape */
-const isCone = shape => shape === 'cone';
-
-/** @param {unknown} shape */
-const hasOneRadius = shape => !isCone(shape);
+const hasOneRadius = shape => !['cone', 'box', POLYGON].some(name => name === shape);
 
 /** @param {'length' | 'mass'} kind @param {string} label @returns {Field} */
 function unitChoice(kind, label) {
@@ -53,13 +59,25 @@ const OBJECTIVES = DESCRIBED.objectives.map(({name, label}) => [name, label]);
 export const GROUPS = [
   {title: 'Container', column: 0, lines: [
     {fields: [{key: SHAPE, label: 'Shape', kind: 'choice', choices: [
-      ['cylinder', 'Cylinder, or a bundle'], ['cone', 'Cone'], ['paraboloid', 'Paraboloid'],
+      ['cylinder', 'Cylinder, or a bundle'], ['box', 'Box, tray or pallet'], ['prism', 'Regular prism, such as a hexagon'],
+      [POLYGON, 'Convex polygon, by its corners'], ['cone', 'Cone'], ['paraboloid', 'Paraboloid'],
     ]}]},
+    {hint: 'With no width it is a square.', fields: [
+      {key: 'container.length', label: 'Length, along x', unit: 'length', empty: 'any', when: is('box')},
+      {key: 'container.width', label: 'Width, along y', unit: 'length', empty: 'as the length', when: is('box')},
+    ]},
+    {hint: 'The diameter and the radius are those of the circle that touches the sides from inside.', fields: [
+      {key: 'container.sides', label: 'Number of sides', when: is('prism')},
+    ]},
+    {title: 'Corners, in order around it', each: 'corner', list: CORNERS, least: 3, when: is(POLYGON), fields: [
+      {key: 'x', label: 'x', unit: 'length'},
+      {key: 'y', label: 'y', unit: 'length'},
+    ]},
     {fields: [
       {key: 'container.diameter', label: 'Diameter', unit: 'length', empty: 'any', when: hasOneRadius},
       {key: 'container.radius', label: 'or radius', unit: 'length', empty: 'any', when: hasOneRadius},
-      {key: 'container.bottomRadius', label: 'Bottom radius', unit: 'length', when: isCone},
-      {key: 'container.topRadius', label: 'Top radius', unit: 'length', when: isCone},
+      {key: 'container.bottomRadius', label: 'Bottom radius', unit: 'length', when: is('cone')},
+      {key: 'container.topRadius', label: 'Top radius', unit: 'length', when: is('cone')},
     ]},
     ...DESCRIBED.lines.container,
     {title: 'Shelves, from the bottom', each: 'shelf', hint: 'With no height, one shelf holds all objects.', fields: [

@@ -83,6 +83,9 @@ const fieldsView = (slots, remarks) => [
   remarksUnder(slots, remarks),
 ];
 
+/** @param {Line} line */
+const isOfCards = ({list, least}) => list !== undefined && least === undefined;
+
 const newRow = () => ({...entryOf(), id: randomId()});
 
 /** @param {BoundLine} bound */
@@ -96,7 +99,7 @@ function addButton({line, rows}) {
 /** A table always has one row at least. @param {Line} line @param {string} id */
 const removeRow = (line, id) => editRows(line, rows => {
   const rest = rows.filter(row => row.id !== id);
-  return rest.length > 0 || line.list ? rest : [newRow()];
+  return rest.length > 0 || isOfCards(line) ? rest : [newRow()];
 });
 
 /** @param {BoundLine} bound @param {RemarksByInput} remarks */
@@ -129,9 +132,9 @@ function rowsView(bound, remarks) {
 
 /** @param {BoundLine} bound @param {RemarksByInput} remarks */
 function lineView(bound, remarks) {
-  const {title, hint, list, each} = bound.line;
-  const listView = list ? cardsView : rowsView;
-  return element('div', {className: 'line', role: 'group', 'aria-label': title},
+  const {title, hint, each, fields} = bound.line;
+  const listView = isOfCards(bound.line) ? cardsView : rowsView;
+  return element('div', {key: each ?? fields[0].key, className: 'line', role: 'group', 'aria-label': title},
     title && element('h3', {}, title),
     each ? listView(bound, remarks) : fieldsView(bound.rows[0].slots, remarks),
     hint && element('p', {}, hint));

@@ -1,8 +1,8 @@
 // The rules of a draft: those of its file or its job, with what was typed over them.
 import {DESCRIBED} from './described.js';
-import {entryOf, isTypedIn, jsonOf, valueOf} from './entries.js';
-import {linesOf, OBJECTIVE, SHAPE} from './fields.js';
-import {knownUnit} from './figures.js';
+import {entryOf, isTypedIn, jsonOf, valueOf, withTyped} from './entries.js';
+import {CORNERS, linesOf, OBJECTIVE, POLYGON, SHAPE} from './fields.js';
+import {knownUnit, NO_UNITS} from './figures.js';
 import {isRecord, valueAt, withValueAt} from './paths.js';
 
 /**
@@ -47,6 +47,21 @@ export const areTypedIn = rules => isTypedIn(rules.top) || Object.keys(rules.lis
 /** What is chosen in a list of choices. @param {Rules} rules @param {string} key @returns {unknown} */
 const choiceOf = ({top}, key) => top.typed[key]?.text ?? valueAt(top.given, key);
 
+/** As if the user had chosen it. @param {Rules} rules @param {string} key @param {string} text @returns {Rules} */
+export const withChosen = (rules, key, text) => ({...rules, top: withTyped(rules.top, key, text, NO_UNITS)});
+
+/** @param {Rules} rules */
+export const forTheMostThatFits = rules => withChosen(rules, OBJECTIVE, 'worth');
+
+/** @param {Rules} rules @returns {unknown} */
+function givenShape({top: {given}}) {
+  const shape = valueAt(given, SHAPE);
+  return shape === 'prism' && valueAt(given, CORNERS) !== undefined ? POLYGON : shape;
+}
+
+/** As the form's list names it. @param {Rules} rules @returns {unknown} */
+export const shapeOf = rules => rules.top.typed[SHAPE]?.text ?? givenShape(rules);
+
 /** @param {Rules} rules @param {Units} ofObjects They hold where the rules choose none. @returns {Scale} */
 export function scaleOf(rules, ofObjects) {
   /** @param {keyof Units} kind */
@@ -56,7 +71,7 @@ export function scaleOf(rules, ofObjects) {
 
 /** Whether an objective can be sought in the container. @param {Rules} rules @param {unknown} name */
 export function suits(rules, name) {
-  const shape = choiceOf(rules, SHAPE);
+  const shape = shapeOf(rules);
   const suited = DESCRIBED.objectives.filter(({shapes}) => shapes.some(known => known === shape));
   return suited.length === 0 || suited.some(objective => objective.name === name);
 }
@@ -69,12 +84,18 @@ export function objectiveOf(rules) {
   return givesWay ? DESCRIBED.objectives.find(({name}) => suits(rules, name))?.name : chosen;
 }
 
-/** A value that the file has against its own shape stays, to be refused. @param {Rules} rules @param {Field} field */
-export function applies(rules, field) {
-  if (!field.when || field.when(choiceOf(rules, SHAPE))) return true;
-  const {given} = rules.top;
-  return !field.when(valueAt(given, SHAPE)) && valueAt(given, field.key) !== undefined;
+/**
+ * A value that the file has against its own shape stays, to be refused.
+ * @param {Rules} rules @param {Pick<Field, 'key' | 'when'>} field
+ */
+export function applies(rules, {key, when}) {
+  if (!when || when(shapeOf(rules))) return true;
+  return !when(givenShape(rules)) && valueAt(rules.top.given, key) !== undefined;
 }
+
+/** @param {Rules} rules @param {Line} line */
+export const isAsked = (rules, {list, when, fields}) =>
+  list ? applies(rules, {key: list, when}) : fields.some(field => applies(rules, field));
 
 /** @param {Rules} rules @param {string} key @returns {unknown[]} */
 function givenList(rules, key) {
@@ -83,10 +104,13 @@ function givenList(rules, key) {
 }
 
 /** @param {Rules} rules @param {Line} line @returns {Row[]} */
-function givenRows(rules, {list, fields}) {
+function givenRows(rules, {list, least = 0, fields}) {
   /** @param {unknown} given @param {number} index */
   const rowOf = (given, index) => ({...entryOf(given), id: `given-${index}`});
-  if (list) return givenList(rules, list).map(rowOf);
+  if (list) {
+    const entries = givenList(rules, list);
+    return Array.from({length: Math.max(least, entries.length)}, (_, index) => rowOf(entries[index], index));
+  }
 
   const columns = fields.map(({key}) => ({key, values: givenList(rules, key)}));
   const length = Math.max(1, ...columns.map(({values}) => values.length));
@@ -138,9 +162,13 @@ export function rulesJson(rules, scale) {
   for (const field of TOP_FIELDS.filter(field => !applies(rules, field)))
     json = withValueAt(json, field.key, undefined);
   json = withValueAt(json, OBJECTIVE, objectiveOf(rules));
+  if (shapeOf(rules) === POLYGON) json = withValueAt(json, SHAPE, 'prism');
   for (const line of LIST_LINES) {
     if (line.list) {
-      json = withValueAt(json, line.list, cardsJson(rules, line, scale));
+      // A list that is needed is sent even if it is empty, so that the refusal names it.
+      const cards = cardsJson(rules, line, scale);
+      const entries = cards === undefined && line.least ? [] : cards;
+      json = withValueAt(json, line.list, isAsked(rules, line) ? entries : undefined);
       continue;
     }
     for (const field of line.fields) json = withValueAt(json, field.key, columnJson(rules, line, field, scale));

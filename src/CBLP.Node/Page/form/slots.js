@@ -4,9 +4,9 @@ import {addressForFiles, editDraft} from '../draft/drafts.js';
 import {allJobs, listedJobs, startOf} from '../jobs/jobs.js';
 import {flagOf, withFlag} from '../table/table.js';
 import {textOf, withTyped} from './entries.js';
-import {GROUPS, OBJECTIVE, pathOf} from './fields.js';
+import {GROUPS, OBJECTIVE, pathOf, SHAPE} from './fields.js';
 import {unitOf} from './figures.js';
-import {applies, objectiveOf, rowsOf, suits, withRows} from './rules.js';
+import {applies, isAsked, objectiveOf, rowsOf, shapeOf, suits, withRows} from './rules.js';
 
 /**
  * @import {Draft} from '../draft/draft.js'
@@ -55,10 +55,11 @@ function slotIn(draft, entry, field, edit) {
 function ruleSlot(draft, field) {
   const slot = slotIn(draft, draft.rules.top, field, change =>
     editDraft(edited => ({...edited, rules: {...edited.rules, top: change(edited.rules.top)}})));
-  if (field.key !== OBJECTIVE) return slot;
-  const objective = objectiveOf(draft.rules);
-  const text = typeof objective === 'string' ? objective : slot.text;
-  return {...slot, text, isOffered: name => suits(draft.rules, name)};
+  /** @param {unknown} choice */
+  const showing = choice => ({...slot, text: typeof choice === 'string' ? choice : slot.text});
+  if (field.key === SHAPE) return showing(shapeOf(draft.rules));
+  if (field.key === OBJECTIVE) return {...showing(objectiveOf(draft.rules)), isOffered: name => suits(draft.rules, name)};
+  return field.key === 'thenBy' ? {...slot, isOffered: name => name === '' || suits(draft.rules, name)} : slot;
 }
 
 /** @param {Line} line @param {Field} field @param {number} index */
@@ -113,10 +114,14 @@ function boundLine(draft, {scope}, line) {
   return {line, rows: [{id: 'only', slots}]};
 }
 
+/** @param {Draft} draft @param {Group} group */
+const boundLines = (draft, group) =>
+  group.lines.filter(line => isAsked(draft.rules, line)).map(line => boundLine(draft, group, line));
+
 /** @param {Draft} draft @returns {BoundGroup[]} */
 export const boundForm = draft => GROUPS
   .filter(group => group.scope !== 'table' || draft.table !== null)
-  .map(group => ({group, lines: group.lines.map(line => boundLine(draft, group, line))}));
+  .map(group => ({group, lines: boundLines(draft, group)}));
 
 /** @param {BoundLine[]} lines */
 export const slotsIn = lines => lines.flatMap(line => line.rows).flatMap(row => row.slots);

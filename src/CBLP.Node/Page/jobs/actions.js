@@ -2,6 +2,7 @@
 import {jobAddress} from '../address.js';
 import {changeJob} from '../draft/changing.js';
 import {beginEditing} from '../edit/editing.js';
+import {forTheMostThatFits} from '../form/rules.js';
 import {callForJson, jobPath, randomId, withJson} from '../requests.js';
 import {setHash, state, troubleOf, updateVisit} from '../state.js';
 import {noteJob} from './polling.js';
@@ -38,6 +39,7 @@ export const ACTIONS = {
   pause: job => steer(job, 'pause'),
   resume: job => steer(job, 'resume'),
   change: changeJob,
+  choose: job => changeJob(job, forTheMostThatFits),
   edit: beginEditing,
 
   // A browser may send a request again by itself, on a connection that has just closed.

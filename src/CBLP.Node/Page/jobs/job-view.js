@@ -52,7 +52,7 @@ function downloadsView(job) {
 
 /** @param {Job} job @param {string} action @param {string} label */
 const actionButton = (job, action, label) => button(label, () => act(job, ACTIONS[action]), {
-  className: action === 'cancel' ? 'primary' : '',
+  className: action === 'cancel' || action === 'choose' ? 'primary' : '',
   'data-action': action,
 
   // A button that is disabled outright would lose the focus.
@@ -83,6 +83,7 @@ function actionsView(job) {
     isOpen(job) && actionButton(job, 'cancel', 'Stop'),
     isOpen(job) && actionButton(job, toggle, toggleLabel),
     !isProved(job) && !job.isLocal && extensionView(job),
+    !isOpen(job) && job.value === null && summaryOf(job)?.couldChoose && actionButton(job, 'choose', 'Find the most that fits'),
     actionButton(job, 'change', 'Change and solve again'),
     !state.visit.variants && button('Vary…', () => beginVariants(job)),
     !isOpen(job) && job.value !== null && !job.cases && !state.visit.editing && actionButton(job, 'edit', 'Edit by hand'),

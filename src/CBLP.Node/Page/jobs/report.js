@@ -37,8 +37,9 @@ const isAwaited = job => isOpen(job) && job.status === 'unknown';
 const progressOf = job => job.cases ? job.unitsDone : null;
 
 /** @param {Job} job */
-const versionOf = job =>
-  JSON.stringify(isAwaited(job) ? job.state : [job.name, job.value, job.lowerBound, job.status, isOpen(job), progressOf(job)]);
+const versionOf = job => JSON.stringify(isAwaited(job)
+  ? job.state
+  : [job.name, job.value, job.lowerBound, job.upperBound, job.status, isOpen(job), progressOf(job)]);
 
 /** @param {Job} job */
 function waitingWordsOf(job) {

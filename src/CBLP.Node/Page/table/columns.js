@@ -21,6 +21,7 @@ export const ROLE_LABELS = {
   'cog-x': 'own CoG x', 'cog-y': 'own CoG y', 'cog-z': 'own CoG z', 'mass-margin': 'mass margin',
   'keep-clear': 'keep clear', 'clear-front': 'clear in front', 'clear-back': 'clear behind',
   'clear-left': 'clear on the left', 'clear-right': 'clear on the right', 'move-cost': 'move cost',
+  worth: 'worth', required: 'required',
 };
 
 /** Roles that say one thing in two ways. @type {Record<string, string>} */
