@@ -86,6 +86,14 @@ internal sealed class DrawingSections(Subject subject)
 
     private XElement Views() => Group(subject.Frame.IsWide ? "plans wide" : "plans", new PlanView(subject, numbersSmallParts: true).Views().Select(Figure));
 
+    /// <summary>The default target is on the axis, which a polygon may be far from.</summary>
+    private bool ShowsTarget()
+    {
+        var balance = subject.Problem.Balance;
+        return (balance.ToleranceX ?? balance.ToleranceY ?? balance.ToleranceRadial) is not null
+            || WallSection.Widest(subject.Layout).Extent.Holds(balance.TargetX, balance.TargetY);
+    }
+
     private XElement Legend()
     {
         var prompt = subject.Basis.IsOfCables ? "Find a cable" : "Find a part";
@@ -106,7 +114,7 @@ internal sealed class DrawingSections(Subject subject)
             "legend",
             subject.Types is null ? masses : null,
             subject.Basis.HasMasses ? Key("center", "center of mass") : null,
-            subject.Basis.HasMasses ? Key("target", "target and tolerance") : null,
+            subject.Basis.HasMasses && ShowsTarget() ? Key("target", "target and tolerance") : null,
             subject.Problem.Objects.Any(item => item.Position is not null) ? Key("pinned", "pinned") : null,
             ShelfZone.AllOf(subject.Problem.Container).Any() ? Key("keep-out", "keep-out zone") : null,
             subject.Problem.Objects.Any(item => !item.KeepClear.IsNone) ? Key("kept-clear", "kept clear") : null,

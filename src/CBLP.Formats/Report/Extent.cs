@@ -32,6 +32,8 @@ internal readonly record struct Extent(double Left, double Right, double Bottom,
 
     public Extent Times(double scale) => new(Left * scale, Right * scale, Bottom * scale, Top * scale);
 
+    public bool Holds(double x, double y) => Meets(new Extent(x, x, y, y));
+
     public bool Meets(Extent other) =>
         Left <= other.Right && other.Left <= Right && Bottom <= other.Top && other.Bottom <= Top;
 }

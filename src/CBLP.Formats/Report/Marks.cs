@@ -108,7 +108,7 @@ internal static class Marks
         }
         if (!fromSide && balance.ToleranceRadial is { } radial)
             yield return Tinted(Shape("tolerance", Footprint.OfDisc(balance.TargetX, balance.TargetY, radial), scale));
-        if (up is { } target && view.Meets(Extent.Of(Footprint.OfDisc(balance.TargetX, target, 0))))
+        if (up is { } target && view.Holds(balance.TargetX, target))
         {
             yield return Tag(
                     "path",

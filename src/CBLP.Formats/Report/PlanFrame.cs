@@ -11,8 +11,9 @@ namespace CBLP.Formats.Report;
 /// </summary>
 internal sealed class PlanFrame
 {
-    /// <summary>A strip up to this many times as long as it is wide stays whole.</summary>
-    private const double LongestWhole = 10;
+    /// <summary>A strip stays whole up to this many times its breadth, as it lies across the page or runs down it.</summary>
+    private const double LongestRow = 14,
+        LongestColumn = 6;
 
     /// <summary>A page is wider than tall, so a drawing may be this many times as wide as a round one.</summary>
     private const double WidestShare = 1.5;
@@ -20,7 +21,7 @@ internal sealed class PlanFrame
     /// <summary>Between two pieces, as a share of their breadth.</summary>
     private const double GapShare = 0.3;
 
-    private const int MostPieces = 30;
+    private const int MostPieces = 31;
 
     /// <summary>In the drawing's units: around the wall, below it for the scale, and across for the same.</summary>
     private const double Rim = 30,
@@ -36,9 +37,9 @@ internal sealed class PlanFrame
         IsAlongX = _ground.Width >= _ground.Height;
         var (length, breadth) = IsAlongX ? (_ground.Width, _ground.Height) : (_ground.Height, _ground.Width);
 
-        // Rows come out over twice as wide as tall together, and columns about square.
-        var fitting = Math.Round(Math.Sqrt(length / breadth / (IsAlongX ? 3 : 1)));
-        Pieces = length > LongestWhole * breadth ? (int)Math.Min(fitting, MostPieces) : 1;
+        // Together the pieces are a little wider than tall. An odd number keeps the middle, with its marks, off a cut.
+        var fitting = (int)Math.Min(MostPieces, Math.Round(Math.Sqrt(length / breadth / (IsAlongX ? 3 : 1))));
+        Pieces = length > (IsAlongX ? LongestRow : LongestColumn) * breadth ? fitting | 1 : 1;
         PieceLength = length / Pieces;
         _pitch = (1 + GapShare) * breadth;
 
@@ -48,7 +49,10 @@ internal sealed class PlanFrame
             : Window(0) with { Right = _ground.Right + more };
         Scale = 2 * Marks.Span / Math.Max(laid.Height, laid.Width / WidestShare);
         IsWide = Pieces > 1 || laid.Width > 2 * laid.Height;
-        Drawn = laid.Times(Scale).Grown(Math.Max(0, LeastWidth - laid.Width * Scale) / 2, 0);
+        var drawn = laid.Times(Scale).Grown(Math.Max(0, LeastWidth - laid.Width * Scale) / 2, 0);
+
+        // The scale would touch a straight wall.
+        Drawn = layout.Problem.Container.Wall is null ? drawn : drawn with { Bottom = drawn.Bottom - Rim };
     }
 
     /// <summary>Drawing units for each of the problem's.</summary>

@@ -18,6 +18,9 @@ internal sealed class PlanView(Subject subject, bool numbersSmallParts = false)
     /// <summary>About 8 pixels, or 6 points, where a view is as wide as a phone or as half of an A4 page.</summary>
     private const double SmallestLegible = 52;
 
+    /// <summary>Likewise, where a view has the page's whole width.</summary>
+    private const double SmallestLegibleAcrossPage = 36;
+
     /// <summary>In one view. A longer key would outgrow the drawing.</summary>
     private const int MostCallouts = 60;
 
@@ -96,7 +99,7 @@ internal sealed class PlanView(Subject subject, bool numbersSmallParts = false)
             return [];
         var longestNumber = _lastNumber + Math.Min(items.Length, MostCallouts);
         var small = Array.FindAll(items, item =>
-            NameOn(item).Size < Math.Min(SmallestLegible, NumberOn(item, longestNumber).Size)
+            NameOn(item).Size < Math.Min(_frame.IsWide ? SmallestLegibleAcrossPage : SmallestLegible, NumberOn(item, longestNumber).Size)
         );
         return small.Length > MostCallouts ? [] : small.ToDictionary(item => item, _ => ++_lastNumber);
     }

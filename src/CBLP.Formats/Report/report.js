@@ -48,8 +48,14 @@ async function showSolid(report) {
   const scene = JSON.parse(box.dataset.scene), parts = partsOf(report), zones = zonesOf(report), {shelves} = scene;
   const [alongX, alongY] = [rangeOf(scene, 1, 0), rangeOf(scene, 0, 1)], breadth = Math.min(lengthOf(alongX), lengthOf(alongY));
 
+  /** What the container takes on both sides of the chart's middle, along a unit vector. @param {number} x @param {number} y */
+  function spanAlong(x, y) {
+    const middle = (x * (alongX[0] + alongX[1]) + y * (alongY[0] + alongY[1])) / 2;
+    return 2 * Math.max(...rangeOf(scene, x, y).map(end => Math.abs(end - middle)));
+  }
+
   // As the first view sees it. A long box may use the width that its chart has beyond its height.
-  const across = lengthOf(rangeOf(scene, 0.79, 0.62)), deep = lengthOf(rangeOf(scene, -0.62, 0.79));
+  const across = spanAlong(0.79, 0.62), deep = spanAlong(-0.62, 0.79);
   const room = scene.ground.corners ? Math.min(1.8, 0.9 * box.clientWidth / box.clientHeight) || 1 : 1;
   let owners = [];
 

@@ -146,7 +146,7 @@ function containerTraces(scene, zones, lift, walled) {
   });
   return [
     pieces(shelf => [[shelf.radius, shelf.floor - 2], [0, shelf.floor - 2]], 0.35),
-    {...pieces((shelf, above) => [[shelf.radius, shelf.floor], ...scene.wall.filter(([, z]) => z > shelf.floor && z < above.floor), [above.radius, above.floor]], 0.13), visible: walled},
+    {...pieces((shelf, above) => [[shelf.radius, shelf.floor], ...scene.wall.filter(([, z]) => z > shelf.floor && z < above.floor), [above.radius, above.floor]], 0.13), flatshading: Boolean(ground.corners), visible: walled},
     {...pieces((shelf, above) => [[scene.hub, shelf.floor], [scene.hub, above.floor], [0, above.floor]], 1, {x: 0, y: 0}), visible: walled && scene.hub > 0},
     ...(ground.corners ? [{...edgesTrace(scene, lift), line: {color, width: 2}, visible: walled}] : []),
     ...(zones.length > 0 ? [{...lathe(zones.map(column), segmentsFor(zones.length)).mesh, color: '#a250b5', opacity: 0.22, flatshading: true, visible: walled}] : []),

@@ -13,6 +13,7 @@ internal sealed class Upload
         ColumnField = "column",
         FromField = "from",
         LeastChangeField = "least-change",
+        FitField = "fit",
         ParentField = "parent";
 
     private const int LongestRules = 1_000_000,
@@ -57,9 +58,8 @@ internal sealed class Upload
             Encoding = Text("encoding"),
             DecimalMark = Parsed("decimal", TableOptions.DecimalMarkForm, TableOptions.ParseDecimalMark),
         };
-        IsLeastChange = Parsed(LeastChangeField, "true or false", text =>
-            bool.TryParse(text, out var isOn) ? isOn : default(bool?)
-        ) ?? false;
+        IsLeastChange = IsOn(LeastChangeField);
+CountsCopies = IsOn(FitField);
         if (IsLeastChange && From is null)
             Faults.Add(new Remark("needs a layout to go on from", LeastChangeField));
         Time = Parsed("time", Quantities.DurationForm, text => Quantities.Duration(text, JobLimits.LongestTime));
@@ -71,7 +71,7 @@ internal sealed class Upload
     }
 
     public static IEnumerable<string> TextFields =>
-        [RulesField, ColumnField, .. FlagFields, FromField, LeastChangeField, ParentField];
+        [RulesField, ColumnField, .. FlagFields, FromField, LeastChangeField, FitField, ParentField];
 
     public IReadOnlyList<InputFile> Files { get; }
 
@@ -97,6 +97,9 @@ internal sealed class Upload
     /// <summary>Whether as few objects as can be are to leave their places in that layout.</summary>
     public bool IsLeastChange { get; }
 
+    /// <summary>Whether the one object is to have as many copies as fit, as for <c>cblp fit</c>.</summary>
+    public bool CountsCopies { get; }
+
     /// <summary>The id of a job that this one is a change of.</summary>
     public string? Parent => Text(ParentField) ?? (IsLeastChange ? From : null);
 
@@ -112,6 +115,9 @@ internal sealed class Upload
         };
 
     private string? Text(string name) => _fields.GetValueOrDefault(name)?[0];
+
+    private bool IsOn(string name) =>
+        Parsed(name, "true or false", text => bool.TryParse(text, out var isOn) ? isOn : default(bool?)) ?? false;
 
     /// <summary>Notes the fault of one that is not.</summary>
     private bool IsInOrder(IGrouping<string, string> field)

@@ -46,10 +46,12 @@ internal sealed class UploadReading
 
         var rules = _upload.Rules ?? _rulesOfFile?.GetRawText() ?? DefaultRules;
         var (problem, fault) = Read(rules);
-        Problem = problem;
+        (Problem, var unasked) = problem is not null && upload.CountsCopies ? CopyCount.Of(problem) : (problem, null);
+        if (unasked is not null)
+            _faults.Add(unasked);
         if (fault is not null)
             _faults.AddRange(new RuleFaults(rules, text => Read(text).Fault, Ids).Find());
-        if (problem is not null && Planners.Refusal(problem, upload.Strategy) is { } unsuited)
+        if (Problem is not null && Planners.Refusal(Problem, upload.Strategy) is { } unsuited)
             _faults.Add(new Remark(unsuited, "strategy"));
     }
 
@@ -88,6 +90,8 @@ internal sealed class UploadReading
             flags.Add($"(from the layout of job {job})");
         if (_upload.IsLeastChange)
             flags.Add($"--{Upload.LeastChangeField}");
+        if (_upload.CountsCopies)
+            flags.Add("(as many copies as fit)");
         if (_upload.Parent is { } parent)
             flags.Add($"(changed from job {parent})");
         if (_upload.Rules is not null)

@@ -16,6 +16,7 @@ import {Line} from './line.js';
 import {TABLE_CASES} from './table-cases.js';
 import {TEAM_CASES} from './team-cases.js';
 import {User} from './user.js';
+import {WALL_CASES} from './wall-cases.js';
 
 /**
  * @typedef {object} Case
@@ -45,7 +46,7 @@ const line = await Line.to(url);
 const user = await User.at(await browser.newPage(), line.url);
 after(() => Promise.all([browser.close(), line.close()]));
 
-const cases = [...TABLE_CASES, ...FORM_CASES, ...DRAFT_CASES, ...JOB_CASES, ...EDIT_CASES, ...TEAM_CASES]
+const cases = [...TABLE_CASES, ...FORM_CASES, ...WALL_CASES, ...DRAFT_CASES, ...JOB_CASES, ...EDIT_CASES, ...TEAM_CASES]
   .filter(({name, isOfFew}) => (isOfFew || !options.few) && new RegExp(options.only).test(name));
 for (const {name, run} of cases) {
   test(name, async context => {

@@ -27,6 +27,7 @@ const FORM_WORDS = [
   [/^must be a list, but is (".*")$/, 'must be a list such as 1, 3 or 1-2, but is $1'],
   [/^is needed unless the objective is "radius"$/, 'is needed unless you aim for the narrowest container'],
   [/^is needed unless the objective is "length"$/, 'is needed unless you aim for the shortest box'],
+  [/^needs the objective "worth"$/, 'needs you to aim for the most that fits'],
   [/^or "corners" are needed for a prism$/, 'is needed'],
 ];
 

@@ -34,6 +34,7 @@ import {DESCRIBED} from './described.js';
 
 export const SHAPE = 'container.shape';
 export const OBJECTIVE = 'objective';
+export const FIT = 'fit';
 export const CORNERS = 'container.corners';
 
 /** The form's own name for a prism that is given by its corners. */
@@ -90,6 +91,10 @@ export const GROUPS = [
     {fields: [{key: OBJECTIVE, label: 'Aim for', kind: 'choice', choices: OBJECTIVES}]},
     ...DESCRIBED.lines.rules,
   ]},
+  {title: 'How many fit?', column: 1, scope: 'search', lines: [{
+    hint: 'For a list with one kind of part. Its quantity and the mass order do not count, and a shelf may stay empty.',
+    fields: [{key: FIT, label: 'Place as many copies as fit', kind: 'switch', isOn: false}],
+  }]},
   ...DESCRIBED.groups,
   {title: 'Name and units', column: 2, lines: [
     {fields: [{key: 'name', label: 'Name', kind: 'text', empty: 'that of the file'}]},

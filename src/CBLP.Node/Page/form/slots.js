@@ -4,9 +4,9 @@ import {addressForFiles, editDraft} from '../draft/drafts.js';
 import {allJobs, listedJobs, startOf} from '../jobs/jobs.js';
 import {flagOf, withFlag} from '../table/table.js';
 import {textOf, withTyped} from './entries.js';
-import {GROUPS, OBJECTIVE, pathOf, SHAPE} from './fields.js';
+import {FIT, GROUPS, OBJECTIVE, pathOf, SHAPE} from './fields.js';
 import {unitOf} from './figures.js';
-import {applies, isAsked, objectiveOf, rowsOf, shapeOf, suits, withRows} from './rules.js';
+import {applies, forTheMostThatFits, isAsked, objectiveOf, rowsOf, shapeOf, suits, withRows} from './rules.js';
 
 /**
  * @import {Draft} from '../draft/draft.js'
@@ -86,8 +86,11 @@ function layoutsToGoOnFrom() {
 /** @param {Draft} draft @param {Field} field @returns {Slot} */
 function searchSlot(draft, field) {
   const shown = field.key === 'from' ? withChoices(field, layoutsToGoOnFrom()) : searchField(draft, field);
-  return slotIn(draft, draft.search, shown, change =>
-    editDraft(edited => ({...edited, search: change(edited.search)})));
+  return slotIn(draft, draft.search, shown, change => editDraft(edited => {
+    const search = change(edited.search);
+    const beginsCounting = field.key === FIT && search.typed[FIT].text === 'true';
+    return {...edited, search, rules: beginsCounting ? forTheMostThatFits(edited.rules) : edited.rules};
+  }));
 }
 
 /** @param {Draft} draft @param {Field} field @returns {Slot} */
