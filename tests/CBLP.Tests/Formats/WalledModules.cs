@@ -11,7 +11,7 @@ internal static class WalledModules
     /// </summary>
     public static Result Wedge { get; } =
         new Problem(
-            new Prism([40, 60], [(200, 100), (200, 190), (320, 100)]) { KeepOut = [KeepOutZone.Circle(200, 100, 8)] },
+            new Prism([40, 60], [(200, 100), (200, 190), (320, 100)]) { KeepOut = [KeepOutZone.Round(200, 100, 8)] },
             Objective.Inertia,
             [new LayoutObject("tank", 15, 30, 4), LayoutObject.Box("radio", 30, 18, 20, 2)],
             name: "wedge"
