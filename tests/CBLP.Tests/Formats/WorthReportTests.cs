@@ -1,3 +1,4 @@
+using System.Xml.Linq;
 using CBLP.Formats.Report;
 using static CBLP.Tests.Formats.ReportText;
 using static CBLP.Tests.Formats.WalledModules;
