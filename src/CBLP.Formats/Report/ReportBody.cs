@@ -128,7 +128,7 @@ internal static class ReportBody
         [
             new Headlines(subject).Draw(),
             .. Changes(subject),
-            Group(SideView.IsWide(subject) ? "stack" : "pair wide", drawings.Solid(), Section("From the side", SideView.Draw(subject))),
+            Group(SideView.IsWide(subject) ? "stack low" : "pair wide", drawings.Solid(), Section("From the side", SideView.Draw(subject))),
             drawings.Plans(),
 .. LeftOutSection.Draw(subject),
 new RulesSection(subject).Draw(),

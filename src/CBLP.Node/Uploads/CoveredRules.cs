@@ -29,7 +29,7 @@ internal sealed class CoveredRules(string text, StandIn standIn)
     public string Text { get; private set; } = text;
 
     /// <summary>Whether it is a fault of a cover, and not of the user's.</summary>
-    public bool IsCovered(BadInputException fault) => _covers.ContainsKey(PlaceAsGiven(PathOf(fault)));
+    public bool IsCovered(BadInputException fault) => _covers.ContainsKey(PlaceAsGiven(PathOf(fault))) || IsOfCoveredPolygon(PathOf(fault));
 
     /// <summary>Where a place was before any entry of its list was left out.</summary>
     public string PlaceAsGiven(string place) =>
@@ -80,6 +80,11 @@ internal sealed class CoveredRules(string text, StandIn standIn)
 
     private static int? IndexIn(JsonArray list, string step) =>
         int.TryParse(step, CultureInfo.InvariantCulture, out var index) && index < list.Count ? index : null;
+
+    /// <summary>With a stand-in for one coordinate, a polygon is likely to be out of shape whatever that is.</summary>
+    private bool IsOfCoveredPolygon(string path) =>
+        StepsOf(path) is ["container", "corners"] or ["container", "corners", _]
+        && _covers.Keys.Any(covered => StepsOf(covered) is ["container", "corners", _, ..]);
 
     private int Count(string path)
     {

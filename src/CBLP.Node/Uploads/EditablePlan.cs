@@ -27,7 +27,7 @@ ImmutableArray<double> View,
     private const int MostObjects = 3_000;
 
     /// <summary>In the drawing's units: the least breadth of a strip, the most length, and the room around the wall.</summary>
-    private const double LeastBreadth = 400,
+    private const double LeastBreadth = 250,
         MostLength = 40_000,
         Rim = 60;
 

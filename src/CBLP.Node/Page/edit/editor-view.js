@@ -66,7 +66,7 @@ function plansView(editing) {
           shape('path', {class: 'wall', d: hangs ? ceiling : floor}),
           obstacles.map(d => shape('path', {class: 'obstacle', d})),
           parts.map(part => partView(editing, part, blamed)))),
-      element('figcaption', {}, name));
+      element('figcaption', {}, name, width > ROUND_VIEW + 1 && '. Scroll sideways for the rest.'));
   }));
 }
 
