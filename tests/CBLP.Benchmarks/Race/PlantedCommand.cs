@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Text;
 using CBLP.Formats.Json;
-using CBLP.Model;
 using CBLP.Rig.Planting;
 
 namespace CBLP.Benchmarks.Race;

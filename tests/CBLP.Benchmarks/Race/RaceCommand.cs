@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
 using CBLP.Formats.Json;
 
 namespace CBLP.Benchmarks.Race;

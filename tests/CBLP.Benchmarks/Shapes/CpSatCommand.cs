@@ -16,10 +16,7 @@ internal sealed class CpSatCommand : Command
         Description = "For the solver alone, once the model is built.",
         DefaultValueFactory = _ => 30,
     };
-    private readonly Option<int> _workers = new("--workers")
-    {
-        DefaultValueFactory = _ => Environment.ProcessorCount,
-    };
+    private readonly Option<int> _workers = new("--workers") { DefaultValueFactory = _ => Environment.ProcessorCount };
     private readonly Option<int> _seed = new("--seed") { DefaultValueFactory = _ => 1 };
     private readonly Option<double?> _stopAt = new("--stop-at") { Description = "End once the value is this good." };
     private readonly Option<string> _out = new("--out") { Description = "The result file.", Required = true };
@@ -37,7 +34,16 @@ internal sealed class CpSatCommand : Command
 
     public static Entrant AsEntrant(double seconds, int cores, int workers)
     {
-        string[] command = [Environment.ProcessPath!, "cp-sat", "{problem}", "--seconds", $"{seconds}", "--workers", $"{workers}"];
+        string[] command =
+        [
+            Environment.ProcessPath!,
+            "cp-sat",
+            "{problem}",
+            "--seconds",
+            $"{seconds}",
+            "--workers",
+            $"{workers}",
+        ];
         return new Entrant(
             "CP-SAT",
             cores,
@@ -71,12 +77,7 @@ internal sealed class CpSatCommand : Command
             _ when problem.Aim.IsMaximized => Proof.Trivial with { UpperBound = solver.BestObjectiveBound },
             _ => new Proof(solver.BestObjectiveBound),
         };
-        var result = new Result(
-            problem,
-            layout is null ? null : new MeasuredLayout(problem, layout),
-            proof,
-            seed
-        );
+        var result = new Result(problem, layout is null ? null : new MeasuredLayout(problem, layout), proof, seed);
         ResultFile.Write(parsed.GetRequiredValue(_out), result);
     }
 

@@ -31,7 +31,7 @@ internal sealed class CpSatModel
         KeepApart();
         OrderEqualBoxes();
         Hint(start, longest);
-Start = Verifier.Accept(problem, boxes.ToLayout(start))?.Layout;
+        Start = Verifier.Accept(problem, boxes.ToLayout(start))?.Layout;
         var placed = _choices.Select(choice => choice.IsPlaced).ToArray();
         Model.Add(
             LinearExpr.WeightedSum(placed, problem.Objects.Select(item => (long)item.Area)) <= _length * boxes.Width
@@ -47,9 +47,9 @@ Start = Verifier.Accept(problem, boxes.ToLayout(start))?.Layout;
     public CpModel Model { get; } = new();
 
     /// <summary>The layout that is hinted; null if it lacks an object that has to be placed.</summary>
-public Layout? Start { get; }
+    public Layout? Start { get; }
 
-public Layout LayoutIn(CpSolver solver)
+    public Layout LayoutIn(CpSolver solver)
     {
         Spot? SpotOf(Choice choice) =>
             solver.BooleanValue(choice.IsPlaced)
@@ -67,9 +67,11 @@ public Layout LayoutIn(CpSolver solver)
     {
         HashSet<long> sums = [0];
         foreach (var turns in _boxes.Turns)
+        {
             sums.UnionWith([
                 .. sums.SelectMany(sum => turns.Select(turn => sum + side(turn))).Where(sum => sum < most),
             ]);
+        }
         return Domain.FromValues([.. sums]);
     }
 

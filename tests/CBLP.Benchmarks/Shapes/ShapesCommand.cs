@@ -88,10 +88,12 @@ internal sealed class ShapesCommand : Command
         var results = Directory.CreateDirectory(parsed.GetRequiredValue(_out)).FullName;
         File.WriteAllLines($"{results}/heats.csv", RaceTable.Csv(finishes));
         foreach (var finish in ours.Where(finish => finish.ResultText is not null))
+        {
             File.WriteAllText(
                 $"{results}/{Path.GetFileNameWithoutExtension(finish.Heat.Path)}.result.json",
                 finish.ResultText
             );
+        }
         return References.Judge(finishes, references);
     }
 }

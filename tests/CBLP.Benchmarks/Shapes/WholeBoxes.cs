@@ -37,7 +37,9 @@ internal sealed record WholeBoxes(Problem Problem, int Length, int Width, Turn[]
             || problem.Rules.Given.Any()
             || !problem.Objects.All(IsPlain)
         )
+        {
             return null;
+        }
 
         var (length, width) = ((int?)box.Length ?? Longest, (int)box.Width!.Value);
         Turn[] TurnsOf(LayoutObject item)

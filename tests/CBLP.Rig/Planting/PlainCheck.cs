@@ -1,5 +1,4 @@
 using CBLP.Model;
-using CBLP.Model.Containers;
 
 namespace CBLP.Rig.Planting;
 

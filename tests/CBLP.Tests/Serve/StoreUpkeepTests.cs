@@ -2,7 +2,6 @@ using System.Net.Http.Json;
 using System.Text.Json.Nodes;
 using CBLP.Cluster.Storage;
 using CBLP.Formats.Json;
-using CBLP.Model.Containers;
 using CBLP.Tests.EndToEnd;
 
 namespace CBLP.Tests.Serve;

@@ -1,5 +1,3 @@
-using CBLP.Model.Containers;
-
 namespace CBLP.Tests.Solver.Rules;
 
 /// <summary>Straight walls, right angles, the worth and the spacing, each in random mixes with all rules.</summary>
@@ -79,7 +77,7 @@ public sealed class PlantedShapeTests
     private static void AssertIsSolved(Case one)
     {
         var (problem, planted) = (one.Planted.Problem, one.Planted.Value);
-        
+
         // The first layout will do, but the first choice of objects may be a trivial one.
         var result = problem.Solve(units: 40, stopAt: problem.Aim.Chooses ? planted : problem.Aim.AnyValue);
         var (value, proof) = (result.ValidValue(), result.Proof);

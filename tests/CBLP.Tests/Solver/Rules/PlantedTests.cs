@@ -66,7 +66,6 @@ public sealed class PlantedTests
     [InlineData(Hardships.OpenMounts)]
     [InlineData(Module)]
     [InlineData(Hardships.Heat | Hardships.OffAxis)]
-    
     public void No_proof_rules_out_a_planted_layout_of_a_module(Hardships rules) =>
         Assert.All(
             Cases(700, hardships: rules).Concat(Cases(200, hardships: rules | Hardships.All)),
@@ -76,7 +75,6 @@ public sealed class PlantedTests
     [Theory]
     [InlineData(Hardships.ManyZones)]
     [InlineData(Hardships.Boxes | Hardships.Slender)]
-    
     public void No_proof_rules_out_a_layout_among_many_zones_or_of_slender_boxes(Hardships hardships) =>
         Assert.All(Cases(100, mostObjects: 16, hardships | Hardships.Crowded), AssertIsNotRuledOut);
 
