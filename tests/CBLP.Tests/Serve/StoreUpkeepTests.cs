@@ -60,7 +60,7 @@ public sealed class StoreUpkeepTests : IDisposable
     [Fact]
     public async Task The_file_shrinks_once_old_jobs_are_removed()
     {
-        long Bytes() => Directory.GetFiles(_scratch["cblp"], "jobs.db*").Sum(file => new FileInfo(file).Length);
+        long Bytes() => new FileInfo(StorePath).Length;
         var objects = Enumerable.Range(1, 5_000).Select(i => new LayoutObject($"part {i}", 1 + i / 1e4, 1, i));
         var large = new Problem(new Cylinder([1]), Objective.Radius, objects);
         using (var first = await ServeProcess.StartAsync(_scratch))
@@ -74,13 +74,16 @@ public sealed class StoreUpkeepTests : IDisposable
             await first.PressCtrlCAsync();
         }
 
+        using (var store = JobStore.At(StorePath))
+            store.Query("PRAGMA wal_checkpoint(TRUNCATE)");
+
         // Each object has at least a radius, a height and a mass of eight bytes.
         var full = Bytes();
         Assert.InRange(full, 4 * 5_000 * 24, long.MaxValue);
 
         using var second = await ServeProcess.StartAsync(_scratch, program: null, "--keep", "1s");
         await Eventually.Get(() => ListAsync(second), jobs => jobs.Count == 0);
-        await Eventually.See(() => new FileInfo(StorePath).Length, bytes => bytes < full / 4);
+        await Eventually.See(Bytes, bytes => bytes < full / 4);
         await PutAsync(second, "later", Problems.Stack(20, 2));
         Assert.Equal("later", (string?)Assert.Single(await ListAsync(second))!["id"]);
     }

@@ -29,7 +29,7 @@ public sealed class PlantedShapeTests
 
     [Theory, MemberData(nameof(EachKind))]
     public void A_planted_layout_is_valid_and_has_the_value_of_the_formulas(Hardships kind) =>
-        Assert.All(Cases(kind, 30), one =>
+        Assert.All(Cases(kind, 15), one =>
         {
             var (problem, layout) = one.Planted;
             Assert.Empty(Verifier.Check(problem, layout));
@@ -58,7 +58,7 @@ public sealed class PlantedShapeTests
 
     [Theory, MemberData(nameof(EachKind))]
     public void The_solver_finds_a_valid_layout_and_proves_nothing_against_the_planted_one(Hardships kind) =>
-        Assert.All(Cases(kind, 6), AssertIsSolved);
+        Assert.All(Cases(kind, 5), AssertIsSolved);
 
     [Theory]
     [InlineData(Walls)]

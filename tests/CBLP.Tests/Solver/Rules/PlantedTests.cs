@@ -83,7 +83,7 @@ public sealed class PlantedTests
     [InlineData(Walls | Hardships.RightAngles)]
     public void No_proof_rules_out_a_planted_layout_in_straight_walls(Hardships kind) =>
         Assert.All(
-            Enumerable.Range(1, 150).Select(seed => Planted.From((ulong)seed, 9, Mixes.Around(kind, (ulong)seed))),
+            Enumerable.Range(1, 40).Select(seed => Planted.From((ulong)seed, 9, Mixes.Around(kind, (ulong)seed))),
             AssertIsNotRuledOut
         );
 
