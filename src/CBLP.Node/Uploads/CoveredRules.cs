@@ -29,7 +29,7 @@ internal sealed class CoveredRules(string text, StandIn standIn)
     public string Text { get; private set; } = text;
 
     /// <summary>Whether it is a fault of a cover, and not of the user's.</summary>
-    public bool IsCovered(BadInputException fault) => _covers.ContainsKey(PlaceAsGiven(PathOf(fault)));
+    public bool IsCovered(BadInputException fault) => _covers.ContainsKey(PlaceAsGiven(PathOf(fault))) || IsOfCoveredPolygon(PathOf(fault));
 
     /// <summary>Where a place was before any entry of its list was left out.</summary>
     public string PlaceAsGiven(string place) =>
@@ -81,6 +81,11 @@ internal sealed class CoveredRules(string text, StandIn standIn)
     private static int? IndexIn(JsonArray list, string step) =>
         int.TryParse(step, CultureInfo.InvariantCulture, out var index) && index < list.Count ? index : null;
 
+    /// <summary>With a stand-in for one coordinate, a polygon is likely to be out of shape whatever that is.</summary>
+    private bool IsOfCoveredPolygon(string path) =>
+        StepsOf(path) is ["container", "corners"] or ["container", "corners", _]
+        && _covers.Keys.Any(covered => StepsOf(covered) is ["container", "corners", _, ..]);
+
     private int Count(string path)
     {
         var given = PlaceAsGiven(path);
@@ -101,12 +106,30 @@ internal sealed class CoveredRules(string text, StandIn standIn)
         path switch
         {
             "container" => new JsonObject { ["shape"] = "cylinder" },
-            "container.shape" => NodeAt("container.bottomRadius") is null ? "cylinder" : "cone",
+            "container.shape" => ShapeBySizes(),
+            "container.sides" => 4,
+            "container.corners" => new JsonArray(Corner(-1, -1), Corner(1, -1), Corner(0, 1)),
             "container.shelves" => new JsonArray(standIn.Number),
-            "objective" => $"{NodeAt("container.shape")}" == "cylinder" ? "radius" : "deviation",
+            "objective" => $"{NodeAt("container.shape")}" switch
+            {
+                "cylinder" or "prism" when NodeAt("container.corners") is null => "radius",
+                "box" => "length",
+                _ => "deviation",
+            },
             _ when path.Contains(".between[") => standIn.Id() ?? path,
             _ => standIn.Number,
         };
+
+    private JsonObject Corner(int x, int y) => new() { ["x"] = x * standIn.Number, ["y"] = y * standIn.Number };
+
+    private string ShapeBySizes()
+    {
+        bool HasAny(params string[] keys) => keys.Any(key => NodeAt($"container.{key}") is not null);
+        return HasAny("bottomRadius") ? "cone"
+            : HasAny("length", "width") ? "box"
+            : HasAny("sides", "corners") ? "prism"
+            : "cylinder";
+    }
 
     private bool TryReplace(string path)
     {

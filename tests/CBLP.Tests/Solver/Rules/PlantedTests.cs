@@ -12,12 +12,16 @@ namespace CBLP.Tests.Solver.Rules;
 /// <summary>Properties over random mixes of all rules. A problem's name has its seed.</summary>
 public sealed class PlantedTests
 {
-    private const Hardships Module = Hardships.Module;
+    private const Hardships Module = Hardships.Module,
+        Walls = Hardships.StraightWalls;
 
     [Theory]
     [InlineData(Hardships.None)]
     [InlineData(Module)]
     [InlineData(Hardships.Heat | Hardships.OffAxis)]
+    [InlineData(Walls)]
+    [InlineData(Walls | Module | Hardships.Worth)]
+    [InlineData(Walls | Hardships.RightAngles | Hardships.Lopsided | Hardships.Spacing)]
     public void The_verifier_agrees_with_the_formulas(Hardships hardships)
     {
         var (refused, rng) = (0, new Rng(1));
@@ -38,7 +42,10 @@ public sealed class PlantedTests
                 [.. layout.X.Select(x => rng.Chance(0.15) ? x + rng.Between(-0.5, 0.5) : x)],
                 layout.Y.AsSpan(),
                 [.. layout.Angles.Select(angle => angle != 0 && rng.Chance(0.1) ? angle + 40 : angle)]
-            );
+            )
+            {
+                LeftOut = layout.LeftOut,
+            };
             Assert.Empty(Verifier.Check(problem, layout));
             Assert.Equal(PlainCheck.Faults(problem, moved).Any(), Verifier.Check(problem, moved).Any());
             Assert.Equal(
@@ -71,10 +78,20 @@ public sealed class PlantedTests
     public void No_proof_rules_out_a_layout_among_many_zones_or_of_slender_boxes(Hardships hardships) =>
         Assert.All(Cases(100, mostObjects: 16, hardships | Hardships.Crowded), AssertIsNotRuledOut);
 
+    [Theory]
+    [InlineData(Walls)]
+    [InlineData(Walls | Hardships.RightAngles)]
+    public void No_proof_rules_out_a_planted_layout_in_straight_walls(Hardships kind) =>
+        Assert.All(
+            Enumerable.Range(1, 40).Select(seed => Planted.From((ulong)seed, 9, Mixes.Around(kind, (ulong)seed))),
+            AssertIsNotRuledOut
+        );
+
     /// <summary>Every limit is drawn in past the layout, by nearly all that the verifier lets pass.</summary>
     [Theory]
     [InlineData(Hardships.NoSlack)]
     [InlineData(Hardships.NoSlack | Module)]
+    [InlineData(Hardships.NoSlack | Walls | Hardships.Boxes)]
     public void No_proof_rules_out_a_layout_that_uses_the_verifiers_slack(Hardships hardships)
     {
         var strained = Cases(600, hardships: hardships).Select(planted => planted.Strained(0.95e-9)).ToList();
@@ -163,6 +180,7 @@ public sealed class PlantedTests
     [InlineData(Hardships.None)]
     [InlineData(Hardships.Boxes | Hardships.OpenMounts | Hardships.Distances)]
     [InlineData(Hardships.OffAxis)]
+    [InlineData(Walls | Hardships.Boxes)]
     public void Ipopts_model_admits_a_planted_layout_and_gives_it_its_inertia(Hardships hardships)
     {
         foreach (var (problem, layout) in Cases(200, hardships: hardships))
@@ -197,6 +215,8 @@ public sealed class PlantedTests
         foreach (
             var (problem, layout) in Cases(100)
                 .Concat(Cases(100, hardships: Module | Hardships.Heat | Hardships.OffAxis))
+                .Concat(Cases(50, hardships: Walls | Module))
+                .Concat(Cases(50, hardships: Walls | Module | Hardships.Worth))
         )
         {
             var written = Encoding.UTF8.GetString(ProblemWriter.ToUtf8(problem));
