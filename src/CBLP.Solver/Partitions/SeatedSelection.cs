@@ -22,11 +22,15 @@ internal sealed class SeatedSelection
     private const double MostNoise = 0.3,
         MostPassedOver = 0.3;
 
+    /// <summary>The limits on the balance and the inertia are not seen here, so some bold draws charge for mass instead.</summary>
+    private const double MassPrice = 0.5;
+
     private static readonly Seat Out = new(-1, Hangs: false);
 
     private readonly SolverProblem _problem;
     private readonly ImmutableArray<LayoutObject> _objects;
     private readonly Seat[][] _choices;
+    private readonly double[] _grounds;
     private readonly double _meanWorth;
 
     public SeatedSelection(SolverProblem problem)
@@ -34,24 +38,38 @@ internal sealed class SeatedSelection
         _problem = problem;
         _objects = problem.Problem.Objects;
         _choices = [.. _objects.Select((_, item) => problem.SeatsOf(item))];
+        _grounds = [.. Enumerable.Range(0, problem.ShelfCount).Select(problem.GroundOf)];
         _meanWorth = Math.Max(double.Epsilon, _objects.Average(item => item.Worth));
     }
 
     public static bool Suits(SolverProblem problem) =>
         problem.Count <= MostObjects
-        && (problem.ShelfCount > 1 || problem.Budgets.Exist || problem.HeightMatters || problem.Pins.CanClash);
+        && (
+            problem.ShelfCount > 1
+            || problem.Budgets.Exist
+            || problem.HeightMatters
+            || problem.Pins.CanClash
+            || problem.LimitsInertia
+        );
 
-    /// <summary>The admissible set with the most worth that was met; null if there was none.</summary>
+    /// <summary>The admissible set with the most worth that was met, strewn over its seats; null if there was none.</summary>
     /// <param name="cover">The most share of each shelf's ground that is taken.</param>
     /// <param name="boldness">From 0 to 1.</param>
     /// <param name="rng">The random numbers.</param>
-    public List<int>? Draw(double cover, double boldness, Rng rng)
+    public Layout? Draw(double cover, double boldness, Rng rng)
     {
         var (noise, passedOver) = (
             MostNoise * boldness * rng.Unit(),
             rng.Chance(boldness / 2) ? MostPassedOver * rng.Unit() : 0
         );
-        double[] values = [.. _objects.Select(item => item.Worth / _meanWorth * (1 + noise * rng.Bell()))];
+        var massPrice =
+            _problem.Rules.Length > 0 && rng.Chance(boldness / 2) ? MassPrice * rng.Exponential() * _objects.Length : 0;
+        double[] values =
+        [
+            .. _objects.Select(
+                (own, item) => own.Worth / _meanWorth * (1 + noise * rng.Bell()) - massPrice * _problem.Mass[item]
+            ),
+        ];
         int[] movable =
         [
             .. Enumerable
@@ -61,9 +79,9 @@ internal sealed class SeatedSelection
         Seat AnySeat(int item) =>
             !_objects[item].IsRequired && rng.Chance(0.4) ? Out : _choices[item][rng.Below(_choices[item].Length)];
 
-        var state = new State(_problem, values, cover);
+        var state = new State(_problem, values, Array.ConvertAll(_grounds, ground => cover * ground));
         Array.ForEach(movable, item => state.Put(item, AnySeat(item)));
-        var (best, most, violation) = (default(List<int>), double.NegativeInfinity, state.Violation());
+        var (best, most, violation) = (default(Seat[]), double.NegativeInfinity, state.Violation());
         for (int move = 0, moves = MovesPerObject * movable.Length; move < moves; move++)
         {
             var (one, other) = (movable[rng.Below(movable.Length)], movable[rng.Below(movable.Length)]);
@@ -74,7 +92,7 @@ internal sealed class SeatedSelection
 
             var (progress, next) = ((double)move / moves, state.Violation());
             if (next == 0 && state.Value > most)
-                (best, most) = ([.. movable.Where(item => state.Seats[item] != Out)], state.Value);
+                (best, most) = ([.. state.Seats], state.Value);
             if (
                 value - state.Value + Price.At(progress) * values.Length * (next - violation)
                 <= Temperature.At(progress) * rng.Exponential()
@@ -88,11 +106,26 @@ internal sealed class SeatedSelection
             state.Put(one, before);
         }
 
-        return best;
+        return best is null ? null : Strewn(best, rng);
+    }
+
+    private Layout Strewn(Seat[] seats, Rng rng)
+    {
+        var places = seats
+            .Where(seat => seat != Out)
+            .Select(_ => _problem.Boundary.Anywhere(_problem.Wall / 2, rng))
+            .Select(at => _problem.Unscale(at.X, at.Y))
+            .ToArray();
+        ImmutableArray<int> leftOut = [.. Enumerable.Range(0, seats.Length).Where(item => seats[item] == Out)];
+        var partition = Partition.Of(_problem.Problem.Without(leftOut), Array.FindAll(seats, seat => seat != Out));
+        return new Layout(partition, [.. places.Select(at => at.X)], [.. places.Select(at => at.Y)])
+        {
+            LeftOut = leftOut,
+        };
     }
 
     /// <summary>Masses are shares of that of all objects, and lengths are the solver's.</summary>
-    private sealed class State(SolverProblem problem, double[] values, double cover)
+    private sealed class State(SolverProblem problem, double[] values, double[] capacities)
     {
         private readonly (int Count, double Load, double Area, Vector256<double> Amounts)[] _shelves = new (
             int,
@@ -100,15 +133,6 @@ internal sealed class SeatedSelection
             double,
             Vector256<double>
         )[problem.ShelfCount];
-
-        private readonly double[] _capacities =
-        [
-            .. Enumerable
-                .Range(0, problem.ShelfCount)
-                .Select(shelf =>
-                    problem.Capacity(shelf, problem.Wall - problem.LeastInset(problem.LargestFirst[^1], shelf), cover)
-                ),
-        ];
 
         private readonly double _targetZ = problem.Scale(problem.Problem.Balance.TargetZ ?? 0),
             _toleranceZ =
@@ -143,7 +167,7 @@ internal sealed class SeatedSelection
             {
                 var (count, load, area, amounts) = _shelves[shelf];
                 faults += count == 0 && !problem.Problem.AllowEmptyShelves ? 1 : 0;
-                miss += count > 1 ? double.MaxNative(0, area - _capacities[shelf]) / problem.Area : 0;
+                miss += count > 1 ? double.MaxNative(0, area - capacities[shelf]) / problem.Area : 0;
                 miss += problem.Budgets.Exist ? ShelfBudgets.Excess(problem.Budgets.LimitsOn(shelf) - amounts) : 0;
                 miss +=
                     shelf > 0 && problem.OrderBinds

@@ -41,13 +41,7 @@ internal sealed class SpacingTrials(
     )
         ?? 2 * problem.Radius.Sum();
 
-    private readonly double _radius = Math.Sqrt(
-        Enumerable
-            .Range(0, problem.ShelfCount)
-            .Average(shelf =>
-                problem.Capacity(shelf, problem.Wall - problem.LeastInset(problem.LargestFirst[^1], shelf), density: 1)
-            )
-    );
+    private readonly double _radius = Math.Sqrt(Enumerable.Range(0, problem.ShelfCount).Average(problem.GroundOf));
 
     private double _mendingChance;
 
@@ -59,7 +53,7 @@ internal sealed class SpacingTrials(
 
     public override bool HoldsJob(Horizon horizon) => !mendings.HasNewStart && base.HoldsJob(horizon);
 
-    protected override (Variant, bool) Propose(Rng rng)
+    protected override (Variant, Layout?) Propose(Rng rng)
     {
         var (fits, tooWide) = (0.0, Math.Min(upperBound(), Problem.Problem.Container.WidestRadius));
         for (var step = 0; step < Bisections; step++)
@@ -68,11 +62,11 @@ internal sealed class SpacingTrials(
             (fits, tooWide) = CoverAt(middle) <= Cover ? (middle, tooWide) : (fits, middle);
         }
 
-        // Gaps that the pins rule out for a variant may still be kept, so some trials ask for less.
+        // Gaps that the pins rule out for a variant may still be kept, so after a failure some trials ask for less.
         var reached = Findings.Incumbent?.Value ?? 0;
-        var gap =
-            _mendingChance == OnlyMending && rng.Chance(Boldness) ? rng.Unit() * reached : Math.Max(reached, fits);
-        return (new Variant([], gap), rng.Chance(WarmShare * Boldness));
+        var asksLess = _mendingChance == OnlyMending && (Findings.Incumbent is null || rng.Chance(Boldness));
+        var gap = asksLess ? rng.Unit() * reached : Math.Max(reached, fits);
+        return (new Variant([], gap), rng.Chance(WarmShare * Boldness) ? Findings.Incumbent?.Layout : null);
     }
 
     protected override double CoverOf(Variant variant) => CoverAt(variant.Gap);

@@ -108,8 +108,8 @@ internal abstract class TrialRuns(
         ConcludeAllThatAreOver();
     }
 
-    /// <summary>The next variant, and whether it is to go on from the incumbent.</summary>
-    protected abstract (Variant Variant, bool IsWarm) Propose(Rng rng);
+    /// <summary>The next variant, and the layout that it is to go on from, if any.</summary>
+    protected abstract (Variant Variant, Layout? Start) Propose(Rng rng);
 
     /// <summary>The share of the given container's ground that a variant's objects take.</summary>
     protected abstract double CoverOf(Variant variant);
@@ -128,8 +128,8 @@ internal abstract class TrialRuns(
     private Trial Start(in Vacancy vacancy, bool mayBeWarm)
     {
         var (_, horizon, rng) = vacancy;
-        var (variant, isWarm) = Propose(rng);
-        var start = _design ?? findings.Borrowed ?? (isWarm && mayBeWarm ? findings.Incumbent?.Layout : null);
+        var (variant, proposed) = Propose(rng);
+        var start = _design ?? findings.Borrowed ?? (mayBeWarm ? proposed : null);
         (_design, findings.Borrowed) = (null, null);
 
         var own = problem.Variants.Of(variant, start);

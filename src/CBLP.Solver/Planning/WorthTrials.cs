@@ -35,21 +35,17 @@ internal sealed class WorthTrials(
     private readonly SeatedSelection? _seated = SeatedSelection.Suits(problem) ? new(problem) : null;
 
     /// <summary>The Σ r² that all shelves would take if they were wholly covered.</summary>
-    private readonly double _ground = Enumerable
-        .Range(0, problem.ShelfCount)
-        .Sum(shelf =>
-            problem.Capacity(shelf, problem.Wall - problem.LeastInset(problem.LargestFirst[^1], shelf), density: 1)
-        );
+    private readonly double _ground = Enumerable.Range(0, problem.ShelfCount).Sum(problem.GroundOf);
 
-    protected override (Variant, bool) Propose(Rng rng)
+    protected override (Variant, Layout?) Propose(Rng rng)
     {
-        var (chosen, isWarm) = Draw(rng, isFirst: true);
+        var (chosen, start) = Draw(rng, isFirst: true);
         bool IsWorthTrying() =>
             !(_selection.WorthOf(chosen) <= Findings.Incumbent?.Value * (1 + Limits.Slack))
             && !Refuted.Contains(VariantOf(chosen));
         for (var draws = 1; draws < MostDraws && draws * Problem.Count < DrawsTimesObjects && !IsWorthTrying(); draws++)
-            (chosen, isWarm) = Draw(rng, isFirst: false);
-        return (VariantOf(chosen), isWarm);
+            (chosen, start) = Draw(rng, isFirst: false);
+        return (VariantOf(chosen), start);
     }
 
     protected override double CoverOf(Variant variant) => CoverWithout(variant.LeftOut);
@@ -71,12 +67,12 @@ internal sealed class WorthTrials(
     private Variant VariantOf(List<int> chosen) => new(_selection.Others(chosen), Gap: 0);
 
     /// <summary>The first draw is for all that is expected to fit, and later ones for little more than the incumbent.</summary>
-    private (List<int> Chosen, bool IsWarm) Draw(Rng rng, bool isFirst)
+    private (List<int> Chosen, Layout? Start) Draw(Rng rng, bool isFirst)
     {
         // With no layout, fewer objects may not help: a balance or a height may need more of them.
         var best = Findings.Incumbent;
         var cover =
-            best is null ? (rng.Chance(Boldness / 2) || !isFirst ? rng.Unit() * SolverProblem.PackingDensity : Cover)
+            best is null ? (rng.Chance(Boldness / 2) || !isFirst ? rng.Unit() : Cover)
             : isFirst ? Caution * Cover
             : Math.Max(Cover, CoverOf(best) * (1 + rng.Exponential() / best.Problem.Objects.Length));
         if (
@@ -84,12 +80,17 @@ internal sealed class WorthTrials(
             && rng.Chance(isFirst ? SeatedShare : LaterSeatedShare)
             && _seated.Draw(cover, Boldness, rng) is { } seated
         )
-            return (seated, IsWarm: false);
+        {
+            // Only tight limits make its partition hard to find again.
+            var keepsSeats = (Problem.Budgets.Exist || Problem.HeightMatters) && rng.Chance(Boldness / 2);
+            return ([.. _selection.Others(seated.LeftOut)], keepsSeats ? seated : null);
+        }
+
         if (best is null || isFirst)
-            return (_selection.Within(cover * _ground, Boldness, rng), IsWarm: false);
+            return (_selection.Within(cover * _ground, Boldness, rng), null);
         return rng.Chance(BesideShare)
-            ? (_selection.Beside(best, rng), true)
-            : (_selection.JustOver(best.Value, Boldness, rng), rng.Chance(WarmShare));
+            ? (_selection.Beside(best, rng), best.Layout)
+            : (_selection.JustOver(best.Value, Boldness, rng), rng.Chance(WarmShare) ? best.Layout : null);
     }
 
     private double CoverWithout(ImmutableArray<int> leftOut) => (Problem.Area - Problem.AreaOf(leftOut)) / _ground;

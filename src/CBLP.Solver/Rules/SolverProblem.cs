@@ -222,6 +222,15 @@ internal sealed class SolverProblem : ScaledProblem
     public double Capacity(int shelf, double wall, double density) =>
         density * Grounds[shelf].Area.Within(wall) / FullestLayerShare;
 
+    /// <summary>The Σ r² that would wholly cover a shelf of a given container, as far out as its mean object can go.</summary>
+    public double GroundOf(int shelf)
+    {
+        var insets = IsUpright
+            ? []
+            : LargestFirst.Where(item => Fits(item, shelf)).Select(item => LeastInset(item, shelf));
+        return Capacity(shelf, Wall - insets.DefaultIfEmpty().Average(), density: 1);
+    }
+
     public Freedom FreedomOf(ShelfLayout shelf) =>
         IsAnchored
             ? shelf.Items.Aggregate(Grounds[shelf.Shelf].Freedom, (strictest, item) =>

@@ -11,13 +11,15 @@ public sealed unsafe class BoxEnergyTests
     private const int Count = 30;
 
     [Theory]
-    [InlineData(1)]
-    [InlineData(2)]
-    [InlineData(3)]
-    public void The_gradient_is_the_slope_of_the_strain(ulong seed)
+    [InlineData(1, 0)]
+    [InlineData(2, 0)]
+    [InlineData(3, 0)]
+    [InlineData(4, 4)]
+    [InlineData(5, 5)]
+    public void The_gradient_is_the_slope_of_the_strain(ulong seed, int sides)
     {
         var rng = new Rng(seed);
-        var shelf = new LoadedShelf(Mixed(rng, Count), rng, spread: 6);
+        var shelf = new LoadedShelf(Mixed(rng, Count, sides), rng, spread: 6);
         for (var i = 0; i < shelf.Size; i++)
             shelf.Point[i] += i % shelf.Padded < Count ? 0.2f * rng.Bell() : 0;
         shelf.Strain(wall: 6);
@@ -41,13 +43,15 @@ public sealed unsafe class BoxEnergyTests
         Assert.InRange(gradient.Skip(2 * shelf.Padded).Count(slope => Math.Abs(slope) > 0.1), 8, Count);
     }
 
-    [Fact]
-    public void There_is_strain_exactly_where_the_formulas_find_a_fault()
+    [Theory]
+    [InlineData(0)]
+    [InlineData(5)]
+    public void There_is_strain_exactly_where_the_formulas_find_a_fault(int sides)
     {
         var (rng, strained) = (new Rng(1), 0);
         for (var trial = 0; trial < 400; trial++)
         {
-            var problem = Mixed(rng, count: 2);
+            var problem = Mixed(rng, count: 2, sides);
             var shelf = new LoadedShelf(problem, rng, spread: 5);
             var hasFault = new PlainCheck(problem, shelf.Layout).OfObjects().Any();
             Assert.Equal(hasFault, shelf.Strain(wall: (float)shelf.Scaled.Wall) > 0);
@@ -57,7 +61,7 @@ public sealed unsafe class BoxEnergyTests
         Assert.InRange(strained, 100, 350);
     }
 
-    private static Problem Mixed(Rng rng, int count)
+    private static Problem Mixed(Rng rng, int count, int sides)
     {
         LayoutObject Next(int index) =>
             index % 3 == 1 && rng.Chance(0.7)
@@ -68,7 +72,11 @@ public sealed unsafe class BoxEnergyTests
             HubRadius = 0.5,
             KeepOut = [KeepOutZone.Rectangular(3, 1, 2, 1, 25), KeepOutZone.Round(-3, -1, 0.6)],
         };
-        return new Problem(container, Objective.Deviation, Enumerable.Range(0, count).Select(Next));
+        Container prism =
+            sides > 0
+                ? new Prism([1], sides, 5) { HubRadius = container.HubRadius, KeepOut = container.KeepOut }
+                : container;
+        return new Problem(prism, Objective.Deviation, Enumerable.Range(0, count).Select(Next));
     }
 
     /// <summary>The objects at random places and angles, in the kernel's hands.</summary>
