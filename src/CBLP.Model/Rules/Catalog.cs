@@ -9,6 +9,7 @@ internal static class Catalog
         new OwnMasses(),
         new FormerPlaces(),
         new Worths(),
+        new RequiredObjects(),
         new NoEmptyShelf(),
         new OrderedLoads(),
         new LimitedLoads(),

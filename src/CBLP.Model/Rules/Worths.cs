@@ -6,19 +6,10 @@ internal sealed class Worths : Setting
     private const int MostSummarized = 10;
 
     public override ImmutableArray<ObjectKey> ObjectKeys { get; } =
-    [
-        new("worth", item => item.Worth == 1 ? Revisions.First : Revisions.Budgets),
-        new("required", item => item.IsRequired ? Revisions.Budgets : Revisions.First),
-    ];
+    [new("worth", item => item.Worth == 1 ? Revisions.First : Revisions.Budgets)];
 
     /// <summary>Whether every layout of a problem has to place an object.</summary>
     public static bool MustPlace(Problem problem, LayoutObject item) => item.IsRequired || !problem.Aim.Chooses;
-
-    public override IEnumerable<string> Statements(Problem problem, Wording words)
-    {
-        if (problem.Aim.Chooses && problem.Objects.Count(item => item.IsRequired) is > 0 and var required)
-            yield return $"required: {required:N0} of the {problem.Objects.Length:N0} objects";
-    }
 
     public override IEnumerable<string> Findings(MeasuredLayout measured, Wording words)
     {

@@ -83,11 +83,26 @@ public sealed class RuleTests
 
     [Fact]
     public void No_rule_is_left_untested() =>
-        Assert.IsType<KeptClear>(
-            Assert.Single(
-                Catalog.Rules.Except(Breaches.Values.Select(breach => Check(breach.Problem).Single().Id.Rule))
-            )
+        Assert.Equal(
+            [typeof(RequiredObjects), typeof(KeptClear)],
+            Catalog
+                .Rules.Except(Breaches.Values.Select(breach => Check(breach.Problem).Single().Id.Rule))
+                .Select(rule => rule!.GetType())
         );
+
+    [Fact]
+    public void An_object_that_is_required_may_be_left_out_once_that_is_dropped()
+    {
+        var problem = Hold.Problem.WithObjects(
+            Hold.Problem.Objects.SetItem(2, Hold.Problem.Objects[2] with { IsRequired = true })
+        );
+        var rule = Assert.Single(Catalog.InForce(problem), id => id.Path == "objects[2].required");
+        Assert.Single(Verifier.Check(problem, Hold.Layout));
+        Assert.Equal(
+            "objects[2].required: beam has to be placed. There is a layout without this rule",
+            $"{Easing.For(problem, rule, Hold.Layout).ToRuleAtFault(problem)}"
+        );
+    }
 
     /// <summary>
     /// B's back is 3 from A, and its front corners are at the wall once they are √27 − 4 = 1.2 farther out.
