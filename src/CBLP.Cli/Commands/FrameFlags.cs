@@ -91,16 +91,16 @@ internal sealed class FrameFlags
 
     /// <summary>What they change in a problem file.</summary>
     /// <param name="parsed">The command line.</param>
-    /// <param name="shapeInFile">Reads the file's own shape.</param>
+    /// <param name="file">The problem file.</param>
     /// <exception cref="BadInputException">The flags do not go together.</exception>
-    public List<KeyEdit> Edits(ParseResult parsed, Func<Shape> shapeInFile)
+    public List<KeyEdit> Edits(ParseResult parsed, InputFile file)
     {
-        List<KeyEdit> edits = [.. _rules.SelectMany(flag => flag.Edits(parsed))];
+        List<KeyEdit> edits = [.. _wall.Edits(parsed, file), .. _rules.SelectMany(flag => flag.Edits(parsed))];
         if (parsed.GetValue(_shelves) is { } shelves)
             edits.Add(KeyEdit.Of("container.shelves", shelves));
         if (parsed.GetValue(_objective) is { } objective)
             edits.Add(KeyEdit.Of("objective", ResultWriter.Spelled(objective)));
-        return [.. edits, .. _wall.Edits(parsed, shapeInFile)];
+        return edits;
     }
 
     /// <summary>Says how a flag was read whose comma may have been meant as a decimal one.</summary>

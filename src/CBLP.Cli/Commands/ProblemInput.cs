@@ -126,9 +126,7 @@ internal sealed class ProblemInput(string description = ProblemInput.Kinds)
         }
 
         RefuseTableFlags(parsed);
-        var overrides = _frame.Edits(parsed, () =>
-            Field.Parse(file, root => root["container"]["shape"].OneOf<Shape>())
-        );
+        var overrides = _frame.Edits(parsed, file);
         var editable = new EditableProblem(file, edited =>
             ProblemReader.Read(edited, objects is null ? null : frame => ReadTable(InputFile.Read(objects), frame))
         );

@@ -61,7 +61,7 @@ internal sealed class WallFlags
     /// <exception cref="InvalidProblemException">The diameter is not positive.</exception>
     public ContainerPlan Plan(ParseResult parsed, ImmutableArray<double> shelves)
     {
-        var shape = CheckedShape(parsed, () => Shape.Cylinder);
+        var shape = CheckedShape(parsed, Shape.Cylinder);
         if (parsed.GetValue(_diameter) is { } diameter)
             Require.Positive(diameter, "diameter");
         if (shape == Shape.Prism && !parsed.Has(_sides) && !parsed.Has(_corners))
@@ -82,23 +82,19 @@ internal sealed class WallFlags
         };
     }
 
-    /// <summary>What they change in a problem file. The sizes that its new shape does not have are taken away.</summary>
+    /// <summary>What they change in a problem file.</summary>
     /// <param name="parsed">The command line.</param>
-    /// <param name="shapeInFile">Reads the file's own shape.</param>
+    /// <param name="file">The problem file.</param>
     /// <exception cref="BadInputException">The flags do not go together.</exception>
-    public List<KeyEdit> Edits(ParseResult parsed, Func<Shape> shapeInFile)
+    public List<KeyEdit> Edits(ParseResult parsed, InputFile file)
     {
         if (!All.Any(parsed.Has))
             return [];
 
-        var shape = CheckedShape(parsed, shapeInFile);
-        List<KeyEdit> edits = [];
-        if (shape != shapeInFile() || parsed.Has(_sides) || parsed.Has(_corners))
-        {
-            var foreign = ContainerReader.SizeKeys.Except(ContainerReader.SizeKeysOf(shape, parsed.Has(_corners)).Keys);
-            edits.Add(KeyEdit.Of("container.shape", ResultWriter.Spelled(shape)));
-            edits.AddRange(foreign.Select(key => new KeyEdit($"container.{key}", "null")));
-        }
+        var inFile = Field.Parse(file, root => root["container"]["shape"].OneOf<Shape>());
+        var shape = CheckedShape(parsed, inFile);
+        var isReshaped = shape != inFile || parsed.Has(_sides) || parsed.Has(_corners);
+        var edits = isReshaped ? Field.Parse(file, root => Reshaping(root, shape, parsed.Has(_corners)).ToList()) : [];
 
         var (radius, diameter) = (parsed.GetValue(_radius), parsed.GetValue(_diameter));
         (string Key, object? Value)[] sizes =
@@ -133,14 +129,29 @@ internal sealed class WallFlags
             _ => parsed.Has(_diameter) ? _diameter : _radius,
         };
 
+    /// <summary>
+    /// Takes away the sizes that the new shape does not have. A file that asks for the least container still does.
+    /// </summary>
+    private static IEnumerable<KeyEdit> Reshaping(Field root, Shape shape, bool hasCorners)
+    {
+        yield return KeyEdit.Of("container.shape", ResultWriter.Spelled(shape));
+        var foreign = ContainerReader.SizeKeys.Except(ContainerReader.SizeKeysOf(shape, hasCorners).Keys);
+        foreach (var key in foreign.Where(key => root["container"].Optional(key) is not null))
+            yield return new KeyEdit($"container.{key}", "null");
+
+        var (former, own) = shape == Shape.Box ? ("radius", "length") : ("length", "radius");
+        if (root.Optional("objective") is { IsText: true } objective && objective.Text() == former)
+            yield return KeyEdit.Of("objective", own);
+    }
+
     private double? Length(ParseResult parsed) => parsed.GetValue(_length) ?? parsed.GetValue(_box)?.Length;
 
     private double? Width(ParseResult parsed) => parsed.GetValue(_width) ?? parsed.GetValue(_box)?.Width;
 
-    private Shape CheckedShape(ParseResult parsed, Func<Shape> byDefault)
+    private Shape CheckedShape(ParseResult parsed, Shape byDefault)
     {
         var suggested = Owners.Where(owner => owner.Flags.Any(parsed.Has)).Select(owner => (Shape?)owner.Shape);
-        var shape = parsed.GetValue(_shape) ?? suggested.FirstOrDefault() ?? byDefault();
+        var shape = parsed.GetValue(_shape) ?? suggested.FirstOrDefault() ?? byDefault;
         foreach (var (flags, owner) in Owners.Where(owner => owner.Shape != shape))
             parsed.Refuse(flags, $"goes only with a {ResultWriter.Spelled(owner)}");
 

@@ -49,6 +49,15 @@ public sealed class WallFlagTests
     public void Flags_that_do_not_go_together_are_refused(string flags, string message) =>
         TypedTable.AssertRefused(Table, flags, message);
 
+    [Theory]
+    [InlineData("--shape box", Objective.Length)]
+    [InlineData("--sides 6", Objective.Radius)]
+    [InlineData("--box 90x70 --objective spacing", Objective.Spacing)]
+    public void A_file_that_asks_for_the_least_container_does_so_in_another_shape_too(
+        string flags,
+        Objective objective
+    ) => Assert.Equal(objective, TypedTable.ReadFile(Problems.ExamplePath("stack"), flags).Problem?.Objective);
+
     [Fact]
     public void One_shelf_between_straight_walls_needs_no_heights() =>
         TypedTable.AssertQuiet("Part,Diameter\ncan,2", "--sides 6", "1 can d2");
