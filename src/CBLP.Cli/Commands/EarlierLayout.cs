@@ -35,7 +35,8 @@ internal static class EarlierLayout
         if (problem.Objects.Length - changing.Objects.Length is > 0 and var omitted)
         {
             Messages.Note(
-                $"{path} does not place {Amounts.Counted(omitted, "object")}, which will stay out; \"required\" brings one in"
+                $"{path} does not place {Amounts.Counted(omitted, "object")}, which will stay out; "
+                    + "\"required\" brings one in"
             );
         }
         if (!double.IsFinite(problem.Container.Size))

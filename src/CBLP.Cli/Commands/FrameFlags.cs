@@ -2,7 +2,6 @@ using System.CommandLine;
 using CBLP.Formats;
 using CBLP.Formats.Json;
 using CBLP.Model;
-using CBLP.Model.Containers;
 
 namespace CBLP.Cli.Commands;
 

@@ -5,7 +5,6 @@ using CBLP.Formats.Json;
 using CBLP.Formats.Tables;
 using CBLP.Formats.Tables.Readings;
 using CBLP.Model;
-using CBLP.Model.Containers;
 
 namespace CBLP.Cli.Commands;
 
