@@ -24,6 +24,9 @@ internal sealed class PlanView(Subject subject, bool numbersSmallParts = false)
     /// <summary>In one view. A longer key would outgrow the drawing.</summary>
     private const int MostCallouts = 60;
 
+    /// <summary>Of the mean radius.</summary>
+    private const double OutlineShare = 0.04;
+
     private readonly MeasuredLayout _layout = subject.Layout;
     private readonly ImmutableArray<LayoutObject> _objects = subject.Problem.Objects;
     private readonly Figures _figures = subject.Figures;
@@ -85,7 +88,7 @@ internal sealed class PlanView(Subject subject, bool numbersSmallParts = false)
             .. Container(seat, piece),
             .. Zones(seat, piece),
             _marks.KeptClear(items),
-            .. items.Select(item => Part(item, piece)),
+            .. Parts(items, piece),
             .. _marks.Overlays(seat, items),
             HasLabels ? labels.With(items.SelectMany(LabelOf)) : null,
             .. subject.Basis.HasMasses ? Marks.Balance(_layout, _scale, fromSide: false) : [],
@@ -154,6 +157,16 @@ internal sealed class PlanView(Subject subject, bool numbersSmallParts = false)
         var names = zones.SelectMany(zone => ZoneLabel.Of(zone, wall, _scale)?.Draw("currentColor") ?? []);
         var labels = Tag("g", ("class", "zones"), ("pointer-events", "none"), ("dominant-baseline", "central"));
         return Marks.Inside(IdOf("wall", seat, piece), wall.Draw(_scale), [.. shapes, labels.With(names)]);
+    }
+
+    /// <summary>Very many have no outlines of their own. Boxes that touch would then merge, so they share a thin one.</summary>
+    private IEnumerable<XElement> Parts(int[] items, int piece)
+    {
+        var parts = items.Select(item => Part(item, piece));
+        if (HasLabels || !subject.Problem.HasBoxes)
+            return parts;
+        var width = OutlineShare * _objects.Average(item => item.Radius) * _scale;
+        return [Tag("g", ("stroke", "currentColor"), ("stroke-width", width)).With(parts)];
     }
 
     /// <summary>One that lies across a cut counts as an object only in the piece that has its middle.</summary>

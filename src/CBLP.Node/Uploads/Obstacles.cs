@@ -18,7 +18,8 @@ internal static class Obstacles
             return [tooTall];
         if (problem.Objects.Length > MostObjectsForProofs)
             return [];
-        var proof = QuickBounds.Prove(new SolverProblem(problem));
+        var scaled = new SolverProblem(problem);
+var proof = problem.Aim.Chooses ? WorthBound.Prove(scaled) : QuickBounds.Prove(scaled);
         return proof.Infeasibility is { } reason ? [new Remark(reason, Upload.RulesField)] : [];
     }
 

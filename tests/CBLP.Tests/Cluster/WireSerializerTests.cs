@@ -132,7 +132,7 @@ public sealed class WireSerializerTests : ActorTest
             Patch = new(new([1], [2], [3]), [4], 1.5),
             Pieces = new([shelves[0]], 0.01, [0.9]),
             Unfinished = TwoBoxes.Layout,
-            Simplified = new Outcome(2) { Layout = layout, Proof = proof },
+            Inner = new Outcome(2) { Layout = layout, Proof = proof },
         };
         return
         [

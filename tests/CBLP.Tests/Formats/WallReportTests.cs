@@ -92,6 +92,17 @@ public sealed class WallReportTests
     }
 
     [Fact]
+    public void Thousands_of_boxes_that_touch_keep_their_outlines()
+    {
+        var places = Enumerable.Range(0, 60 * 60).Select(cell => (0, cell % 60 - 29.5, Math.Floor(cell / 60.0) - 29.5)).ToArray();
+        var tiles = places.Select((_, index) => LayoutObject.Box($"tile#{index + 1}", 1, 1, 1, 1));
+        var tile = OfClass(Body(new Problem(new Box([1]), Objective.Length, tiles).At(places)), "object").First();
+        var side = NumbersIn(tile, "points")[0] - NumbersIn(tile, "points")[2];
+
+        Assert.InRange((double)tile.AncestorsAndSelf().Attributes("stroke-width").First() / side, 0.01, 0.1);
+    }
+
+    [Fact]
     public void A_square_has_a_side_and_no_diameter()
     {
         var problem = new Problem(new Box([5], 9), Objective.Length, [LayoutObject.Box("a", 6, 4, 2, 3)]);

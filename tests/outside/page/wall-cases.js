@@ -70,6 +70,7 @@ export const WALL_CASES = [{
     await user.start();
     await user.press('Find the most that fits');
     await user.sees('.verdict', /^Ready/);
+    assert.equal(await user.value('objective'), 'worth');
     assert.equal(await user.roles(), 'name,length,width,worth,required');
 
     await user.start();
