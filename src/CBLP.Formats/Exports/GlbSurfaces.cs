@@ -31,9 +31,7 @@ internal sealed class GlbSurfaces(ModelRoot model, double scale, int segments)
 
     /// <summary>A cylinder or a box, centered on the origin and with its length along x.</summary>
     public Surface Upright(Footprint shape, double height) =>
-        shape.IsRound
-            ? Cylinder(shape.Rounding, height)
-            : Box(shape, height);
+        shape.IsRound ? Cylinder(shape.Rounding, height) : Box(shape, height);
 
     /// <summary>Its four rings of corners are the bottom's, the side's two, and the top's.</summary>
     public Surface Cylinder(double radius, double height)
@@ -71,7 +69,10 @@ internal sealed class GlbSurfaces(ModelRoot model, double scale, int segments)
     /// <summary>An upright one. Without its two ends it is a wall.</summary>
     public Surface Prism(Complex[] corners, double bottom, double top, bool isClosed)
     {
-        Point3[][] faces = [.. isClosed ? PrismFaces.All(corners, bottom, top) : PrismFaces.Sides(corners, bottom, top)];
+        Point3[][] faces =
+        [
+            .. isClosed ? PrismFaces.All(corners, bottom, top) : PrismFaces.Sides(corners, bottom, top),
+        ];
         var (normals, indices) = FlatShading(faces);
         return new Surface(PositionsOf(faces), normals, indices);
     }

@@ -3,7 +3,6 @@ using System.Xml;
 using System.Xml.Linq;
 using CBLP.Formats.Report;
 using CBLP.Model;
-
 using static CBLP.Formats.Markup;
 
 namespace CBLP.Formats.Exports;
@@ -29,10 +28,19 @@ internal static class SvgSheet
             ? [.. plans]
             : [.. plans, ("From the side", SideView.Draw(subject))];
         var (isWide, heading) = (subject.Frame.IsWide, HeadingOf(subject));
-        var columns = isWide ? 1 : panels.Length <= 3 ? panels.Length : (int)Math.Ceiling(Math.Sqrt(panels.Length));
+        var columns =
+            isWide ? 1
+            : panels.Length <= 3 ? panels.Length
+            : (int)Math.Ceiling(Math.Sqrt(panels.Length));
         var panelWidth = isWide ? WidePanel : Panel;
-        var rows = panels.Chunk(columns).Select(row => (Panels: row, Height: isWide ? WideHeightOf(row[0].Drawing) : Panel)).ToArray();
-        int width = Math.Max(Gap + columns * (panelWidth + Gap), 2 * Gap + WidestLetter * Math.Min(heading.Length, 100)),
+        var rows = panels
+            .Chunk(columns)
+            .Select(row => (Panels: row, Height: isWide ? WideHeightOf(row[0].Drawing) : Panel))
+            .ToArray();
+        int width = Math.Max(
+                Gap + columns * (panelWidth + Gap),
+                2 * Gap + WidestLetter * Math.Min(heading.Length, 100)
+            ),
             height = Heading + rows.Sum(row => row.Height + Caption + Gap);
         var sheet = Tag(
                 "svg",
@@ -45,8 +53,7 @@ internal static class SvgSheet
             .With(
                 Tag("title").With(layout.Problem.Name),
                 Tag("rect", ("width", width), ("height", height), ("fill", "#fff")),
-                Tag("text", ("x", Gap), ("y", 30), ("font-size", 18), ("font-weight", 600))
-                    .With(heading)
+                Tag("text", ("x", Gap), ("y", 30), ("font-size", 18), ("font-weight", 600)).With(heading)
             );
         var y = Heading;
         foreach (var row in rows)
@@ -76,13 +83,16 @@ internal static class SvgSheet
             ? $"radius {subject.Figures.Length(layout.ContainerRadius)}"
             : ContainerText.Built(layout, subject.Figures);
         var (name, text) = new Headlines(subject).Leading;
-        return $"{OneLine(problem.Name)}: {size}{(problem.Aim.IsMaximized ? $"; {name.ToLowerInvariant()} {text}" : "")}";
+        var value = problem.Aim.IsMaximized ? $"; {name.ToLowerInvariant()} {text}" : "";
+        return $"{OneLine(problem.Name)}: {size}{value}";
     }
 
     /// <summary>What a drawing needs at the sheet's whole width, up to two panels.</summary>
     private static int WideHeightOf(XElement drawing)
     {
-        var box = Array.ConvertAll(drawing.Attribute("viewBox")!.Value.Split(' '), side => double.Parse(side, CultureInfo.InvariantCulture));
+        var box = Array.ConvertAll(drawing.Attribute("viewBox")!.Value.Split(' '), side =>
+            double.Parse(side, CultureInfo.InvariantCulture)
+        );
         return (int)Math.Min(2 * Panel, Math.Ceiling(WidePanel * box[3] / box[2]));
     }
 }

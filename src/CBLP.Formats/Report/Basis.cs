@@ -12,7 +12,9 @@ internal sealed record Basis(bool HasMasses, bool HasHeights, bool IsBundle)
     /// <summary>A bundle with a box in it is one of parts.</summary>
     public bool IsOfCables { get; private init; }
 
-    /// <summary>Whether the view from above shows all: for a bundle, and for one shelf of parts with no heights.</summary>
+    /// <summary>
+    /// Whether the view from above shows all: for a bundle, and for one shelf of parts with no heights.
+    /// </summary>
     public bool IsFlat { get; private init; }
 
     /// <summary>Otherwise the worth of a layout is the number of its objects.</summary>

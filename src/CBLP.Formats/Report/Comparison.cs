@@ -100,8 +100,12 @@ internal sealed class Comparison
 
         var earlier = PropertiesOf(before, basis).ToDictionary(row => row.Name, row => row.Value);
         return SizeAndValue(before)
-.Concat(PropertiesOf(Layout, basis).Select(row =>
-                (row.Name, row.Quantity, earlier.GetValueOrDefault(row.Name) * Factor(row.Quantity), row.Value)));
+            .Concat(
+                PropertiesOf(Layout, basis)
+                    .Select(row =>
+                        (row.Name, row.Quantity, earlier.GetValueOrDefault(row.Name) * Factor(row.Quantity), row.Value)
+                    )
+            );
     }
 
     private static IEnumerable<(string Name, Quantity Quantity, double Value)> PropertiesOf(
@@ -147,14 +151,26 @@ internal sealed class Comparison
     }
 
     /// <summary>Only what both layouts have: a box has no diameter to compare with a cylinder's.</summary>
-    private IEnumerable<(string Name, Quantity Quantity, double Before, double After)> SizeAndValue(MeasuredLayout before)
+    private IEnumerable<(string Name, Quantity Quantity, double Before, double After)> SizeAndValue(
+        MeasuredLayout before
+    )
     {
         var (aim, length) = (Layout.Problem.Aim, _units.LengthFactor);
         var across = ContainerText.Across(Layout.Problem.Container);
         if (across is var (name, factor) && across == ContainerText.Across(before.Problem.Container))
-            yield return ($"{name} needed", Quantity.Width, factor * before.NeededSize * length, factor * Layout.NeededSize);
+            yield return (
+                $"{name} needed",
+                Quantity.Width,
+                factor * before.NeededSize * length,
+                factor * Layout.NeededSize
+            );
         if (aim.IsMaximized)
-            yield return ($"{aim.Objective}", aim.Quantity, aim.ValueOf(before) * (aim.Quantity == Quantity.Width ? length : 1), Layout.Value);
+            yield return (
+                $"{aim.Objective}",
+                aim.Quantity,
+                aim.ValueOf(before) * (aim.Quantity == Quantity.Width ? length : 1),
+                Layout.Value
+            );
     }
 
     private IEnumerable<PartChange> FromFormerPlaces() =>
@@ -175,7 +191,10 @@ internal sealed class Comparison
         {
             yield return match is not null && unmatched.Remove(match.Id, out var was)
                 ? Kept(was.Own, was.Place, item)
-                : Added(item) with { IsOfChoice = wereLeftOut.Contains(Layout.Problem.Objects[item].Id) };
+                : Added(item) with
+                {
+                    IsOfChoice = wereLeftOut.Contains(Layout.Problem.Objects[item].Id),
+                };
         }
         foreach (var (id, (own, place)) in unmatched)
             yield return new PartChange(own, place, Item: null) { Id = id, IsOfChoice = areLeftOut.Contains(id) };

@@ -21,7 +21,8 @@ internal static class ContainerText
             Paraboloid paraboloid => $"paraboloid, radius {words.Length(paraboloid.Radius)} at the base",
             Box { Width: { } width } box => $"box{Size("length", box.Length)}, width {words.Length(width)}",
             Box square => $"square box{Size("side", square.Length)}",
-            Prism { Corners.IsEmpty: true } prism => $"regular {prism.Sides}-sided prism{Size("inner radius", prism.Radius)}",
+            Prism { Corners.IsEmpty: true } prism =>
+                $"regular {prism.Sides}-sided prism{Size("inner radius", prism.Radius)}",
             Prism prism => $"prism with the corners {string.Join(", ", prism.Corners.Select(Corner))}",
             var round => $"cylinder{Size("radius", ((Cylinder)round).Radius)}",
         };

@@ -2,7 +2,6 @@ using System.Text.Json;
 using System.Xml.Linq;
 using CBLP.Model;
 using CBLP.Model.Containers;
-
 using static CBLP.Formats.Markup;
 using static CBLP.Formats.Report.Blocks;
 
@@ -24,7 +23,9 @@ internal sealed class DrawingSections(Subject subject)
             Group(
                 "stack",
                 figures,
-                subject.Types is { } types ? Section(subject.Basis.IsOfCables ? "Cable types" : "Part types", Types(types)) : null
+                subject.Types is { } types
+                    ? Section(subject.Basis.IsOfCables ? "Cable types" : "Part types", Types(types))
+                    : null
             )
         );
 
@@ -68,14 +69,21 @@ internal sealed class DrawingSections(Subject subject)
 
         // A polygon's corners are given from its middle, and a radius of 1 keeps them where they are.
         var middle = section.IsRound ? 0 : ConvexPolygon.Centroid(section.Corners) * scale;
-        var corners = section.Corners.Select(corner => corner * scale - middle).Select(at => new[] { at.Real, at.Imaginary });
+        var corners = section
+            .Corners.Select(corner => corner * scale - middle)
+            .Select(at => new[] { at.Real, at.Imaginary });
         double RadiusAt(double height) => section.IsRound ? layout.SectionRadius(height) * scale : 1;
         var (x, y, z) = layout.CenterOfMass;
         var floors = Enumerable.Range(0, subject.Problem.ShelfCount).Select(container.Floor);
         return JsonSerializer.Serialize(
             new
             {
-                ground = new { x = middle.Real, y = middle.Imaginary, corners = section.IsRound ? null : corners },
+                ground = new
+                {
+                    x = middle.Real,
+                    y = middle.Imaginary,
+                    corners = section.IsRound ? null : corners,
+                },
                 wall = SideView.Profile(layout).Select(point => new[] { RadiusAt(point.Z), point.Z * scale }),
                 shelves = floors.Select(floor => new { floor = floor * scale, radius = RadiusAt(floor) }),
                 hub = container.Hub?.Radius * scale ?? 0,
@@ -84,7 +92,11 @@ internal sealed class DrawingSections(Subject subject)
         );
     }
 
-    private XElement Views() => Group(subject.Frame.IsWide ? "plans wide" : "plans", new PlanView(subject, numbersSmallParts: true).Views().Select(Figure));
+    private XElement Views() =>
+        Group(
+            subject.Frame.IsWide ? "plans wide" : "plans",
+            new PlanView(subject, numbersSmallParts: true).Views().Select(Figure)
+        );
 
     /// <summary>The default target is on the axis, which a polygon may be far from.</summary>
     private bool ShowsTarget()
@@ -141,7 +153,11 @@ internal sealed class DrawingSections(Subject subject)
             ];
         var table = Table(
             "types",
-            ["Type", Titled(hasBoxes ? "Size" : "Diameter", subject.Problem.Units.Length), leftOut.IsEmpty ? "Count" : "Placed"],
+            [
+                "Type",
+                Titled(hasBoxes ? "Size" : "Diameter", subject.Problem.Units.Length),
+                leftOut.IsEmpty ? "Count" : "Placed",
+            ],
             palette.Types.Take(MostTypes).Select(Row)
         );
         var others = palette.Types.Length - MostTypes;

@@ -14,7 +14,8 @@ internal sealed class Headlines(Subject subject)
     /// <summary>The first of them, which stands for the result in a list of jobs.</summary>
     public (string Name, string Text) Leading => OfLayout.First();
 
-    private IEnumerable<(string, string)> OfLayout => subject.Basis.IsBundle && !_problem.Aim.IsMaximized ? OfBundle() : OfModule();
+    private IEnumerable<(string, string)> OfLayout =>
+        subject.Basis.IsBundle && !_problem.Aim.IsMaximized ? OfBundle() : OfModule();
 
     public XElement Draw() => Blocks.Terms("figures", OfLayout.Concat(OfMasses()));
 

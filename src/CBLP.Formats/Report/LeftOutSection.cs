@@ -38,7 +38,13 @@ internal static class LeftOutSection
             new[] { name, size, count, hasMasses ? mass : null, hasWorths ? worth : null }.OfType<string>();
         var table = Table(
             "left-out",
-            Cells("Name", Titled("Size", whole.Units.Length), "Left out", Titled("Their mass", whole.Units.Mass), "Their worth"),
+            Cells(
+                "Name",
+                Titled("Size", whole.Units.Length),
+                "Left out",
+                Titled("Their mass", whole.Units.Mass),
+                "Their worth"
+            ),
             types
                 .Take(MostTypes)
                 .Select(left =>

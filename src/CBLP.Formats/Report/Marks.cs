@@ -1,7 +1,6 @@
 using System.Numerics;
 using System.Xml.Linq;
 using CBLP.Model;
-
 using static CBLP.Formats.Markup;
 
 namespace CBLP.Formats.Report;
@@ -43,7 +42,8 @@ internal static class Marks
         return Polygon(CornersOf(shape), scale).Set(("class", kind));
     }
 
-    public static IEnumerable<Complex> CornersOf(Footprint shape) => Enumerable.Range(0, shape.CornerCount).Select(shape.Corner);
+    public static IEnumerable<Complex> CornersOf(Footprint shape) =>
+        Enumerable.Range(0, shape.CornerCount).Select(shape.Corner);
 
     public static XElement Polygon(IEnumerable<Complex> corners, double scale)
     {

@@ -25,8 +25,12 @@ internal sealed record PartChange(LayoutObject? Before, FormerPlace? Place, int?
     public IEnumerable<string> Kinds =>
         new[]
         {
-            Before is not null ? null : IsOfChoice ? "taken in" : "added",
-            Item is not null ? null : IsOfChoice ? "left out" : "removed",
+            Before is not null ? null
+            : IsOfChoice ? "taken in"
+            : "added",
+            Item is not null ? null
+            : IsOfChoice ? "left out"
+            : "removed",
             IsResized ? "resized"
             : Edits.IsEmpty ? null
             : "changed",

@@ -2,7 +2,6 @@ using System.Text.Json;
 using System.Xml.Linq;
 using CBLP.Model;
 using CBLP.Model.Containers;
-
 using static CBLP.Formats.Markup;
 using static CBLP.Formats.Report.Blocks;
 
@@ -108,7 +107,10 @@ internal sealed class PartsSection(Result result, Basis basis)
         if (result.Problem.Aim.Chooses)
             yield return new("Placed", item => IndexOf(item) >= 0 ? "yes" : "no");
         foreach (var column in Placed(layout))
-            yield return column with { Cell = item => IndexOf(item) >= 0 ? column.Cell(IndexOf(item)) : "" };
+            yield return column with
+            {
+                Cell = item => IndexOf(item) >= 0 ? column.Cell(IndexOf(item)) : "",
+            };
     }
 
     /// <summary>Their cells go by the layout's own order.</summary>
@@ -116,7 +118,8 @@ internal sealed class PartsSection(Result result, Basis basis)
     {
         Column Axis(string name, Func<int, double> coordinate) =>
             new(Titled(name, _units.Length), item => _figures.Coordinate(coordinate(item)), IsNumber: true);
-        string Angle(int item) => layout.Problem.Objects[item].HasAngle ? Figures.Degrees(layout.Layout.AngleOf(item)) : "";
+        string Angle(int item) =>
+            layout.Problem.Objects[item].HasAngle ? Figures.Degrees(layout.Layout.AngleOf(item)) : "";
         if (!basis.IsFlat)
             yield return new("Shelf", item => $"{layout.Layout.Partition.ShelfOf[item] + 1}", IsNumber: true);
         if (result.Problem.LeavesMountsOpen)

@@ -11,7 +11,9 @@ namespace CBLP.Formats.Report;
 /// </summary>
 internal sealed class PlanFrame
 {
-    /// <summary>A strip stays whole up to this many times its breadth, as it lies across the page or runs down it.</summary>
+    /// <summary>
+    /// A strip stays whole up to this many times its breadth, as it lies across the page or runs down it.
+    /// </summary>
     private const double LongestRow = 14,
         LongestColumn = 6;
 
@@ -45,8 +47,14 @@ internal sealed class PlanFrame
 
         var more = (Pieces - 1) * _pitch;
         var laid = IsAlongX
-            ? Window(0) with { Bottom = _ground.Bottom - more }
-            : Window(0) with { Right = _ground.Right + more };
+            ? Window(0) with
+            {
+                Bottom = _ground.Bottom - more,
+            }
+            : Window(0) with
+            {
+                Right = _ground.Right + more,
+            };
         Scale = 2 * Marks.Span / Math.Max(laid.Height, laid.Width / WidestShare);
         IsWide = Pieces > 1 || laid.Width > 2 * laid.Height;
         var drawn = laid.Times(Scale).Grown(Math.Max(0, LeastWidth - laid.Width * Scale) / 2, 0);
@@ -71,7 +79,14 @@ internal sealed class PlanFrame
     public double PieceLength { get; }
 
     public XElement Canvas(string label) =>
-        Marks.Canvas("plan", label, Drawn.Left - Rim, -Drawn.Top - Rim, Drawn.Width + 2 * Rim, Drawn.Height + 2 * Rim + Footer);
+        Marks.Canvas(
+            "plan",
+            label,
+            Drawn.Left - Rim,
+            -Drawn.Top - Rim,
+            Drawn.Width + 2 * Rim,
+            Drawn.Height + 2 * Rim + Footer
+        );
 
     public int PieceAt(Complex point)
     {
@@ -93,9 +108,23 @@ internal sealed class PlanFrame
         var (window, spare) = (Window(piece).Times(Scale), GapShare / (1 + GapShare) * _pitch * Scale / 2);
         var (before, after) = (piece == 0 ? Rim : 0, piece == Pieces - 1 ? Rim : 0);
         var shown = IsAlongX
-            ? window.Grown(0, spare) with { Left = window.Left - before, Right = window.Right + after }
-            : window.Grown(spare, 0) with { Bottom = window.Bottom - before, Top = window.Top + after };
-        var cutter = Tag("rect", ("x", shown.Left), ("y", -shown.Top), ("width", shown.Width), ("height", shown.Height));
+            ? window.Grown(0, spare) with
+            {
+                Left = window.Left - before,
+                Right = window.Right + after,
+            }
+            : window.Grown(spare, 0) with
+            {
+                Bottom = window.Bottom - before,
+                Top = window.Top + after,
+            };
+        var cutter = Tag(
+            "rect",
+            ("x", shown.Left),
+            ("y", -shown.Top),
+            ("width", shown.Width),
+            ("height", shown.Height)
+        );
         var (right, down) = IsAlongX ? (-PieceLength, _pitch) : (_pitch, PieceLength);
         var move = $"translate({piece * right * Scale:F2} {piece * down * Scale:F2})";
         return [Tag("g", ("transform", move)).With(Marks.Inside(id, cutter, content).AsEnumerable())];
@@ -105,7 +134,15 @@ internal sealed class PlanFrame
     {
         var start = (IsAlongX ? _ground.Left : _ground.Bottom) + piece * PieceLength;
         return IsAlongX
-            ? _ground with { Left = start, Right = start + PieceLength }
-            : _ground with { Bottom = start, Top = start + PieceLength };
+            ? _ground with
+            {
+                Left = start,
+                Right = start + PieceLength,
+            }
+            : _ground with
+            {
+                Bottom = start,
+                Top = start + PieceLength,
+            };
     }
 }

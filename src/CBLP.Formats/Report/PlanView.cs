@@ -64,14 +64,17 @@ internal sealed class PlanView(Subject subject, bool numbersSmallParts = false)
             caption += $", mass {_figures.Mass(items.Sum(item => _objects[item].Mass))}";
         if (_frame.Pieces > 1)
         {
-            caption += $"; drawn in {_frame.Pieces} pieces of {_figures.Length(_frame.PieceLength)}, "
+            caption +=
+                $"; drawn in {_frame.Pieces} pieces of {_figures.Length(_frame.PieceLength)}, "
                 + $"in the order of {(_frame.IsAlongX ? 'x' : 'y')}";
         }
 
         var (seat, numbers) = (new Seat(shelf, hangs), CalloutsOf(items));
         var pieces = Enumerable
             .Range(0, _frame.Pieces)
-            .Select(piece => _frame.Cut(piece, IdOf("piece", seat, piece), Piece(seat, piece, items, numbers).OfType<XElement>()));
+            .Select(piece =>
+                _frame.Cut(piece, IdOf("piece", seat, piece), Piece(seat, piece, items, numbers).OfType<XElement>())
+            );
         var drawing = _frame.Canvas(caption).Set(("data-shelf", shelf)).With(pieces, ScaleBar());
         var callouts = numbers.Select(entry => (Number: entry.Value, _objects[entry.Key].Id));
         return new Plan(caption, drawing, [.. callouts.OrderBy(callout => callout.Number)]);
@@ -102,7 +105,8 @@ internal sealed class PlanView(Subject subject, bool numbersSmallParts = false)
             return [];
         var longestNumber = _lastNumber + Math.Min(items.Length, MostCallouts);
         var small = Array.FindAll(items, item =>
-            NameOn(item).Size < Math.Min(_frame.IsWide ? SmallestLegibleAcrossPage : SmallestLegible, NumberOn(item, longestNumber).Size)
+            NameOn(item).Size
+            < Math.Min(_frame.IsWide ? SmallestLegibleAcrossPage : SmallestLegible, NumberOn(item, longestNumber).Size)
         );
         return small.Length > MostCallouts ? [] : small.ToDictionary(item => item, _ => ++_lastNumber);
     }
@@ -124,7 +128,9 @@ internal sealed class PlanView(Subject subject, bool numbersSmallParts = false)
     private IEnumerable<XElement> Container(Seat seat, int piece)
     {
         var (near, far) = Wall(seat);
-        yield return near.Draw(_scale).Set(("fill", "currentColor"), ("fill-opacity", 0.05)).Stroked("currentColor", 1.5);
+        yield return near.Draw(_scale)
+            .Set(("fill", "currentColor"), ("fill-opacity", 0.05))
+            .Stroked("currentColor", 1.5);
         if (far.Radius != near.Radius)
         {
             yield return far.Draw(_scale)
@@ -139,7 +145,9 @@ internal sealed class PlanView(Subject subject, bool numbersSmallParts = false)
             .With(Tag("title").With("Hub"));
 
         // The axis may be near a straight wall, or beyond it.
-        foreach (var element in near.IsRound ? [column] : Marks.Inside(IdOf("hub", seat, piece), near.Draw(_scale), [column]))
+        foreach (
+            var element in near.IsRound ? [column] : Marks.Inside(IdOf("hub", seat, piece), near.Draw(_scale), [column])
+        )
             yield return element;
     }
 
@@ -159,7 +167,9 @@ internal sealed class PlanView(Subject subject, bool numbersSmallParts = false)
         return Marks.Inside(IdOf("wall", seat, piece), wall.Draw(_scale), [.. shapes, labels.With(names)]);
     }
 
-    /// <summary>Very many have no outlines of their own. Boxes that touch would then merge, so they share a thin one.</summary>
+    /// <summary>
+    /// Very many have no outlines of their own. Boxes that touch would then merge, so they share a thin one.
+    /// </summary>
     private IEnumerable<XElement> Parts(int[] items, int piece)
     {
         var parts = items.Select(item => Part(item, piece));
@@ -189,7 +199,7 @@ internal sealed class PlanView(Subject subject, bool numbersSmallParts = false)
             $"x {_figures.Coordinate(x)}, y {_figures.Coordinate(y)}, {size}"
             + (subject.Basis.HasMasses ? $", mass {_figures.Mass(item.Mass)}" : "")
             + (subject.Basis.HasWorths ? $", worth {Figures.Exact(item.Worth)}" : "")
-+ (_layout.SeatOf(index).Hangs ? ", hanging" : "")
+            + (_layout.SeatOf(index).Hangs ? ", hanging" : "")
             + (isPinned ? ", pinned" : "");
         return shape.With(Tag("title").With($"{item.Id}\n{facts}"));
     }
@@ -197,7 +207,7 @@ internal sealed class PlanView(Subject subject, bool numbersSmallParts = false)
     private XElement ScaleBar()
     {
         var (left, right, bottom, _) = _frame.Drawn;
-var longest = _frame.Drawn.Width / 4 / _scale;
+        var longest = _frame.Drawn.Width / 4 / _scale;
         var decade = Math.Pow(10, Math.Floor(Math.Log10(longest)));
         var length = decade * ((int[])[5, 2, 1]).FirstOrDefault(step => step * decade <= longest, 1);
         return Tag("g", ("fill", "currentColor"))

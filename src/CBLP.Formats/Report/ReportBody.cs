@@ -22,7 +22,7 @@ internal static class ReportBody
         var basis = Basis.Of(result);
         object findings =
             result.Best is null ? Section("No layout", Note(result.Reason!), Explained(result), Advice(result.Problem))
-: basis.IsFlat ? OfFlat(new Subject(result))
+            : basis.IsFlat ? OfFlat(new Subject(result))
             : OfModule(new Subject(result));
         var report = Tag("article", ("class", "report"))
             .With(
@@ -88,8 +88,11 @@ internal static class ReportBody
     {
         var problem = result.Problem;
         var status = ResultWriter.Spelled(result.Status);
-        var placed = result.Best is { Layout.LeftOut.IsEmpty: false } some ? $"{some.Problem.Objects.Length:N0} of " : "";
-        var place = basis.IsOfCables ? "in a bundle"
+        var placed = result.Best is { Layout.LeftOut.IsEmpty: false } some
+            ? $"{some.Problem.Objects.Length:N0} of "
+            : "";
+        var place =
+            basis.IsOfCables ? "in a bundle"
             : problem.ShelfCount == 1 ? "on 1 shelf"
             : $"on {problem.ShelfCount} shelves";
         return Tag("header")
@@ -128,10 +131,14 @@ internal static class ReportBody
         [
             new Headlines(subject).Draw(),
             .. Changes(subject),
-            Group(SideView.IsWide(subject) ? "stack low" : "pair wide", drawings.Solid(), Section("From the side", SideView.Draw(subject))),
+            Group(
+                SideView.IsWide(subject) ? "stack low" : "pair wide",
+                drawings.Solid(),
+                Section("From the side", SideView.Draw(subject))
+            ),
             drawings.Plans(),
-.. LeftOutSection.Draw(subject),
-new RulesSection(subject).Draw(),
+            .. LeftOutSection.Draw(subject),
+            new RulesSection(subject).Draw(),
             .. sums.Chunk(2).Select(pair => Group("pair", pair)),
         ];
     }

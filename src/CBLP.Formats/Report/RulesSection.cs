@@ -1,6 +1,5 @@
 using System.Xml.Linq;
 using CBLP.Model;
-using CBLP.Model.Containers;
 using static CBLP.Formats.Report.Blocks;
 
 namespace CBLP.Formats.Report;

@@ -51,10 +51,11 @@ internal static class VariantSections
                         found.Best is null ? "" : new Figures(found).Bound,
                     ]
         );
-        var bound = result.Cases.Select(found => Figures.NameOfBound(found.Problem.Aim)).Distinct().ToArray() is [var only] ? only : "Bound";
-        var table = Table("variants", ["Case", .. study.Keys, "Status", StudyPlot.ValueTitle(result), bound],
-            rows
-        );
+        var bound = result.Cases.Select(found => Figures.NameOfBound(found.Problem.Aim)).Distinct().ToArray()
+            is [var only]
+            ? only
+            : "Bound";
+        var table = Table("variants", ["Case", .. study.Keys, "Status", StudyPlot.ValueTitle(result), bound], rows);
         return
         [
             Group("pair", Section("Trade-off", new StudyPlot(result).Draw()), Section("Cases", table)),
@@ -104,7 +105,9 @@ internal static class VariantSections
                 ),
         ];
 
-    /// <summary>The page's script takes each plan for a part of the one layout, and an id may stand only once in a page.</summary>
+    /// <summary>
+    /// The page's script takes each plan for a part of the one layout, and an id may stand only once in a page.
+    /// </summary>
     private static XElement SetApart(XElement drawing, int index)
     {
         foreach (var attribute in drawing.Descendants().Attributes())

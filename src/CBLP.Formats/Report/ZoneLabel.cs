@@ -37,9 +37,9 @@ internal static class ZoneLabel
     private static IEnumerable<Complex> Grid(Footprint ground, WallSection wall)
     {
         IEnumerable<double> Steps(Complex direction, double middle, double half)
-{
-var inside = wall.RangeAlong(direction);
-var low = Math.Max(inside.Low, middle - half - ground.Rounding);
+        {
+            var inside = wall.RangeAlong(direction);
+            var low = Math.Max(inside.Low, middle - half - ground.Rounding);
             var high = Math.Min(inside.High, middle + half + ground.Rounding);
             return Enumerable.Range(0, GridSteps + 1).Select(step => double.Lerp(low, high, (double)step / GridSteps));
         }

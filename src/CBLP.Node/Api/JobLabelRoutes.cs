@@ -46,7 +46,7 @@ internal sealed record JobSummary(NamedFigure? Figure, ParentJob? Parent)
     {
         var result = job.State.ToResult(job.Obstacle);
         if (result.Best is null)
-            {
+        {
             return new JobSummary(null, job.State.Spec.Parent)
             {
                 Layouts = result.Cases.Length,

@@ -15,7 +15,9 @@ internal static class RuleForm
         DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
     };
 
-    /// <summary>One of each shape in the form's list, where a prism that is given by its corners is a "polygon".</summary>
+    /// <summary>
+    /// One of each shape in the form's list, where a prism that is given by its corners is a "polygon".
+    /// </summary>
     private static readonly (string Name, Container Container)[] Samples =
     [
         .. Enum.GetValues<Shape>()

@@ -73,12 +73,20 @@ export interface TableView {
   rowCount: number;
 }
 
+export interface ProblemBrief {
+  objects: number;
+  shelves: number;
+  lengthUnit: string | null;
+  massUnit: string | null;
+  couldChoose: boolean;
+}
+
 export interface Reading {
   rules: Record<string, unknown> | null;
   problemFileHasObjects: boolean;
   sheets: string[];
   table: TableView | null;
-  problem: {objects: number; shelves: number; lengthUnit: string | null; massUnit: string | null; couldChoose: boolean} | null;
+  problem: ProblemBrief | null;
   unitsOfObjects: Units;
   faults: Remark[];
   obstacles: Remark[];

@@ -29,7 +29,8 @@ internal sealed class CoveredRules(string text, StandIn standIn)
     public string Text { get; private set; } = text;
 
     /// <summary>Whether it is a fault of a cover, and not of the user's.</summary>
-    public bool IsCovered(BadInputException fault) => _covers.ContainsKey(PlaceAsGiven(PathOf(fault))) || IsOfCoveredPolygon(PathOf(fault));
+    public bool IsCovered(BadInputException fault) =>
+        _covers.ContainsKey(PlaceAsGiven(PathOf(fault))) || IsOfCoveredPolygon(PathOf(fault));
 
     /// <summary>Where a place was before any entry of its list was left out.</summary>
     public string PlaceAsGiven(string place) =>

@@ -16,7 +16,7 @@ namespace CBLP.Node.Uploads;
 /// <param name="Parts">Those that are placed, in the problem's order.</param>
 internal sealed record EditablePlan(
     double Scale,
-ImmutableArray<double> View,
+    ImmutableArray<double> View,
     string? Unit,
     double? Grid,
     ImmutableArray<EditableShelf> Shelves,
@@ -26,7 +26,9 @@ ImmutableArray<double> View,
     /// <summary>A page with more would not follow the hand.</summary>
     private const int MostObjects = 3_000;
 
-    /// <summary>In the drawing's units: the least breadth of a strip, the most length, and the room around the wall.</summary>
+    /// <summary>
+    /// In the drawing's units: the least breadth of a strip, the most length, and the room around the wall.
+    /// </summary>
     private const double LeastBreadth = 250,
         MostLength = 40_000,
         Rim = 60;
@@ -75,7 +77,9 @@ ImmutableArray<double> View,
                 own.Mount == Mount.Either
             );
 
-        return new EditablePlan(scale, [view.Left, -view.Top, view.Width, view.Height],
+        return new EditablePlan(
+            scale,
+            [view.Left, -view.Top, view.Width, view.Height],
             result.Problem.Units.Length,
             result.Problem.Grid,
             [.. container.Shelves.Select(ShelfOf)],

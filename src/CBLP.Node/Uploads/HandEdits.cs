@@ -37,10 +37,11 @@ internal sealed class HandEdits
     {
         _result = result;
         var objects = LayoutOf(result).Problem.Objects.ToDictionary(item => item.Id);
+        var wanted = result.Problem.Aim.Chooses ? "an object that is placed" : "an object";
         foreach (var edit in edits ?? [])
         {
             if (edit?.Id is null || !objects.TryGetValue(edit.Id, out var item))
-                throw Invalid($"{Quote.Of(edit?.Id ?? "")} is not the id of an object{(result.Problem.Aim.Chooses ? " that is placed" : "")}");
+                throw Invalid($"{Quote.Of(edit?.Id ?? "")} is not the id of {wanted}");
             if (edit.Shelf < 1 || edit.Shelf > result.Problem.ShelfCount)
             {
                 throw Invalid(
@@ -70,7 +71,7 @@ internal sealed class HandEdits
     public EditCheck Check()
     {
         var problem = _result.Best!.Problem;
-var edited = new MeasuredLayout(problem, new ClaimedResult(Placements, null, null).ToLayout(problem));
+        var edited = new MeasuredLayout(problem, new ClaimedResult(Placements, null, null).ToLayout(problem));
         var broken = Verifier
             .Check(problem, edited.Layout)
             .Take(MostBreaches)

@@ -19,7 +19,7 @@ internal static class Obstacles
         if (problem.Objects.Length > MostObjectsForProofs)
             return [];
         var scaled = new SolverProblem(problem);
-var proof = problem.Aim.Chooses ? WorthBound.Prove(scaled) : QuickBounds.Prove(scaled);
+        var proof = problem.Aim.Chooses ? WorthBound.Prove(scaled) : QuickBounds.Prove(scaled);
         return proof.Infeasibility is { } reason ? [new Remark(reason, Upload.RulesField)] : [];
     }
 
@@ -28,7 +28,7 @@ var proof = problem.Aim.Chooses ? WorthBound.Prove(scaled) : QuickBounds.Prove(s
         var room = problem.Container.Shelves.Max();
         var parts = problem
             .Objects.Where(item => Worths.MustPlace(problem, item))
-.Where(item => item.Height > room + Limits.Slack * problem.Container.Height)
+            .Where(item => item.Height > room + Limits.Slack * problem.Container.Height)
             .OrderByDescending(item => item.Height)
             .DistinctBy(item => Copies.NameOf(item.Id))
             .ToList();

@@ -59,7 +59,7 @@ internal sealed class Upload
             DecimalMark = Parsed("decimal", TableOptions.DecimalMarkForm, TableOptions.ParseDecimalMark),
         };
         IsLeastChange = IsOn(LeastChangeField);
-CountsCopies = IsOn(FitField);
+        CountsCopies = IsOn(FitField);
         if (IsLeastChange && From is null)
             Faults.Add(new Remark("needs a layout to go on from", LeastChangeField));
         Time = Parsed("time", Quantities.DurationForm, text => Quantities.Duration(text, JobLimits.LongestTime));

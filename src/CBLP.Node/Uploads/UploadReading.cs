@@ -70,7 +70,10 @@ internal sealed class UploadReading
             [.. _sheets.Select(sheet => sheet.Name).Where(name => name.Length > 0)],
             _chosen is var (cells, _) ? TableView.Of(cells, _reading) : null,
             Problem is { } made
-                ? new(made.Name, made.Objects.Length, made.ShelfCount, made.Units.Length, made.Units.Mass) { CouldChoose = LeftOutSection.CouldChoose(made) }
+                ? new(made.Name, made.Objects.Length, made.ShelfCount, made.Units.Length, made.Units.Mass)
+                {
+                    CouldChoose = LeftOutSection.CouldChoose(made),
+                }
                 : null,
             [.. _faults],
             Remarks(_reading?.Warnings),

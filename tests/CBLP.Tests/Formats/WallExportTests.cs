@@ -36,7 +36,9 @@ public sealed class WallExportTests : IDisposable
         Assert.Equal([240, 130, 40], floor.Center, (a, b) => Math.Abs(a - b) <= 1e-9);
     }
 
-    /// <summary>A closed plate has two faces and a rim, and its volume is positive only if they all face outward.</summary>
+    /// <summary>
+    /// A closed plate has two faces and a rim, and its volume is positive only if they all face outward.
+    /// </summary>
     [Fact]
     public void A_glb_file_is_valid_and_has_a_closed_plate_for_a_floor()
     {
@@ -60,7 +62,10 @@ public sealed class WallExportTests : IDisposable
         Assert.Empty(read["circles"]!.AsArray());
         Assert.All(walls, wall => Assert.True((bool)wall!["closed"]!));
         Assert.Equal(
-            [[60, 30, 0, -60, 30, 0, -60, -30, 0, 60, -30, 0], [60, 30, 50, -60, 30, 50, -60, -30, 50, 60, -30, 50]],
+            [
+                [60, 30, 0, -60, 30, 0, -60, -30, 0, 60, -30, 0],
+                [60, 30, 50, -60, 30, 50, -60, -30, 50, 60, -30, 50],
+            ],
             walls.Select(wall => wall!["corners"].Deserialize<double[]>()!)
         );
         Assert.Equal(["crate#1", "crate#3", "tools"], read["texts"].Deserialize<string[]>()!);
@@ -84,7 +89,10 @@ public sealed class WallExportTests : IDisposable
     {
         var sheet = XElement.Load(_scratch.Export("a.svg", Loaded));
 
-        Assert.Equal("pallet: 120 × 60 mm; worth 15", sheet.Elements().First(part => part.Name.LocalName == "text").Value);
+        Assert.Equal(
+            "pallet: 120 × 60 mm; worth 15",
+            sheet.Elements().First(part => part.Name.LocalName == "text").Value
+        );
         Assert.Equal(3, ReportText.OfClass(sheet, "object").Count());
     }
 

@@ -43,7 +43,10 @@ public sealed class WallReportTests
         var drawing = OfClass(Body(Wedge), view).First();
         var (frame, wall) = (NumbersIn(drawing, "viewBox"), drawing.Elements().First());
         var corners = NumbersIn(wall, "points").Chunk(2).ToArray();
-        double[] lengths = [.. Enumerable.Range(0, 2).Select(axis => corners.Max(at => at[axis]) - corners.Min(at => at[axis]))];
+        double[] lengths =
+        [
+            .. Enumerable.Range(0, 2).Select(axis => corners.Max(at => at[axis]) - corners.Min(at => at[axis])),
+        ];
 
         Assert.Equal(aspect, lengths[0] / lengths[1], 1e-3);
         foreach (var axis in (int[])[0, 1])
@@ -94,7 +97,10 @@ public sealed class WallReportTests
     [Fact]
     public void Thousands_of_boxes_that_touch_keep_their_outlines()
     {
-        var places = Enumerable.Range(0, 60 * 60).Select(cell => (0, cell % 60 - 29.5, Math.Floor(cell / 60.0) - 29.5)).ToArray();
+        var places = Enumerable
+            .Range(0, 60 * 60)
+            .Select(cell => (0, cell % 60 - 29.5, Math.Floor(cell / 60.0) - 29.5))
+            .ToArray();
         var tiles = places.Select((_, index) => LayoutObject.Box($"tile#{index + 1}", 1, 1, 1, 1));
         var tile = OfClass(Body(new Problem(new Box([1]), Objective.Length, tiles).At(places)), "object").First();
         var side = NumbersIn(tile, "points")[0] - NumbersIn(tile, "points")[2];
@@ -125,9 +131,18 @@ public sealed class WallReportTests
             ("Length needed", Quantity.Width, 6, 14),
             Comparison.Between(Around(new Box([1], 20, 6), 1), box).MassProperties().First()
         );
-        Assert.Equal("Total mass", Comparison.Between(Around(new Cylinder([1], 9), 1), box).MassProperties().First().Name);
+        Assert.Equal(
+            "Total mass",
+            Comparison.Between(Around(new Cylinder([1], 9), 1), box).MassProperties().First().Name
+        );
     }
 
     private static double[] NumbersIn(XElement element, string attribute) =>
-        [.. element.Attribute(attribute)!.Value.Replace("translate", "").Split([' ', ',', '(', ')'], StringSplitOptions.RemoveEmptyEntries).Select(double.Parse)];
+        [
+            .. element
+                .Attribute(attribute)!
+                .Value.Replace("translate", "")
+                .Split([' ', ',', '(', ')'], StringSplitOptions.RemoveEmptyEntries)
+                .Select(double.Parse),
+        ];
 }

@@ -6,8 +6,8 @@ internal static class WalledModules
     private static readonly Units Metric = new("mm", "kg");
 
     /// <summary>
-    /// A right triangle with legs of 120 and 90 and an area of 5,400, far from the axis. Its corners go clockwise. The zone
-    /// is centered on its right angle.
+    /// A right triangle with legs of 120 and 90 and an area of 5,400, far from the axis. Its corners go clockwise.
+    /// The zone is centered on its right angle.
     /// </summary>
     public static Result Wedge { get; } =
         new Problem(
@@ -34,7 +34,12 @@ internal static class WalledModules
             Objective.Length,
             Enumerable.Range(1, 40).Select(copy => new LayoutObject($"disc#{copy}", 5, 1, 1)),
             name: "strip"
-        ).At([.. Enumerable.Range(0, 40).Select(step => 10.0 * step - 195).Select(at => isAlongY ? (0, 0, at) : (0, at, 0.0))]);
+        ).At([
+            .. Enumerable
+                .Range(0, 40)
+                .Select(step => 10.0 * step - 195)
+                .Select(at => isAlongY ? (0, 0, at) : (0, at, 0.0)),
+        ]);
 
     /// <summary>Crates of 40 by 60 and a drum, for a pallet of 120 by 60.</summary>
     public static Problem Pallet { get; } =
@@ -43,8 +48,13 @@ internal static class WalledModules
             Objective.Worth,
             [
                 new LayoutObject("drum", 20, 40, 9) { Worth = 2 },
-                .. Enumerable.Range(1, 3).Select(copy => LayoutObject.Box($"crate#{copy}", 40, 60, 30, 5) with { Worth = 7 }),
-                LayoutObject.Box("tools", 40, 50, 20, 3) with { IsRequired = true },
+                .. Enumerable
+                    .Range(1, 3)
+                    .Select(copy => LayoutObject.Box($"crate#{copy}", 40, 60, 30, 5) with { Worth = 7 }),
+                LayoutObject.Box("tools", 40, 50, 20, 3) with
+                {
+                    IsRequired = true,
+                },
             ],
             name: "pallet"
         )
@@ -63,6 +73,14 @@ internal static class WalledModules
     {
         var layout = new Layout(new Partition([0, 0, 0], 1), x, [0, 0, 0]) { LeftOut = leftOut };
         Assert.Empty(Verifier.Check(problem, layout));
-        return new Result(problem, new MeasuredLayout(problem, layout), Proof.Trivial with { UpperBound = 20 }, seed: 7);
+        return new Result(
+            problem,
+            new MeasuredLayout(problem, layout),
+            Proof.Trivial with
+            {
+                UpperBound = 20,
+            },
+            seed: 7
+        );
     }
 }

@@ -19,7 +19,10 @@ public sealed class WorthReportTests
         Assert.Equal(["15", "20", "25.00%", "3 of 5", "94.4%", "13 kg"], names.Select(name => terms[name]));
         Assert.Contains("3 of 5 objects on 1 shelf", report.Element("header")!.Value);
         Assert.DoesNotContain("Lower bound", report.Value);
-        Assert.Equal(["crate#1", "crate#3", "tools"], OfClass(report, "object").Select(part => part.Value.Split('\n')[0]));
+        Assert.Equal(
+            ["crate#1", "crate#3", "tools"],
+            OfClass(report, "object").Select(part => part.Value.Split('\n')[0])
+        );
     }
 
     [Fact]
@@ -27,7 +30,10 @@ public sealed class WorthReportTests
     {
         var report = Body(Loaded);
 
-        Assert.Equal(["drum | Ø\u00a040 | 1 of 1 | 9 | 2", "crate | 40 × 60 | 1 of 3 | 5 | 7"], Rows(report, "left-out"));
+        Assert.Equal(
+            ["drum | Ø\u00a040 | 1 of 1 | 9 | 2", "crate | 40 × 60 | 1 of 3 | 5 | 7"],
+            Rows(report, "left-out")
+        );
         Assert.Equal(
             [
                 "drum | 40 |  |  | 40 | 9 | 2 | no | no |  |  |  |  | ",
@@ -70,7 +76,10 @@ public sealed class WorthReportTests
     {
         var comparison = Comparison.Between(Loaded, LoadedWithDrum);
 
-        Assert.Equal(["drum: taken in", "crate#3: left out"], comparison.Parts.Select(part => $"{part.Id}: {part.Kinds.Single()}"));
+        Assert.Equal(
+            ["drum: taken in", "crate#3: left out"],
+            comparison.Parts.Select(part => $"{part.Id}: {part.Kinds.Single()}")
+        );
         Assert.Contains(("Worth", Quantity.Number, 15, 10), comparison.MassProperties());
     }
 
@@ -86,7 +95,9 @@ public sealed class WorthReportTests
     public void A_study_has_the_upper_bound_of_each_case()
     {
         var study = new Study(["name"], [new StudyCase(["a"], Pallet), new StudyCase(["b"], Pallet)]);
-        var report = Body(new Result(Pallet, Loaded.Best, Loaded.Proof, 7) { Study = study, Cases = [Loaded, LoadedWithDrum] });
+        var report = Body(
+            new Result(Pallet, Loaded.Best, Loaded.Proof, 7) { Study = study, Cases = [Loaded, LoadedWithDrum] }
+        );
 
         Assert.Equal("Upper bound", report.Descendants("th").Last().Value);
         Assert.Equal(["#1 | a | feasible | 15 | 20", "#2 | b | feasible | 10 | 20"], Rows(report, "variants"));

@@ -55,7 +55,9 @@ public sealed class WorthUploadTests
     public void An_edit_is_of_the_placed_objects_and_what_is_left_out_stays_out()
     {
         var edits = new HandEdits(WalledModules.Loaded, [new Edit("tools", 1, 45, 0)]);
-        var refusal = Assert.Throws<RefusedException>(() => new HandEdits(WalledModules.Loaded, [new Edit("drum", 1, 0, 0)]));
+        var refusal = Assert.Throws<RefusedException>(() =>
+            new HandEdits(WalledModules.Loaded, [new Edit("drum", 1, 0, 0)])
+        );
 
         Assert.Equal("tools crosses the wall by 5", Assert.Single(edits.Check().Broken).Message);
         Assert.Equal(["crate#1", "crate#3", "tools"], edits.ToSpec("parent").Problem.Objects.Select(item => item.Id));
@@ -77,7 +79,8 @@ public sealed class WorthUploadTests
     private static JobDraft Draft(string rows, string objective, bool fit = false)
     {
         var table = new InputFile("parts.csv", Encoding.UTF8.GetBytes(Titles + rows));
-        var rules = $$"""{"container": {"shape": "box", "length": 120, "width": 80, "shelves": [20]}, "objective": "{{objective}}"}""";
+        const string Pallet = """{"shape": "box", "length": 120, "width": 80, "shelves": [20]}""";
+        var rules = $$"""{"container": {{Pallet}}, "objective": "{{objective}}"}""";
         return new JobDraft(new Upload([table], [("rules", rules), ("fit", $"{fit}")]), from: null, parent: null);
     }
 }

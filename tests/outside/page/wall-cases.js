@@ -49,7 +49,8 @@ export const WALL_CASES = [{
     assert.match((await user.faults())['container.corners[2].x'], /points inward/);
 
     await user.type({'container.corners[2].x': 300, 'container.corners[1].x': '', 'container.corners[1].y': ''});
-    assert.deepEqual(await user.faults(), {'container.corners[1].x': 'is needed', 'container.corners[1].y': 'is needed'});
+    assert.deepEqual(await user.faults(),
+      {'container.corners[1].x': 'is needed', 'container.corners[1].y': 'is needed'});
     await user.type({'container.corners[1].x': 300, 'container.corners[1].y': 0});
     await api.stopWithLayout(await user.start());
     await user.reload();

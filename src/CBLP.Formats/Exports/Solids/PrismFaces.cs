@@ -14,7 +14,9 @@ internal static class PrismFaces
     /// <param name="bottom">Its lowest z.</param>
     /// <param name="top">Its highest.</param>
     public static IEnumerable<Point3[]> Sides(Complex[] corners, double bottom, double top) =>
-        corners.Zip([.. corners[1..], corners[0]], (from, to) => (Point3[])[.. Level([from, to], bottom), .. Level([to, from], top)]);
+        corners.Zip([.. corners[1..], corners[0]], (from, to) =>
+            (Point3[])[.. Level([from, to], bottom), .. Level([to, from], top)]
+        );
 
     /// <inheritdoc cref="Sides"/>
     public static IEnumerable<Point3[]> All(Complex[] corners, double bottom, double top) =>

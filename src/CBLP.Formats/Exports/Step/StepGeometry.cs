@@ -3,7 +3,6 @@ using CBLP.Formats.Exports.Solids;
 using CBLP.Formats.Report;
 using CBLP.Model;
 using CBLP.Model.Containers;
-
 using static CBLP.Formats.Exports.Step.StepFile;
 
 namespace CBLP.Formats.Exports.Step;
@@ -101,7 +100,10 @@ internal sealed class StepGeometry
 
         Entity Flat(Point3[] corners)
         {
-            var (normal, along) = (Shared(PrismFaces.NormalOf(corners)), Shared(PrismFaces.Direction(corners[0], corners[1])));
+            var (normal, along) = (
+                Shared(PrismFaces.NormalOf(corners)),
+                Shared(PrismFaces.Direction(corners[0], corners[1]))
+            );
             var frame = _file.Add($"AXIS2_PLACEMENT_3D('',{points[corners[0]]},{normal},{along})");
             var boundary = corners.Select((corner, index) => Edge(corner, corners[(index + 1) % corners.Length]));
             return Face(_file.Add($"PLANE('',{frame})"), [.. boundary], alongNormal: true);

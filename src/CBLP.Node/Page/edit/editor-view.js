@@ -53,7 +53,8 @@ function plansView(editing) {
 
   // A drawing that is larger than a round one keeps that one's scale, and scrolls.
   const [, , width, height] = plan.view;
-  const style = `width: ${100 * Math.max(1, width / ROUND_VIEW)}%; max-height: ${80 * Math.max(1, height / ROUND_VIEW)}vh`;
+  const [wider, taller] = [width, height].map(side => Math.max(1, side / ROUND_VIEW));
+  const style = `width: ${100 * wider}%; max-height: ${80 * taller}vh`;
   return plan.shelves.flatMap(({floor, ceiling, obstacles}, index) => [false, true].map(hangs => {
     const parts = plan.parts.filter(part => {
       const place = placeOf(editing, part);

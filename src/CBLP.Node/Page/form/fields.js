@@ -60,8 +60,9 @@ const OBJECTIVES = DESCRIBED.objectives.map(({name, label}) => [name, label]);
 export const GROUPS = [
   {title: 'Container', column: 0, lines: [
     {fields: [{key: SHAPE, label: 'Shape', kind: 'choice', choices: [
-      ['cylinder', 'Cylinder, or a bundle'], ['box', 'Box, tray or pallet'], ['prism', 'Regular prism, such as a hexagon'],
-      [POLYGON, 'Convex polygon, by its corners'], ['cone', 'Cone'], ['paraboloid', 'Paraboloid'],
+      ['cylinder', 'Cylinder, or a bundle'], ['box', 'Box, tray or pallet'],
+      ['prism', 'Regular prism, such as a hexagon'], [POLYGON, 'Convex polygon, by its corners'],
+      ['cone', 'Cone'], ['paraboloid', 'Paraboloid'],
     ]}]},
     {hint: 'With no width it is a square.', fields: [
       {key: 'container.length', label: 'Length, along x', unit: 'length', empty: 'any', when: is('box')},

@@ -58,7 +58,8 @@ function ruleSlot(draft, field) {
   /** @param {unknown} choice */
   const showing = choice => ({...slot, text: typeof choice === 'string' ? choice : slot.text});
   if (field.key === SHAPE) return showing(shapeOf(draft.rules));
-  if (field.key === OBJECTIVE) return {...showing(objectiveOf(draft.rules)), isOffered: name => suits(draft.rules, name)};
+  if (field.key === OBJECTIVE)
+    return {...showing(objectiveOf(draft.rules)), isOffered: name => suits(draft.rules, name)};
   return field.key === 'thenBy' ? {...slot, isOffered: name => name === '' || suits(draft.rules, name)} : slot;
 }
 

@@ -74,6 +74,7 @@ function actionsView(job) {
     typeof job.cooled === 'number' && `the long run is ${Math.floor(100 * job.cooled)}% cooled`,
     isProved(job) && 'with a proof, so more time changes nothing',
   ];
+  const couldChoose = !isOpen(job) && job.value === null && summaryOf(job)?.couldChoose;
   const [toggle, toggleLabel] = job.state === 'paused' ? ['resume', 'Resume'] : ['pause', 'Pause'];
   return element('div', {className: 'actions'},
     element('div', {className: 'standing'},
@@ -83,7 +84,7 @@ function actionsView(job) {
     isOpen(job) && actionButton(job, 'cancel', 'Stop'),
     isOpen(job) && actionButton(job, toggle, toggleLabel),
     !isProved(job) && !job.isLocal && extensionView(job),
-    !isOpen(job) && job.value === null && summaryOf(job)?.couldChoose && actionButton(job, 'choose', 'Find the most that fits'),
+    couldChoose && actionButton(job, 'choose', 'Find the most that fits'),
     actionButton(job, 'change', 'Change and solve again'),
     !state.visit.variants && button('Vary…', () => beginVariants(job)),
     !isOpen(job) && job.value !== null && !job.cases && !state.visit.editing && actionButton(job, 'edit', 'Edit by hand'),
