@@ -158,19 +158,23 @@ internal sealed class Comparison
         var (aim, length) = (Layout.Problem.Aim, _units.LengthFactor);
         var across = ContainerText.Across(Layout.Problem.Container);
         if (across is var (name, factor) && across == ContainerText.Across(before.Problem.Container))
+        {
             yield return (
                 $"{name} needed",
                 Quantity.Width,
                 factor * before.NeededSize * length,
                 factor * Layout.NeededSize
             );
+        }
         if (aim.IsMaximized)
+        {
             yield return (
                 $"{aim.Objective}",
                 aim.Quantity,
                 aim.ValueOf(before) * (aim.Quantity == Quantity.Width ? length : 1),
                 Layout.Value
             );
+        }
     }
 
     private IEnumerable<PartChange> FromFormerPlaces() =>

@@ -107,10 +107,12 @@ internal sealed class PartsSection(Result result, Basis basis)
         if (result.Problem.Aim.Chooses)
             yield return new("Placed", item => IndexOf(item) >= 0 ? "yes" : "no");
         foreach (var column in Placed(layout))
+        {
             yield return column with
             {
                 Cell = item => IndexOf(item) >= 0 ? column.Cell(IndexOf(item)) : "",
             };
+        }
     }
 
     /// <summary>Their cells go by the layout's own order.</summary>

@@ -148,7 +148,9 @@ internal sealed class PlanView(Subject subject, bool numbersSmallParts = false)
         foreach (
             var element in near.IsRound ? [column] : Marks.Inside(IdOf("hub", seat, piece), near.Draw(_scale), [column])
         )
+        {
             yield return element;
+        }
     }
 
     /// <summary>Each piece has them all, and the 3D view takes those of the first.</summary>
