@@ -18,7 +18,8 @@ internal static class Obstacles
             return [tooTall];
         if (problem.Objects.Length > MostObjectsForProofs)
             return [];
-        var proof = QuickBounds.Prove(new SolverProblem(problem));
+        var scaled = new SolverProblem(problem);
+        var proof = problem.Aim.Chooses ? WorthBound.Prove(scaled) : QuickBounds.Prove(scaled);
         return proof.Infeasibility is { } reason ? [new Remark(reason, Upload.RulesField)] : [];
     }
 
@@ -27,7 +28,7 @@ internal static class Obstacles
         var room = problem.Container.Shelves.Max();
         var parts = problem
             .Objects.Where(item => Worths.MustPlace(problem, item))
-.Where(item => item.Height > room + Limits.Slack * problem.Container.Height)
+            .Where(item => item.Height > room + Limits.Slack * problem.Container.Height)
             .OrderByDescending(item => item.Height)
             .DistinctBy(item => Copies.NameOf(item.Id))
             .ToList();
