@@ -43,7 +43,9 @@ internal sealed class NormalPatterns
             CommonStep.Of(_sides.SelectMany(side => box.Width is null ? [side.X, side.Y] : new[] { side.X }))
             is not { } step
         )
+        {
             return length;
+        }
 
         var (rim, give) = (
             2 * _problem.Clearance.Wall,

@@ -49,6 +49,7 @@ internal sealed class WorthBound
     {
         var most = Knapsack(item => _problem.Radius[item] * _problem.Radius[item], Ground());
         foreach (var budget in _problem.Budgets.Given)
+        {
             most = Math.Min(
                 most,
                 Knapsack(
@@ -56,6 +57,7 @@ internal sealed class WorthBound
                     Contradictions.Usable(_problem, budget) + Contradictions.Allowance(_problem, budget)
                 )
             );
+        }
 
         if (CommonStep.Of(_objects.Select(item => item.Worth)) is { } step)
             most = step * Math.Floor(most / step * (1 + Rounding));
@@ -111,7 +113,9 @@ internal sealed class WorthBound
             || !_problem.Problem.Distances.IsEmpty
             || !_objects.All(item => item.Renamed(first.Id).IsLike(first))
         )
+        {
             return most;
+        }
 
         while (count > 1 && Parts.Refutation(_problem.Problem, _objects.Take((int)count)) is not null)
             count--;

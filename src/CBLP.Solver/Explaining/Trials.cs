@@ -1,5 +1,6 @@
 using CBLP.Ipopt;
 using CBLP.Model;
+using CBLP.Model.Containers;
 using CBLP.Solver.Bounds;
 using CBLP.Solver.Mending;
 using CBLP.Solver.Numerics;
@@ -30,6 +31,8 @@ internal sealed class Trials(Partition? partition, long seed, IProgramSolver ipo
     public Proof Prove(Problem problem, bool isThorough, CancellationToken cancellation)
     {
         var scaled = new SolverProblem(problem, partition);
+        if (problem.Aim.Chooses)
+            return WorthBound.Prove(scaled);
         return isThorough && BranchAndBound.Suits(scaled)
             ? BranchAndBound.Prove(scaled, Nodes, cancellation).Proof
             : QuickBounds.Prove(scaled);
@@ -43,6 +46,8 @@ internal sealed class Trials(Partition? partition, long seed, IProgramSolver ipo
     {
         if (near is not null && Verifier.Accept(problem, near) is not null)
             return new Verdict(near, IsRefuted: false);
+        if (problem.Aim.Chooses)
+            return SeekChoice(problem, level, near, cancellation);
 
         var scaled = new SolverProblem(problem, partition);
         var planner = Planners.Create(scaled, Strategy.Search, seed, attempt: level);
@@ -85,6 +90,30 @@ internal sealed class Trials(Partition? partition, long seed, IProgramSolver ipo
         var planner = Planners.Create(scaled, Strategy.Search, seed, start, attempt: level);
         Run(scaled, planner, 2 << level, stopsAtFirst: false, cancellation);
         return planner.Checkpoint.Incumbent?.Layout ?? valid;
+    }
+
+    /// <summary>
+    /// Mending places every object, so it gets only the required ones. That refutes nothing, as others may fill a shelf
+    /// or bring balance.
+    /// </summary>
+    private Verdict SeekChoice(Problem problem, int level, Layout? near, CancellationToken cancellation)
+    {
+        ImmutableArray<int> spare =
+        [
+            .. Enumerable.Range(0, problem.Objects.Length).Where(item => !problem.Objects[item].IsRequired),
+        ];
+        if (spare.Length < problem.Objects.Length)
+        {
+            var core = problem.Without(spare).WithContainer(ContainerPlan.Of(problem.Container), Objective.Deviation);
+            var start = near?.LeftOut.SequenceEqual(spare) == true ? near.Leaving([]) : null;
+            if (Seek(core, level, start, cancellation).Witness is { } witness)
+                return new Verdict(witness.Leaving(spare), IsRefuted: false);
+        }
+
+        var scaled = new SolverProblem(problem);
+        var planner = Planners.Create(scaled, Strategy.Search, seed, attempt: level);
+        Run(scaled, planner, 2 << level, stopsAtFirst: true, cancellation);
+        return VerdictOf(planner) ?? default;
     }
 
     private static Verdict? VerdictOf(Planner planner) =>

@@ -6,7 +6,7 @@ namespace CBLP.Solver.Planning;
 
 /// <summary>
 /// When a run goes on cold from the incumbent. Many boxes are denser in rows than any annealing leaves them, and a warm
-/// run would melt the rows, so those are only refined.
+/// run would melt the rows, so those are only refined. So is a large lattice of equal discs.
 /// </summary>
 internal sealed class Refinements(SolverProblem problem, Findings findings)
 {
@@ -24,7 +24,11 @@ internal sealed class Refinements(SolverProblem problem, Findings findings)
     private const double LeastCover = 0.8;
 
     private readonly double _share =
-        problem.Objective.MovesWall && AreaOfBoxes(problem) >= LeastBoxShare * problem.Area
+        problem.Objective.MovesWall
+        && (
+            AreaOfBoxes(problem) >= LeastBoxShare * problem.Area
+            || (problem.HasOneRadius && PatchSuitability.IsLarge(problem))
+        )
             ? ((double)problem.Count / problem.ShelfCount - FewOnShelf) / (ManyOnShelf - FewOnShelf)
             : 0;
 

@@ -30,6 +30,8 @@ internal sealed class Trial(Variant variant, Layout? start, SolverProblem proble
 
     public double Spent { get; private set; }
 
+    public long UnitsDone => planner.Checkpoint.UnitsDone;
+
     public MeasuredLayout? Best => planner.Checkpoint.Incumbent;
 
     public bool IsOver => _hasNoMore && _ownIds.Count == 0;

@@ -91,7 +91,7 @@ internal abstract class TrialRuns(
         if (owner.Best is { } better && better != bests[index])
         {
             var layout = better.Layout.Leaving(owner.Variant.LeftOut);
-            var valid = Verifier.Accept(problem.Problem, layout);
+            var valid = Verifier.Accept(problem.Problem, CopyOrder.FirstPlaced(problem.Problem, layout));
             findings.Consider(valid ?? Salvage(owner, layout));
             findings.Note(findings.Incumbent is null ? Shortfall.Of(problem.Problem, layout) : null);
             if (valid is not null && (!hadLayout || EndsWhenItFits(owner)))
@@ -142,7 +142,7 @@ internal abstract class TrialRuns(
             ),
             Reserve = (kept * horizon.Seconds, double.IsFinite(horizon.Units) ? Math.Floor(kept * horizon.Units) : 0),
         };
-        _fullTrials += findings.Incumbent is null ? 0 : 1;
+
         _live.Add(trial);
         return trial;
     }
@@ -152,6 +152,7 @@ internal abstract class TrialRuns(
         foreach (var trial in _live.FindAll(trial => trial.IsOver))
         {
             _live.Remove(trial);
+            _fullTrials += trial.UnitsDone > 1 ? 1 : 0;
             var room = RoomOf(trial);
             Learn(CoverOf(trial.Variant), room, trial.IsShared);
             Conclude(trial, room);

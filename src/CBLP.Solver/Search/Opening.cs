@@ -70,7 +70,9 @@ internal sealed class Opening(SolverProblem problem, OpeningUnit unit, Cancellat
     private MeasuredLayout? LayOut(ImmutableArray<ShelfLayout> shelves)
     {
         ShelfLayout[] valid = [.. shelves.Select(shelf => StartPoints.Valid(problem, shelf, _rng))];
-        var areRings = shelves.All(shelf => problem.Boundary.IsRound && StartPoints.HasOnlyLooseDiscs(problem, shelf));
+        var areRings = shelves.All(shelf =>
+            problem.Boundary.IsRound && !Lattices.Suit(problem) && StartPoints.HasOnlyLooseDiscs(problem, shelf)
+        );
         var fit = MomentRange.WidestOf(ShelfMeasure.Of(problem, valid)) <= problem.Wall;
         return LayoutAssembler.Assemble(problem, valid)
             ?? (fit && !areRings ? Settle(valid, TightMargin) : null)

@@ -93,7 +93,7 @@ internal sealed class Crystals(SolverProblem problem, Kernel kernel, Rng rng)
         if (BoxOf(shelf) is not null)
             return NarrowestRows.Of(problem, shelf, AnyRowStyle());
         if (!problem.Boundary.IsRound)
-            return FittedLattice.Of(problem, shelf, radius, rng);
+            return new Lattices(problem, shelf, radius).Any(rng);
 
         var count = shelf.Items.Length;
         var hub = problem.Grounds[shelf.Shelf].CoreRadius / radius;

@@ -107,6 +107,8 @@ internal sealed class Rows
         }
 
         filling.Reach = goesInward ? wall : filling.Reach;
+        if (_boundary.IsRectangle && _obstacles.Count == 0)
+            filling.CloseUp(lower, upper);
         return filling;
     }
 
@@ -239,6 +241,13 @@ internal sealed class Rows
 
         /// <summary>The least wall around the rectangles that the objects take.</summary>
         public double Reach { get; set; }
+
+        /// <summary>Moves the rows on both sides of an empty band together.</summary>
+        public void CloseUp(double lower, double upper)
+        {
+            foreach (ref var place in Places.AsSpan())
+                place += new Complex(0, (place.Imaginary < (lower + upper) / 2 ? 1 : -1) * (upper - lower) / 2);
+        }
 
         public void Put(int rank, Complex place, in Pose pose, double rounding)
         {

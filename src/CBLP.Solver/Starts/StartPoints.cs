@@ -37,6 +37,7 @@ internal static class StartPoints
     /// <summary>A shelf with no overlap, however wide it has to be.</summary>
     public static ShelfLayout Valid(SolverProblem problem, ShelfLayout shelf, Rng rng) =>
         !HasOnlyLooseDiscs(problem, shelf) ? NarrowestRows.Of(problem, shelf)
+        : Lattices.Suit(problem) && new Lattices(problem, shelf, problem.Radius[0]).Narrowest() is { } lattice ? lattice
         : Bands.Suit(problem, shelf) ? Bands.Of(problem, shelf, problem.Grounds[shelf.Shelf], rng)
         : problem.Boundary.IsRound ? Rings(problem, shelf, rng)
         : NarrowestRows.Of(problem, shelf);

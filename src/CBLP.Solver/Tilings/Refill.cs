@@ -191,6 +191,7 @@ internal sealed class Refill
         foreach (ref readonly var other in others)
         {
             if (lane.Overlaps(other, _room.Slack))
+            {
                 travel = double.MinNative(
                     travel,
                     x > 0 ? other.Left - rect.Right
@@ -198,6 +199,7 @@ internal sealed class Refill
                         : y > 0 ? other.Bottom - rect.Top
                         : rect.Bottom - other.Top
                 );
+            }
         }
 
         travel =
@@ -277,7 +279,9 @@ internal sealed class Refill
                     && _tiling.Admits(item, shelf)
                     && Inside(space, lie, _room.RadiusFor(item, shelf)) is { } rect
                 )
+                {
                     (best, most) = ((place, new Spot(shelf, which, rect)), merit);
+                }
             }
         }
 

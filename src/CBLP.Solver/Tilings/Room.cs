@@ -65,10 +65,12 @@ internal sealed class Room
         var container = _problem.Problem.Container;
         Footprint[] hub = container.HubRadius > 0 ? [Footprint.OfDisc(0, 0, container.HubRadius)] : [];
         if (!_obstacles.TryGetValue(_problem.Grounds[shelf], out var known))
+        {
             _obstacles[_problem.Grounds[shelf]] = known = [
                 .. hub.Concat(container.KeepOut.Where(zone => zone.IsOn(shelf)).Select(zone => zone.Footprint))
                     .SelectMany(Cover),
             ];
+        }
         return known;
     }
 

@@ -50,12 +50,14 @@ internal readonly struct Skyline
             }
 
             if (width < Gap - slack)
+            {
                 Append(
                     next,
                     ref count,
                     atStart ? new Ledge(Start + width, level) : niche with { End = niche.End - width },
                     slack
                 );
+            }
             Append(next, ref count, atStart && width < Gap - slack ? niche : niche with { Level = level }, slack);
         }
 

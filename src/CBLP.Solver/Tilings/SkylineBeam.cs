@@ -114,10 +114,12 @@ internal sealed class SkylineBeam
         foreach (
             var stock in _stocks.OrderByDescending(stock => stock.Value / stock.Tile.Area).TakeWhile(_ => left > 0)
         )
+        {
             (left, price) = (
                 left - stock.Count * stock.Tile.Area,
                 stock.Value > 0 ? stock.Value / stock.Tile.Area : price
             );
+        }
         return price > 0 ? price : 1;
     }
 
@@ -243,9 +245,11 @@ internal sealed class SkylineBeam
     {
         var (hash, grain) = (node.Taken, 1e6 / (_width + _depth));
         foreach (var (end, level) in node.Skyline.Ledges)
+        {
             hash =
                 (hash ^ (hash >> 29) ^ ((ulong)(end * grain + 0.37) << 24) ^ (ulong)(level * grain + 0.37))
                 * 0x9E3779B97F4A7C15;
+        }
         return hash;
     }
 

@@ -1,5 +1,4 @@
 using System.Runtime.Intrinsics;
-using CBLP.Model;
 using CBLP.Solver.Rules;
 
 namespace CBLP.Solver.Tilings;

@@ -82,7 +82,9 @@ internal sealed class TilingAnnealer
                 || Looks >= looks
                 || cancellation.IsCancellationRequested
             )
+            {
                 return;
+            }
         }
     }
 

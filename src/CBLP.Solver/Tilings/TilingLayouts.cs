@@ -1,4 +1,5 @@
 using CBLP.Model;
+using CBLP.Solver.Scaling;
 
 namespace CBLP.Solver.Tilings;
 
@@ -40,7 +41,7 @@ internal static class TilingLayouts
             )
         );
 
-        return new Layout(
+        var layout = new Layout(
             new Partition([.. placed.Select(item => numbers[spots[item].Shelf])], problem.ShelfCount),
             [.. places.Select(at => at.X)],
             [.. places.Select(at => at.Y)],
@@ -49,5 +50,6 @@ internal static class TilingLayouts
         {
             LeftOut = [.. Enumerable.Range(0, spots.Length).Where(item => spots[item].IsOut)],
         };
+        return CopyOrder.FirstPlaced(given, layout);
     }
 }

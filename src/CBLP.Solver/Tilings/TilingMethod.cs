@@ -86,10 +86,12 @@ internal sealed class TilingMethod(SolverProblem problem, TilingUnit unit, Cance
         if (!_given.Aim.Chooses)
             return (byArea, pool);
         if (unit.Incumbent is { } worth && _rng.Chance(OneSetShare) && problem.SizeCount > 1)
+        {
             return (
                 byArea,
                 [.. pool.Intersect(new Selection(problem).JustOver(worth, _rng.Unit() * MostBoldness, _rng))]
             );
+        }
 
         // A required object outweighs any others that could take its ground.
         var densest = objects.Select((own, item) => own.Worth / _tiles[item].Area).Max();
@@ -107,9 +109,11 @@ internal sealed class TilingMethod(SolverProblem problem, TilingUnit unit, Cance
         var sides = _tiles.Distinct().SelectMany(tile => tile.Lies).SelectMany(lie => new[] { lie.Length, lie.Width });
         var shorter = best * (1 - Shortening.At(_rng.Unit()));
         if (CommonStep.Of(sides) is { } step && problem is { Grounds.AreBare: true, Pins.Items: [] })
+        {
             shorter =
                 2 * problem.Lining
                 + step * Math.Floor((Math.Max(shorter, unit.Bound * (1 + 1e-6)) - 2 * problem.Lining) / step);
+        }
         return shorter >= unit.Bound && shorter < best * (1 - 1e-7) && shorter > 2 * problem.Lining ? shorter : null;
     }
 

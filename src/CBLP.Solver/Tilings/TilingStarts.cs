@@ -100,7 +100,9 @@ internal sealed class TilingStarts(Tiling tiling, Rng rng)
                     ? []
                     : Filling(waiting, values, looks / _given.ShelfCount, cancellation)
             )
+            {
                 tiling.TryPut(item, new Spot(shelf, lie, rect), fixtures);
+            }
         }
     }
 

@@ -97,6 +97,12 @@ public sealed class WireSerializerTests : ActorTest
                 SeeksAnyLayout = true,
             },
             new SimplifiedUnit(new OpeningUnit(9) { Id = 3, Seed = 4 }),
+            new VariantUnit(new Variant([2, 3, 700], 0.5), new OpeningUnit(9) { Id = 3 })
+            {
+                Start = TwoBoxes.Layout.Leaving([1]),
+            },
+            new TilingUnit(null, 3),
+            new TilingUnit(TwoBoxes.Layout.Leaving([0, 3]), 4) { Incumbent = 0, Bound = double.PositiveInfinity },
             new AnnealUnit(
                 shelves,
                 0.1,

@@ -9,6 +9,34 @@ namespace CBLP.Tests.Solver;
 
 public sealed class ExplainerTests
 {
+    [Fact]
+    public async Task Under_worth_only_the_required_objects_are_in_conflict_with_the_wall()
+    {
+        LayoutObject[] objects =
+        [
+            LayoutObject.Box("beam", 5, 1, 1, 1) with
+            {
+                Angles = [0],
+                IsRequired = true,
+            },
+            new("can", 0.5, 1, 1),
+            new("anvil", 0.5, 1, 9),
+        ];
+        var problem = new Problem(new Box([1], 4, 2) { MaxLoads = [5] }, Objective.Worth, objects);
+        var result = await Explainer.ExplainAsync(
+            problem,
+            new()
+            {
+                Units = 4,
+                Seed = 1,
+                Threads = 1,
+            }
+        );
+        var conflict = result.Explanation!.Conflict;
+        Assert.Equal(["container.length", "objects[0].required"], conflict.Select(rule => rule.Path));
+        Assert.InRange(conflict[0].Layout!.ContainerSize, 5, 5.05);
+    }
+
     private const string Disc = "'radius': 1, 'height': 1, 'mass': 1";
     private const string Roomy =
         "'objective': 'deviation', 'container': {'shape': 'cylinder', 'radius': 20, 'shelves': [2]";

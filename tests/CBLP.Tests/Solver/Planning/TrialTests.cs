@@ -8,7 +8,7 @@ public sealed class TrialTests
     {
         var result = new Problem(new Cylinder([1], 3), Objective.Worth, Discs(12)).Solve(40);
         Assert.Equal((7, 7, ResultStatus.Optimal), (result.ValidValue(), result.UpperBound, result.Status));
-        Assert.Equal(5, result.Best!.LeftOut.Count());
+        Assert.Equal(["H", "I", "J", "K", "L"], result.Best!.LeftOut.Select(item => item.Id));
     }
 
     [Theory]
@@ -76,6 +76,15 @@ public sealed class TrialTests
         );
         Assert.InRange(result.ValidValue(), 0.9 * result.UpperBound!.Value, result.UpperBound.Value);
     }
+
+    /// <summary>Plain hexagonal rows of 60 and 59 are 46 deep in that tray.</summary>
+    [Fact]
+    public void Thousands_of_equal_discs_are_at_least_as_many_as_in_plain_rows() =>
+        Assert.InRange(
+            new Problem(new Box([1], 120, 80), Objective.Worth, Discs(3_000)).Solve(30, stopAt: 2_737).ValidValue(),
+            2_737,
+            3_000
+        );
 
     /// <summary>One is in the middle, and 1 + gap + 2 + gap is the radius.</summary>
     [Fact]

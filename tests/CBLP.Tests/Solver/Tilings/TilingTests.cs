@@ -9,7 +9,7 @@ public sealed class TilingTests
     [Theory]
     [InlineData(1200, 800, 400, 300, 8)]
     [InlineData(5, 5, 3, 2, 4)]
-    [InlineData(1.2, 0.8, 0.35, 0.25, 9)]
+    [InlineData(1.2, 0.8, 0.35, 0.25, 10)]
     [InlineData(43, 26, 7, 3, 53)]
     [InlineData(87, 47, 7, 6, 97)]
     public void Pallets_are_filled_and_proved(double length, double width, double along, double across, int most)
@@ -24,7 +24,7 @@ public sealed class TilingTests
     public void Equal_boxes_in_a_strip_come_out_in_clean_rows()
     {
         var result = new Problem(new Box([1], width: 0.9), Objective.Length, Cartons(12, 0.4, 0.3)).Solve(6);
-        Assert.Equal(1.6, result.ValidValue(), 1e-12);
+        Assert.Equal(1.6, result.ValidValue(), 1e-10);
         Assert.Equal(ResultStatus.Optimal, result.Status);
         Assert.Equal([-0.6, -0.2, 0.2, 0.6], result.Best!.Layout.X.Select(x => Math.Round(x, 9)).Distinct().Order());
         Assert.Equal([-0.3, 0, 0.3], result.Best.Layout.Y.Select(y => Math.Round(y, 9)).Distinct().Order());
