@@ -22,10 +22,13 @@ internal sealed class SeatedSelection
     private const double MostNoise = 0.3,
         MostPassedOver = 0.3;
 
-    /// <summary>The limits on the balance and the inertia are not seen here, so some bold draws charge for mass instead.</summary>
+    /// <summary>The balance and the products of inertia are not seen here, so some bold draws charge for mass instead.</summary>
     private const double MassPrice = 0.5;
 
-    private static readonly Seat Out = new(-1, Hangs: false);
+    /// <summary>For the moments of inertia, the objects are taken to cover from this share of a disc to all of it.</summary>
+    private const double LeastDensity = 0.4;
+
+    private static readonly Seat Out = ChoiceLedger.Out;
 
     private readonly SolverProblem _problem;
     private readonly ImmutableArray<LayoutObject> _objects;
@@ -79,7 +82,10 @@ internal sealed class SeatedSelection
         Seat AnySeat(int item) =>
             !_objects[item].IsRequired && rng.Chance(0.4) ? Out : _choices[item][rng.Below(_choices[item].Length)];
 
-        var state = new State(_problem, values, Array.ConvertAll(_grounds, ground => cover * ground));
+        var state = new ChoiceLedger(_problem, values, Array.ConvertAll(_grounds, ground => cover * ground))
+        {
+            Density = rng.Between(LeastDensity, 1),
+        };
         Array.ForEach(movable, item => state.Put(item, AnySeat(item)));
         var (best, most, violation) = (default(Seat[]), double.NegativeInfinity, state.Violation());
         for (int move = 0, moves = MovesPerObject * movable.Length; move < moves; move++)
@@ -122,82 +128,5 @@ internal sealed class SeatedSelection
         {
             LeftOut = leftOut,
         };
-    }
-
-    /// <summary>Masses are shares of that of all objects, and lengths are the solver's.</summary>
-    private sealed class State(SolverProblem problem, double[] values, double[] capacities)
-    {
-        private readonly (int Count, double Load, double Area, Vector256<double> Amounts)[] _shelves = new (
-            int,
-            double,
-            double,
-            Vector256<double>
-        )[problem.ShelfCount];
-
-        private readonly double _targetZ = problem.Scale(problem.Problem.Balance.TargetZ ?? 0),
-            _toleranceZ =
-                problem.Scale(problem.Problem.Balance.ToleranceZ ?? double.PositiveInfinity)
-                + problem.Allowances.Height;
-
-        private double _mass = 1 / problem.Leverage - 1,
-            _moment = (1 / problem.Leverage - 1) * problem.Scale(problem.Problem.Container.Structure.Z);
-        private int _placed,
-            _clashes;
-
-        public Seat[] Seats { get; } = [.. values.Select(_ => Out)];
-
-        public double Value { get; private set; }
-
-        public void Put(int item, Seat seat)
-        {
-            Count(item, -1);
-            Seats[item] = seat;
-            Count(item, 1);
-        }
-
-        /// <summary>About the share of all objects that would have to change their seats.</summary>
-        public double Violation()
-        {
-            var miss =
-                _placed == 0
-                    ? 1
-                    : _mass * Math.Max(0, Math.Abs(_moment / _mass - _targetZ) - _toleranceZ) / problem.TypicalRise;
-            var faults = _clashes;
-            for (var shelf = 0; shelf < _shelves.Length; shelf++)
-            {
-                var (count, load, area, amounts) = _shelves[shelf];
-                faults += count == 0 && !problem.Problem.AllowEmptyShelves ? 1 : 0;
-                miss += count > 1 ? double.MaxNative(0, area - capacities[shelf]) / problem.Area : 0;
-                miss += problem.Budgets.Exist ? ShelfBudgets.Excess(problem.Budgets.LimitsOn(shelf) - amounts) : 0;
-                miss +=
-                    shelf > 0 && problem.OrderBinds
-                        ? double.MaxNative(0, load - _shelves[shelf - 1].Load - problem.Allowances.Share)
-                        : 0;
-            }
-
-            return miss + (double)faults / Seats.Length;
-        }
-
-        private void Count(int item, int sign)
-        {
-            if (Seats[item] == Out)
-                return;
-
-            var mass = sign * problem.Mass[item];
-            ref var shelf = ref _shelves[Seats[item].Shelf];
-            shelf = (
-                shelf.Count + sign,
-                shelf.Load + mass,
-                shelf.Area + sign * problem.Radius[item] * problem.Radius[item],
-                shelf.Amounts + sign * problem.Budgets.AmountsOf(item)
-            );
-            (_placed, _mass, _moment) = (
-                _placed + sign,
-                _mass + mass,
-                _moment + mass * problem.CenterHeight(item, Seats[item])
-            );
-            _clashes += problem.Pins.CanClash ? sign * problem.Pins.Clashes(item, Seats).Count : 0;
-            Value += sign * values[item];
-        }
     }
 }

@@ -4,6 +4,7 @@ using CBLP.Solver.Numerics;
 using CBLP.Solver.Partitions;
 using CBLP.Solver.Rules;
 using CBLP.Solver.Scaling;
+using CBLP.Solver.Starts;
 
 namespace CBLP.Solver.Planning;
 
@@ -134,11 +135,12 @@ internal sealed class WorthTrials(
 
         if (best is null || isFirst)
             return (_selection.Within(cover * _ground, Boldness, rng), null);
-        return _stride == 0 && rng.Chance(BesideShare)
+        var mayBeWarm = _stride == 0 && !Lattices.Suit(Problem);
+        return mayBeWarm && rng.Chance(BesideShare)
             ? (_selection.Beside(best, rng), best.Layout)
             : (
                 _selection.JustOver(best.Value + _stride, Boldness, rng),
-                _stride == 0 && rng.Chance(WarmShare) ? best.Layout : null
+                mayBeWarm && rng.Chance(WarmShare) ? best.Layout : null
             );
     }
 

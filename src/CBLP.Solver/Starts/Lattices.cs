@@ -64,6 +64,7 @@ internal sealed class Lattices(SolverProblem problem, ShelfLayout shelf, double 
     /// <summary>The symmetric one with no overlap that takes the least wall; null if none has sites enough.</summary>
     public ShelfLayout? Narrowest()
     {
+        // Of two ends that are equally far out, one is filled first.
         var slack = problem.Allowances.Share * radius / 2;
         var fillings =
             from pattern in Patterns()
@@ -74,7 +75,7 @@ internal sealed class Lattices(SolverProblem problem, ShelfLayout shelf, double 
                 where _boundary.Overhang(disc) <= slack && _ground.IsFree(disc.Around)
                 select (Site: site, Wall: _boundary.WallAround(disc))
             )
-                .OrderBy(site => site.Wall)
+                .OrderBy(site => site.Wall + slack * Math.Sign(site.Site.Real))
                 .Take(Count)
                 .ToArray();
         var best = fillings.Where(sites => sites.Length == Count).MinBy(sites => sites.LastOrDefault().Wall);
