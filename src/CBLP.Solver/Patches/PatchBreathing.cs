@@ -35,11 +35,14 @@ internal sealed class PatchBreathing
     /// <summary>A slot of the smaller half that is this many times as tight as the mean is wedged between obstacles.</summary>
     private const float WedgedTightness = 3;
 
-    /// <summary>Such slots are sought this many breaths after each sorting, up to this progress of the run.</summary>
+    /// <summary>What is within this many of its radii from its center counts as touching it.</summary>
+ private const float NearShare = 1.5f;
+
+ /// <summary>Such slots are sought this many breaths after each sorting, up to this progress of the run.</summary>
     private const int BreathsToSettle = 4;
     private const double LastUnwedging = 0.75;
 
-    private readonly bool _hasCorners;
+    private readonly Footprint[] _obstacles;
     private readonly PatchUnit _unit;
     private readonly CancellationToken _cancellation;
     private readonly Kernel _kernel;
@@ -69,8 +72,8 @@ internal sealed class PatchBreathing
     {
         _unit = unit;
         _cancellation = cancellation;
-        _kernel = Kernel.Create([ObstaclesOf(problem, unit)], cancellation);
-        _hasCorners = problem.Grounds[unit.Fixtures.Shelf].Zones.Length + unit.Fixtures.Items.Length > 0;
+        _obstacles = ObstaclesOf(problem, unit);
+ _kernel = Kernel.Create([_obstacles], cancellation);
         _rng = new Rng(unit.Seed);
         _ranking = new Ranking(Count);
         _sizes = [.. unit.Loose.Radius];
@@ -103,7 +106,7 @@ internal sealed class PatchBreathing
             );
 
             // The first relaxation eases what the last deal and the seams have left.
-            var mayUnwedge = _hasCorners && _unit.To < LastUnwedging && breath % BreathsBetweenSorts == BreathsToSettle;
+            var mayUnwedge = _obstacles.Length > 0 && _unit.To < LastUnwedging && breath % BreathsBetweenSorts == BreathsToSettle;
             if (breath > 0)
                 Breathe(point, mayUnwedge);
             _kernel.Relax([_packing], ForcesAt(point), new StopRule(Tolerance: 0) { MostSteps = RelaxationSteps });
@@ -168,14 +171,22 @@ internal sealed class PatchBreathing
         {
             var body = bodies[slot];
             var isSmall = !body.IsPinned && body.Radius <= _given[Count / 2];
-            if (!isSmall || tightness[body.Item] < WedgedTightness * meanTightness)
-                continue;
+            if (!isSmall || tightness[body.Item] < WedgedTightness * meanTightness || !IsInCorner(slot))
+ continue;
             var host = _rng.Below(bodies.Length);
             if (bodies[host].IsPinned || tightness[bodies[host].Item] > meanTightness)
                 continue;
             var (x, y) = _rng.InDisc(bodies[host].Radius);
             _packing.MoveTo(slot, _packing.X[host] + x, _packing.Y[host] + y);
         }
+    }
+
+    /// <summary>Whether two obstacles, or one and the wall, touch a slot. Elsewhere one is that tight only for a breath.</summary>
+    private bool IsInCorner(int slot)
+    {
+        var disc = Footprint.OfDisc(_packing.X[slot], _packing.Y[slot], NearShare * _packing.Bodies[slot].Radius);
+        var isAtWall = _packing.Boundary.WallAround(disc) > _packing.Wall || _packing.Boundary.Overhang(disc) > 0;
+        return _obstacles.Count(obstacle => obstacle.GapTo(disc) < 0) >= (isAtWall ? 1 : 2);
     }
 
     /// <summary>Makes each loose slot's key its squeeze over the root of its radius.</summary>
