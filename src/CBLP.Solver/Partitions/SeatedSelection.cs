@@ -1,4 +1,3 @@
-using System.Runtime.Intrinsics;
 using CBLP.Model;
 using CBLP.Solver.Numerics;
 using CBLP.Solver.Rules;

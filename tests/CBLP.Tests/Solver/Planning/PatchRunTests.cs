@@ -130,6 +130,13 @@ public sealed class PatchRunTests
         Assert.Equal(longer, shared, 0.001);
     }
 
+    [Fact]
+    public void A_tiny_zone_costs_next_to_no_cover()
+    {
+        var withZone = Plain.With(new Cylinder([2]) { KeepOut = [KeepOutZone.Round(7, 3, 0.05)] });
+        Assert.Equal(Cover(Plain, 1, 60_000), Cover(withZone, 1, 60_000), 0.0006);
+    }
+
     [Theory]
     [InlineData(0.03)]
     [InlineData(0.08)]
