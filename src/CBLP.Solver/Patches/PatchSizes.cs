@@ -81,11 +81,14 @@ internal sealed record PatchSizes(int Objects, int Shelves)
         (int)Math.Max(50, 3e6 * problem.ShelfCount / problem.Count);
 
     /// <summary>For real objects. A single move relaxes a whole piece, so pieces are small. Objects get far only as pieces trade
-    /// them, so sweeps are many.</summary>
+    /// them, so sweeps are many. Under 200 discs, more workers gain less than the seams and the messages cost.</summary>
     public static PatchSizes OfPieces(SolverProblem problem)
     {
         var largest = problem.OuterRadius.Max();
-        var least = Math.Max(40, LeastAreaInLargest / 4 * largest * largest * problem.Count / problem.Area);
+        var least = Math.Max(
+            problem.Outlines is null ? 200 : 40,
+            LeastAreaInLargest / 4 * largest * largest * problem.Count / problem.Area
+        );
         return new(problem.Count, problem.ShelfCount)
         {
             ObjectsInPatch = (least, Ample: 200, Most: problem.Outlines is null ? 1_000 : 400),

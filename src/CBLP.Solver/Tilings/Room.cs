@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using CBLP.Model;
 using CBLP.Model.Containers;
 using CBLP.Solver.Grounds;
@@ -98,7 +99,7 @@ internal sealed class Room
     /// <param name="x">1, −1 or 0.</param>
     /// <param name="y">Likewise.</param>
     /// <param name="radius">See <see cref="RadiusFor"/>.</param>
-    public double Travel(in Rect rect, int x, int y, double radius)
+    private double Travel(in Rect rect, int x, int y, double radius)
     {
         var travel = double.PositiveInfinity;
         if (_sides.Length == 0)
@@ -117,6 +118,38 @@ internal sealed class Room
         }
 
         return double.MaxNative(0, travel);
+    }
+
+    /// <summary>As far as it can go within a space, the wall and some others, of which it may be one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Rect Slid(in Rect rect, int x, int y, in Rect space, double radius, ReadOnlySpan<Rect> others)
+    {
+        var lane =
+            x > 0 ? rect with { Left = rect.Right, Right = space.Right }
+            : x < 0 ? rect with { Right = rect.Left, Left = space.Left }
+            : y > 0 ? rect with { Bottom = rect.Top, Top = space.Top }
+            : rect with { Top = rect.Bottom, Bottom = space.Bottom };
+        var travel = x == 0 ? lane.Width : lane.Length;
+
+        foreach (ref readonly var other in others)
+        {
+            if (lane.Overlaps(other, Slack))
+            {
+                travel = double.MinNative(
+                    travel,
+                    x > 0 ? other.Left - rect.Right
+                        : x < 0 ? rect.Left - other.Right
+                        : y > 0 ? other.Bottom - rect.Top
+                        : rect.Bottom - other.Top
+                );
+            }
+        }
+
+        travel =
+            travel <= 2 * Slack ? 0
+            : IsRectangle ? travel
+            : double.MinNative(travel, Travel(rect, x, y, radius));
+        return rect.Moved(x * travel, y * travel);
     }
 
     /// <summary>A space without the parts that are surely beyond a round wall.</summary>
