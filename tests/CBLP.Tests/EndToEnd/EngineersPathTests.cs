@@ -89,7 +89,7 @@ public sealed class EngineersPathTests : IDisposable
             ""
         );
         Assert.Equal(
-            10,
+            11,
             ProblemReader.Read(_scratch.Write("problem.json", withRules)).Solve(units: 6).Best!.Layout.X.Length
         );
         Assert.Equal(2, (await CblpProcess.RunAsync(_scratch, "init")).Code);

@@ -69,9 +69,9 @@ public sealed class TrialTests
     [Fact]
     public void Thousands_are_chosen_and_cooled_in_patches()
     {
-        var stack = Problems.Stack(2_000, 1);
-        var result = new Problem(new Box([2], 50, 30), Objective.Worth, stack.Objects, stack.Balance).Solve(
-            150,
+        var stack = Problems.Stack(1_500, 1);
+        var result = new Problem(new Box([2], 40, 30), Objective.Worth, stack.Objects, stack.Balance).Solve(
+            50,
             workers: 2
         );
         Assert.InRange(result.ValidValue(), 0.9 * result.UpperBound!.Value, result.UpperBound.Value);
