@@ -37,27 +37,34 @@ internal static class Planners
     /// <param name="strategy">The method.</param>
     /// <param name="seed">With the attempt and its id, it gives each unit its own seed.</param>
     /// <param name="start">Where an earlier attempt stopped.</param>
-    /// <param name="attempt">
-    /// How many came before, so that units finished after the checkpoint are not run again.
-/// </param>
-/// <param name="mayTile">False where another planner sees to the tilings.</param>
+    /// <param name="attempt">How many came before, so that units finished after the checkpoint are not run again.</param>
+    /// <param name="mayTile">False where another planner sees to the tilings.</param>
     public static Planner Create(
         SolverProblem problem,
         Strategy strategy,
         long seed,
         Checkpoint? start = null,
-        int attempt = 0, bool mayTile = true )
+        int attempt = 0,
+        bool mayTile = true
+    )
     {
         var attemptSeed = Rng.Derive((ulong)seed, attempt);
         start ??= Checkpoint.Start;
+        static Checkpoint From(RunState? run) => Checkpoint.Start with { Run = run };
         if (problem.Problem.Aim.IsMaximized)
-            return new TrialPlanner(problem, attemptSeed, start, (variant, own) => Create(variant, strategy, own, mayTile: !Tile.Suit(problem)));
-        if (Simplification.IsNeeded(problem.Problem))
         {
-            return new MendingPlanner(problem, attemptSeed, start, () =>
-                Create(problem.Simplified, strategy, seed, attempt: attempt, mayTile: mayTile)
+            return new TrialPlanner(problem, attemptSeed, start, (variant, own, run) =>
+                Create(variant, strategy, own, From(run), mayTile: !Tile.Suit(problem))
             );
         }
+
+        if (Simplification.IsNeeded(problem.Problem))
+        {
+            return new MendingPlanner(problem, attemptSeed, start, run =>
+                Create(problem.Simplified, strategy, seed, From(run), attempt, mayTile)
+            );
+        }
+
         return strategy == Strategy.Paper
             ? new PaperPlanner(problem, attemptSeed, start, orderSeed: (ulong)seed)
             : new SearchPlanner(problem, attemptSeed, start, mayTile);

@@ -76,7 +76,7 @@ internal static class JobCodec
             FinishedBelow = advanced.FinishedBelow,
             UnitsDone = advanced.UnitsDone,
             Seconds = advanced.Seconds,
-            Run = advanced.Run is { } run ? new() { Layout = Encode(run.Layout), Progress = run.Progress } : null,
+            Run = Encode(advanced.Run),
             Alternatives = advanced.Alternatives is { } others ? new() { Layouts_ = { others.Select(Encode) } } : null,
             Cases = { advanced.Cases.Select(StudyCodec.Encode) },
         };
@@ -95,7 +95,7 @@ internal static class JobCodec
         )
         {
             Cooled = advanced.HasCooled ? advanced.Cooled : null,
-            Run = Decode(advanced.Run?.Layout) is { } layout ? new RunState(layout, advanced.Run!.Progress) : null,
+            Run = Decode(advanced.Run),
             Alternatives = advanced.Alternatives is { } others
                 ? [.. others.Layouts_.Select(other => Decode(other)!)]
                 : null,
@@ -211,4 +211,20 @@ internal static class JobCodec
             Release = provenance.HasRelease ? provenance.Release : null,
             StandIns = provenance.StandIns is { } standIns ? new(standIns.Masses, standIns.Heights) : null,
         };
+
+    private static Proto.RunState? Encode(RunState? run) =>
+        run is null
+            ? null
+            : new()
+            {
+                Layout = Encode(run.Layout),
+                Progress = run.Progress,
+                Gap = run.Gap,
+                Round = (uint)run.Round,
+            };
+
+    private static RunState? Decode(Proto.RunState? run) =>
+        Decode(run?.Layout) is { } layout
+            ? new RunState(layout, run!.Progress) { Gap = run.Gap, Round = (int)run.Round }
+            : null;
 }

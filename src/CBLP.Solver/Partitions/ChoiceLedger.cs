@@ -31,6 +31,13 @@ internal sealed class ChoiceLedger(SolverProblem problem, double[] values, doubl
     private int _placed,
         _clashes;
 
+    /// <summary>
+    /// As if all objects were of the middle mass and size. A few huge ones, which are left out in any case, would make
+    /// every breach look small.
+    /// </summary>
+    private readonly double _usualMass = TotalAtMedian(problem.Mass),
+        _usualArea = TotalAtMedian(problem.Radius.Select(radius => radius * radius));
+
     /// <summary>The seat of an object that is left out.</summary>
     public static Seat Out { get; } = new(-1, Hangs: false);
 
@@ -55,12 +62,12 @@ internal sealed class ChoiceLedger(SolverProblem problem, double[] values, doubl
             _placed == 0
                 ? 1
                 : _mass * Math.Max(0, Math.Abs(_moment / _mass - _targetZ) - _toleranceZ) / problem.TypicalRise;
-        var faults = _clashes;
+        var (faults, overfill) = (_clashes, 0.0);
         for (var shelf = 0; shelf < _shelves.Length; shelf++)
         {
             var (count, load, area, amounts) = _shelves[shelf];
             faults += count == 0 && !problem.Problem.AllowEmptyShelves ? 1 : 0;
-            miss += count > 1 ? double.MaxNative(0, area - capacities[shelf]) / problem.Area : 0;
+            overfill += count > 1 ? double.MaxNative(0, area - capacities[shelf]) : 0;
             miss += problem.Budgets.Exist ? ShelfBudgets.Excess(problem.Budgets.LimitsOn(shelf) - amounts) : 0;
             miss +=
                 shelf > 0 && problem.OrderBinds
@@ -68,7 +75,14 @@ internal sealed class ChoiceLedger(SolverProblem problem, double[] values, doubl
                     : 0;
         }
 
-        return miss + (double)faults / Seats.Length + (problem.LimitsInertia && _placed > 0 ? InertiaExcess() : 0);
+        miss += problem.LimitsInertia && _placed > 0 ? InertiaExcess() : 0;
+        return miss / _usualMass + overfill / _usualArea + (double)faults / Seats.Length;
+    }
+
+    private static double TotalAtMedian(IEnumerable<double> amounts)
+    {
+        double[] sorted = [.. amounts.Where(amount => amount > 0).DefaultIfEmpty(1).Order()];
+        return sorted.Length * sorted[sorted.Length / 2];
     }
 
     /// <summary>The share of the mass that is too much for the limits on the moments, with each shelf as a ring.</summary>
@@ -108,6 +122,20 @@ internal sealed class ChoiceLedger(SolverProblem problem, double[] values, doubl
             _squaredHeights + mass * z * z
         );
         _clashes += problem.Pins.CanClash ? sign * problem.Pins.Clashes(item, Seats).Count : 0;
+        _clashes += sign * BrokenDistances(item);
         Value += sign * values[item];
+    }
+
+    /// <summary>Those to other objects that have seats, which no positions could keep.</summary>
+    private int BrokenDistances(int item)
+    {
+        var broken = 0;
+        foreach (var tether in problem.Distances is { } distances ? distances.Net.At(item) : [])
+        {
+            var areSeated = Seats[tether.First] != Out && Seats[tether.Second] != Out;
+            broken += areSeated && !problem.Distances!.CanKeep(tether, Seats) ? 1 : 0;
+        }
+
+        return broken;
     }
 }

@@ -61,7 +61,8 @@ internal sealed class Selection
     {
         List<int> chosen = [.. Others(best.Layout.LeftOut)];
         var comer = Order(boldness: 1, rng).Except(chosen).Take(1 + (int)(3 * rng.Exponential())).LastOrDefault(-1);
-        var pared = comer < 0 ? chosen : Pared([.. chosen.OrderBy(_ => rng.Unit()), comer], best.Value, inGivenOrder: true);
+        var pared =
+            comer < 0 ? chosen : Pared([.. chosen.OrderBy(_ => rng.Unit()), comer], best.Value, inGivenOrder: true);
         return ShelfBudgets.Excess(_budgets - _problem.Budgets.SumOf([.. pared])) == 0 ? pared : chosen;
     }
 

@@ -36,9 +36,9 @@ internal sealed class PatchBreathing
     private const float WedgedTightness = 3;
 
     /// <summary>What is within this many of its radii from its center counts as touching it.</summary>
- private const float NearShare = 1.5f;
+    private const float NearShare = 1.5f;
 
- /// <summary>Such slots are sought this many breaths after each sorting, up to this progress of the run.</summary>
+    /// <summary>Such slots are sought this many breaths after each sorting, up to this progress of the run.</summary>
     private const int BreathsToSettle = 4;
     private const double LastUnwedging = 0.75;
 
@@ -73,7 +73,7 @@ internal sealed class PatchBreathing
         _unit = unit;
         _cancellation = cancellation;
         _obstacles = ObstaclesOf(problem, unit);
- _kernel = Kernel.Create([_obstacles], cancellation);
+        _kernel = Kernel.Create([_obstacles], cancellation);
         _rng = new Rng(unit.Seed);
         _ranking = new Ranking(Count);
         _sizes = [.. unit.Loose.Radius];
@@ -106,7 +106,8 @@ internal sealed class PatchBreathing
             );
 
             // The first relaxation eases what the last deal and the seams have left.
-            var mayUnwedge = _obstacles.Length > 0 && _unit.To < LastUnwedging && breath % BreathsBetweenSorts == BreathsToSettle;
+            var mayUnwedge =
+                _obstacles.Length > 0 && _unit.To < LastUnwedging && breath % BreathsBetweenSorts == BreathsToSettle;
             if (breath > 0)
                 Breathe(point, mayUnwedge);
             _kernel.Relax([_packing], ForcesAt(point), new StopRule(Tolerance: 0) { MostSteps = RelaxationSteps });
@@ -172,7 +173,7 @@ internal sealed class PatchBreathing
             var body = bodies[slot];
             var isSmall = !body.IsPinned && body.Radius <= _given[Count / 2];
             if (!isSmall || tightness[body.Item] < WedgedTightness * meanTightness || !IsInCorner(slot))
- continue;
+                continue;
             var host = _rng.Below(bodies.Length);
             if (bodies[host].IsPinned || tightness[bodies[host].Item] > meanTightness)
                 continue;

@@ -10,15 +10,15 @@ internal sealed class MendingPlanner : Planner
     /// <param name="problem">The problem.</param>
     /// <param name="seed">Gives each unit its own.</param>
     /// <param name="start">Where an earlier attempt stopped.</param>
-    /// <param name="ofSimplified">Makes the planner for <see cref="SolverProblem.Simplified"/>.</param>
-    public MendingPlanner(SolverProblem problem, ulong seed, Checkpoint start, Func<Planner> ofSimplified)
+    /// <param name="ofSimplified">Makes the planner for <see cref="SolverProblem.Simplified"/>, which goes on with a run.</param>
+    public MendingPlanner(SolverProblem problem, ulong seed, Checkpoint start, Func<RunState?, Planner> ofSimplified)
         : base(problem, seed, start)
     {
         var mendings = new Mendings(problem, Findings, () => Checkpoint.Proof.LowerBound);
         Sources =
         [
             new StagedProofs(problem),
-            new SimplifiedSearch(problem, Findings, mendings, ofSimplified),
+            new SimplifiedSearch(problem, Findings, mendings, start.Run, ofSimplified),
             mendings,
         ];
     }

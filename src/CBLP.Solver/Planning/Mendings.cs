@@ -10,6 +10,9 @@ namespace CBLP.Solver.Planning;
 /// </summary>
 internal sealed class Mendings : IWorkSource
 {
+    /// <summary>When a long run is stopped, this share of the time for that is kept to mend its layout.</summary>
+    public const double ShareOfWindUp = 0.4;
+
     /// <summary>A unit for many objects has at least this effort for each.</summary>
     private const long EffortPerObject = 16_000;
 

@@ -12,7 +12,8 @@ namespace CBLP.Solver.Planning;
 /// <param name="findings">The job's.</param>
 /// <param name="resumed">Where an earlier attempt's run was.</param>
 internal sealed class PatchRuns(SolverProblem problem, LooseDiscs? discs, Findings findings, RunState? resumed)
-    : IWorkSource
+    : IWorkSource,
+        ILongRun
 {
     private readonly Finishes _finishes = new(problem, findings);
     private readonly Previews _previews = new();
@@ -25,7 +26,6 @@ internal sealed class PatchRuns(SolverProblem problem, LooseDiscs? discs, Findin
     private bool _hardensMain;
     private bool _isWindingUp;
 
-    /// <summary>The long run's progress, while there is one.</summary>
     public double? Cooled =>
         _main is not null ? _main.Progress
         : _hardensMain && !_finishes.IsIdle ? 1
@@ -37,7 +37,6 @@ internal sealed class PatchRuns(SolverProblem problem, LooseDiscs? discs, Findin
     /// <summary>Whether the job is theirs alone. It is not when they are idle and its limit on units allows no further run.</summary>
     public bool HoldsJob(Horizon horizon) => !IsIdle || _isWindingUp || HaveUnits(horizon);
 
-    /// <returns>Null if there is no run that a later attempt could go on with.</returns>
     public RunState? Save()
     {
         if (_main is null || !_starts!.CanResume)
@@ -48,8 +47,6 @@ internal sealed class PatchRuns(SolverProblem problem, LooseDiscs? discs, Findin
             : null;
     }
 
-    /// <summary>From now on there is only the work that makes a layout of what is there, in the time that is left.</summary>
-    /// <returns>False if there is none, or too little time.</returns>
     public bool WindUp(in Vacancy vacancy)
     {
         _isWindingUp = true;

@@ -35,8 +35,8 @@ internal abstract class Planner : IPlanner
     public Checkpoint Checkpoint =>
         new(Findings.Incumbent, _proof, _pending.Keys.FirstOrDefault(_nextId), _unitsDone)
         {
-            Cooled = Shared?.Cooled,
-            Run = Shared?.Cooled is null ? null : _savedRun,
+            Cooled = LongRun?.Cooled,
+            Run = LongRun?.Cooled is null ? null : _savedRun,
             HasTiesToBreak = Findings.HasTiesToBreak,
             SeeksAlternatives = Findings.Shortlist is not null,
             Alternatives = Findings.Shortlist?.Alternatives ?? [],
@@ -47,14 +47,14 @@ internal abstract class Planner : IPlanner
     public long RefusedLayouts { get; private set; }
 
     /// <summary>Whether all workers cool one layout together.</summary>
-    public bool SharesLayout => Shared is not null;
+    public bool SharesLayout => LongRun is PatchRuns;
 
     protected Findings Findings { get; }
 
     protected IWorkSource[] Sources { get; init; } = [];
 
-    /// <summary>The source that has all workers share one layout, if the problem is large.</summary>
-    protected PatchRuns? Shared { get; init; }
+    /// <summary>The source that may have one.</summary>
+    private ILongRun? LongRun => field ??= Sources.OfType<ILongRun>().FirstOrDefault();
 
     /// <param name="count">How many layouts that differ are wanted, with the best.</param>
     /// <param name="found">Those of an earlier attempt.</param>
@@ -75,9 +75,9 @@ internal abstract class Planner : IPlanner
             Findings.Borrowed = design.ToLayout(_problem.Problem);
     }
 
-    public void SaveRun() => _savedRun = Shared?.Save() ?? _savedRun;
+    public void SaveRun() => _savedRun = LongRun?.Save() ?? _savedRun;
 
-    public bool WindUp(Horizon horizon) => Shared?.WindUp(VacancyFor(horizon)) ?? false;
+    public bool WindUp(Horizon horizon) => LongRun?.WindUp(VacancyFor(horizon)) ?? false;
 
     public WorkUnit? Next(Horizon horizon)
     {
@@ -115,7 +115,7 @@ internal abstract class Planner : IPlanner
         }
 
         sent.Source.Take(sent.Unit, outcome);
-        _savedRun = Shared?.Cooled is null ? null : _savedRun;
+        _savedRun = LongRun?.Cooled is null ? null : _savedRun;
         return true;
     }
 

@@ -9,10 +9,15 @@ namespace CBLP.Solver.Planning;
 internal sealed class Proofs(SolverProblem problem, Findings findings) : IWorkSource
 {
     /// <summary>About 0.1 s.</summary>
-    private const long Nodes = 1_000_000;
+    private const long MostNodes = 1_000_000;
+
+    /// <summary>A node takes as long as about 10 units of work, so this leaves four fifths of a short search.</summary>
+    private const double NodesPerEffort = 0.02;
 
     public WorkUnit? Next(in Vacancy vacancy) =>
-        vacancy.Id == 1 && BranchAndBound.Suits(problem) ? new ProofUnit(Nodes) : null;
+        vacancy.Id == 1 && BranchAndBound.Suits(problem)
+            ? new ProofUnit((long)Math.Clamp(NodesPerEffort * vacancy.Horizon.Effort, 1, MostNodes))
+            : null;
 
     public void Take(WorkUnit unit, Outcome outcome)
     {

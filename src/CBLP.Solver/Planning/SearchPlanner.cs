@@ -17,7 +17,7 @@ internal sealed class SearchPlanner : Planner
         var discs = PatchSuitability.DiscsForSlots(problem);
         var isShared = discs is not null || PatchSuitability.IsLarge(problem);
         var walks = new Walks(problem, Findings);
-        Shared = isShared
+        var shared = isShared
             ? new PatchRuns(problem, discs, Findings, IsSound(problem, start.Run) ? start.Run : null)
             : null;
         IWorkSource?[] sources =
@@ -25,7 +25,7 @@ internal sealed class SearchPlanner : Planner
             new Proofs(problem, Findings),
             new Openings(problem, Findings) { IsShared = isShared, IsForSlots = discs is not null },
             mayTile ? TilingRuns.For(problem, Findings, () => Checkpoint.Proof.LowerBound) : null,
-            Shared,
+            shared,
             new Borrowings(problem, Findings),
             walks,
             new NearMisses(problem, Findings),

@@ -9,12 +9,18 @@ namespace CBLP.Solver.Planning;
 /// The ordinary search, on the simplified problem, with a planner of its own. Each better layout goes to be mended. For
 /// the least change it is only a way out, where mending alone finds no layout.
 /// </summary>
+/// <param name="problem">The problem.</param>
+/// <param name="findings">The job's.</param>
+/// <param name="mendings">Gets each better layout.</param>
+/// <param name="resumed">Where an earlier attempt's run was.</param>
+/// <param name="makePlanner">Makes the planner of the simplified problem, which goes on with a run.</param>
 internal sealed class SimplifiedSearch(
     SolverProblem problem,
     Findings findings,
     Mendings mendings,
-    Func<Planner> makePlanner
-) : IWorkSource
+    RunState? resumed,
+    Func<RunState?, Planner> makePlanner
+) : IWorkSource, ILongRun
 {
     /// <summary>The last share of a job is left to mending.</summary>
     private const double Reserve = 0.15;
@@ -30,24 +36,43 @@ internal sealed class SimplifiedSearch(
     private readonly Dictionary<long, long> _innerIds = [];
     private Planner? _planner;
     private MeasuredLayout? _offered;
-    private (double Seconds, double Units) _longest;
+
+    /// <summary>What is kept for mending.</summary>
+    private (double Seconds, double Units) _kept;
     private long _effort;
+    private bool _isWindingUp;
+
+    public double? Cooled =>
+        !IsNeeded ? null
+        : _planner is null ? resumed?.Progress
+        : _planner.Checkpoint.Cooled;
+
+    private bool IsNeeded =>
+        !problem.Problem.Aim.KeepsPlaces || (findings.Incumbent is null && mendings.Failures >= FailuresBeforeWayOut);
+
+    public RunState? Save()
+    {
+        _planner?.SaveRun();
+        return _planner?.Checkpoint.Run;
+    }
+
+    public bool WindUp(in Vacancy vacancy)
+    {
+        _isWindingUp = true;
+        _kept = (Mendings.ShareOfWindUp * vacancy.Horizon.Seconds, 0);
+        return _planner?.WindUp(vacancy.Horizon.Less(_kept.Seconds, _kept.Units)) ?? false;
+    }
+
+    public bool HoldsJob(Horizon horizon) => _isWindingUp && !mendings.HasNewStart;
 
     public WorkUnit? Next(in Vacancy vacancy)
     {
-        _longest = (
-            Math.Max(_longest.Seconds, vacancy.Horizon.Seconds),
-            Math.Max(_longest.Units, vacancy.Horizon.Units)
-        );
-        if (
-            problem.Problem.Aim.KeepsPlaces
-            && (findings.Incumbent is not null || mendings.Failures < FailuresBeforeWayOut)
-        )
-        {
+        if (!_isWindingUp)
+            Keep(vacancy.Horizon);
+        if (!IsNeeded)
             return null;
-        }
 
-        _planner ??= makePlanner();
+        _planner ??= makePlanner(resumed);
         OfferLatest(_planner);
         if (IsMendingDue(_planner) || Shortened(vacancy.Horizon, hasLayout: _offered is not null) is not { } horizon)
             return null;
@@ -67,8 +92,16 @@ internal sealed class SimplifiedSearch(
         OfferLatest(_planner);
     }
 
+    private void Keep(Horizon horizon) =>
+        _kept = (
+            Math.Max(_kept.Seconds, Reserve * horizon.Seconds),
+            double.IsFinite(horizon.Units) ? Math.Max(_kept.Units, Math.Ceiling(Reserve * horizon.Units)) : 0
+        );
+
     private bool IsMendingDue(Planner planner)
     {
+        if (_isWindingUp)
+            return false;
         if (planner.Checkpoint.IsSettled)
             return true;
         if (mendings.HasNewStart)
@@ -81,10 +114,7 @@ internal sealed class SimplifiedSearch(
     /// </summary>
     private Horizon? Shortened(Horizon horizon, bool hasLayout)
     {
-        var left = horizon.Less(
-            Reserve * _longest.Seconds,
-            double.IsFinite(horizon.Units) ? Math.Ceiling(Reserve * _longest.Units) : 0
-        );
+        var left = horizon.Less(_kept.Seconds, _kept.Units);
         return !left.IsOver ? left
             : hasLayout ? null
             : horizon;

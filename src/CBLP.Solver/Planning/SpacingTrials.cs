@@ -12,13 +12,13 @@ namespace CBLP.Solver.Planning;
 /// </summary>
 /// <param name="problem">The problem.</param>
 /// <param name="findings">The job's.</param>
-/// <param name="plannerOf">Makes the planner of a variant, with a seed.</param>
+/// <param name="plannerOf">Makes a trial's planner.</param>
 /// <param name="mendings">Gets the best layout of each trial that is promising.</param>
 /// <param name="upperBound">Gives what is proved so far.</param>
 internal sealed class SpacingTrials(
     SolverProblem problem,
     Findings findings,
-    Func<SolverProblem, long, Planner> plannerOf,
+    VariantPlanner plannerOf,
     Mendings mendings,
     Func<double> upperBound
 ) : TrialRuns(problem, findings, plannerOf)
@@ -44,6 +44,8 @@ internal sealed class SpacingTrials(
     private readonly double _radius = Math.Sqrt(Enumerable.Range(0, problem.ShelfCount).Average(problem.GroundOf));
 
     private double _mendingChance;
+
+    protected override double ShareAfterWindUp => Mendings.ShareOfWindUp;
 
     public override WorkUnit? Next(in Vacancy vacancy)
     {

@@ -16,6 +16,9 @@ internal sealed class StudyPlanner : IPlanner
     private readonly Case[] _cases;
     private readonly SortedDictionary<long, (Case Case, long OwnId)> _pending = [];
     private ImmutableArray<CaseState> _laterCases;
+
+    /// <summary>The cases that get work: all, until the study is stopped.</summary>
+    private Case[] _active;
     private long _nextId;
     private long _unitsDone;
 
@@ -27,8 +30,7 @@ internal sealed class StudyPlanner : IPlanner
         _study = study;
         (_nextId, _unitsDone, _laterCases) = (start.FinishedBelow, start.UnitsDone, start.LaterCases);
         var unitsEach = start.UnitsDone / study.Cases.Length;
-        _cases =
-        [
+        _active = _cases = [
             .. start
                 .Cases(study)
                 .Select(
@@ -52,6 +54,7 @@ internal sealed class StudyPlanner : IPlanner
             return new Checkpoint(own[0].Incumbent, own[0].Proof, _pending.Keys.FirstOrDefault(_nextId), _unitsDone)
             {
                 LaterCases = _laterCases,
+                Cooled = own.Average(one => one.Cooled),
                 HasTiesToBreak = own.Any(one => one.HasTiesToBreak),
             };
         }
@@ -64,11 +67,16 @@ internal sealed class StudyPlanner : IPlanner
     /// <remarks>The long runs of large cases are not kept. A later attempt goes on from their incumbents.</remarks>
     public void SaveRun() { }
 
-    public bool WindUp(Horizon horizon) => false;
+    public bool WindUp(Horizon horizon)
+    {
+        var cooling = Array.FindAll(_cases, one => one.Planner.Checkpoint.Cooled is not null);
+        _active = Array.FindAll(cooling, one => one.Planner.WindUp(ShareOf(horizon, cooling.Length)));
+        return _active.Length > 0;
+    }
 
     public WorkUnit? Next(Horizon horizon)
     {
-        var open = _cases.Where(one => !one.Planner.Checkpoint.IsSettled).ToList();
+        var open = _active.Where(one => !one.Planner.Checkpoint.IsSettled).ToList();
         foreach (var next in open.OrderBy(one => one.UnitsOut).ThenBy(one => one.Work))
         {
             if (next.Planner.Next(ShareOf(horizon, open.Count)) is not { } unit)

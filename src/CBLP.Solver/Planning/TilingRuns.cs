@@ -24,6 +24,9 @@ internal sealed class TilingRuns : IWorkSource
     /// <summary>They are never owed more than this many units.</summary>
     private const int MostCredit = 16;
 
+    /// <summary>Their share is halved once they have been behind for this many units, and goes on falling.</summary>
+    private const double PatientUnits = 3;
+
     private readonly SolverProblem _problem;
     private readonly Findings _findings;
     private readonly Func<double> _bound;
@@ -37,7 +40,8 @@ internal sealed class TilingRuns : IWorkSource
     private double _credit,
         _workSeen;
 
-    private int _sent;
+    private int _sent,
+        _sentBehind;
 
     private TilingRuns(SolverProblem problem, Findings findings, Func<double> bound)
     {
@@ -60,12 +64,14 @@ internal sealed class TilingRuns : IWorkSource
         var (best, aim) = (_findings.Incumbent, _problem.Problem.Aim);
         var leads = best is null ? _ownBest is null : Aim.Reaches(_ownBest, best.Value, aim.IsMaximized);
         var isFirst = _sent < FirstUnits;
-        var share = leads && best is not null ? _shares.Leading : _shares.Behind;
+        var share = leads && best is not null ? _shares.Leading : _shares.Behind / (1 + _sentBehind / PatientUnits);
         _credit += share / (1 - share) * PatchSizes.BoxSlowness * (_findings.Work - _workSeen);
         _workSeen = _findings.Work;
         var canGain = !PatchSuitability.IsLarge(_problem) && (best is null || !_problem.Objective.GathersMass);
         if (!isFirst && !(canGain && _credit > 0))
             return null;
+
+        _sentBehind = leads ? 0 : _sentBehind + 1;
 
         // The first answer is wanted soon, and the last unit has to be back in time.
         var usual = UnitSizes.EffortAmong(vacancy.Horizon.Workers) * Math.Min(0.25 * ++_sent, 3);

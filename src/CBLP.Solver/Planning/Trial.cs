@@ -28,11 +28,15 @@ internal sealed class Trial(Variant variant, Layout? start, SolverProblem proble
     /// <summary>The seconds and the units that it leaves of the job, if it is shared.</summary>
     public (double Seconds, double Units) Reserve { get; set; }
 
+    public bool IsCutShort { get; set; }
+
     public double Spent { get; private set; }
 
     public long UnitsDone => planner.Checkpoint.UnitsDone;
 
     public MeasuredLayout? Best => planner.Checkpoint.Incumbent;
+
+    public double? Cooled => _hasNoMore ? null : planner.Checkpoint.Cooled;
 
     public bool IsOver => _hasNoMore && _ownIds.Count == 0;
 
@@ -44,13 +48,33 @@ internal sealed class Trial(Variant variant, Layout? start, SolverProblem proble
     /// <summary>It gives no more units.</summary>
     public void End() => _hasNoMore = true;
 
+    /// <summary>Its long run, as a layout of the whole problem.</summary>
+    public RunState? Save()
+    {
+        planner.SaveRun();
+        return planner.Checkpoint.Run is { } run
+            ? run with
+            {
+                Layout = run.Layout.Leaving(variant.LeftOut),
+                Gap = variant.Gap,
+            }
+            : null;
+    }
+
+    /// <summary>See <see cref="IPlanner.WindUp"/>. It leaves so many seconds of that time.</summary>
+    public bool WindUp(Horizon horizon, double kept)
+    {
+        Reserve = (kept, 0);
+        return planner.WindUp(horizon.Less(kept, units: 0));
+    }
+
     public WorkUnit? Next(in Vacancy vacancy)
     {
         if (_hasNoMore || (!IsShared && _ownIds.Count > 0))
             return null;
 
         var horizon = IsShared ? vacancy.Horizon.Less(Reserve.Seconds, Reserve.Units) : OwnHorizon(vacancy.Horizon);
-        var isSpent = horizon.IsOver && Spent > 0 && planner.Checkpoint.Cooled is null;
+        var isSpent = horizon.IsOver && Spent > 0 && Cooled is null;
         if (
             isSpent
             || planner.Checkpoint.IsSettled

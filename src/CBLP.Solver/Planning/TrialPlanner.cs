@@ -9,13 +9,8 @@ internal sealed class TrialPlanner : Planner
     /// <param name="problem">The problem.</param>
     /// <param name="seed">Gives each unit its own.</param>
     /// <param name="start">Where an earlier attempt stopped.</param>
-    /// <param name="plannerOf">Makes the planner of a variant, with a seed.</param>
-    public TrialPlanner(
-        SolverProblem problem,
-        ulong seed,
-        Checkpoint start,
-        Func<SolverProblem, long, Planner> plannerOf
-    )
+    /// <param name="plannerOf">Makes a trial's planner.</param>
+    public TrialPlanner(SolverProblem problem, ulong seed, Checkpoint start, VariantPlanner plannerOf)
         : base(problem, seed, start)
     {
         double Bound() => Checkpoint.Proof.UpperBound;
@@ -25,8 +20,8 @@ internal sealed class TrialPlanner : Planner
             new FirstProof(),
             TilingRuns.For(problem, Findings, Bound),
             mendings is null
-                ? new WorthTrials(problem, Findings, plannerOf)
-                : new SpacingTrials(problem, Findings, plannerOf, mendings, Bound),
+                ? new WorthTrials(problem, Findings, plannerOf) { Resumed = start.Run }
+                : new SpacingTrials(problem, Findings, plannerOf, mendings, Bound) { Resumed = start.Run },
             mendings,
         ];
         Sources = [.. sources.OfType<IWorkSource>()];

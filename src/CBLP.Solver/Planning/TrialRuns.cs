@@ -6,18 +6,22 @@ using CBLP.Solver.Work;
 
 namespace CBLP.Solver.Planning;
 
+/// <summary>Makes the planner of a variant.</summary>
+/// <param name="variant">Its problem.</param>
+/// <param name="seed">Its seed.</param>
+/// <param name="resumed">The run that it goes on with, if any.</param>
+internal delegate Planner VariantPlanner(SolverProblem variant, long seed, RunState? resumed);
+
 /// <summary>
 /// Tries variants that would beat the incumbent. Each shows how much of the ground can be covered, which the next is
 /// chosen by. Small ones get a worker each, and more work the longer nothing has been gained. A large one gets all workers.
 /// </summary>
 /// <param name="problem">The problem.</param>
 /// <param name="findings">The job's.</param>
-/// <param name="plannerOf">Makes the planner of a variant, with a seed.</param>
-internal abstract class TrialRuns(
-    SolverProblem problem,
-    Findings findings,
-    Func<SolverProblem, long, Planner> plannerOf
-) : IWorkSource
+/// <param name="plannerOf">Makes a trial's planner.</param>
+internal abstract class TrialRuns(SolverProblem problem, Findings findings, VariantPlanner plannerOf)
+    : IWorkSource,
+        ILongRun
 {
     /// <summary>The share of the ground that the first trial covers, which an opening can, and that of the second.</summary>
     private const double FirstCover = 0.55,
@@ -36,6 +40,13 @@ internal abstract class TrialRuns(
     /// </summary>
     private static readonly double[] Shares = [0.1, 0.36, 0.88];
 
+    /// <summary>
+    /// A large trial whose ground is this many times what it needs has been too timid. So many are cut short, and are
+    /// not full trials.
+    /// </summary>
+    private const double AmpleRoom = 1.01;
+    private const int MostCutShort = 4;
+
     /// <summary>After this many trials in a row with no gain, the choices are as bold as they get.</summary>
     private const double FailuresUntilBold = 8;
 
@@ -45,9 +56,25 @@ internal abstract class TrialRuns(
     private MeasuredLayout? _incumbent;
     private double _workSinceGain;
     private int _failures,
-        _fullTrials;
+        _fullTrials,
+        _cutShort;
     private bool _hasMeasured;
+    private bool _isWindingUp;
     private Layout? _design = problem.Design?.KnownPart(problem.Problem);
+    private RunState? _resumed;
+
+    /// <summary>Where an earlier attempt's trial was. No verifier has seen it, and damaged bytes may still decode.</summary>
+    public RunState? Resumed
+    {
+        init => _resumed = IsSound(value) ? value : null;
+    }
+
+    public double? Cooled => Shared?.Cooled ?? _resumed?.Progress;
+
+    /// <summary>The share of the time for a stop that is needed after the trial's own.</summary>
+    protected virtual double ShareAfterWindUp => 0;
+
+    private Trial? Shared => _live.Find(trial => trial.IsShared);
 
     protected SolverProblem Problem => problem;
 
@@ -72,12 +99,20 @@ internal abstract class TrialRuns(
 
         ConcludeAllThatAreOver();
         // A trial whose start is already the best that it could find has no unit, and a fresh one always has.
-        return HoldsJob(vacancy.Horizon)
+        return _isWindingUp || Shared is not null
             ? null
             : Start(vacancy, mayBeWarm: true).Next(vacancy) ?? Start(vacancy, mayBeWarm: false).Next(vacancy);
     }
 
-    public virtual bool HoldsJob(Horizon horizon) => _live.Exists(trial => trial.IsShared);
+    public virtual bool HoldsJob(Horizon horizon) => _isWindingUp || Shared is not null;
+
+    public RunState? Save() => Shared?.Save() is { } run ? run with { Round = _fullTrials } : null;
+
+    public bool WindUp(in Vacancy vacancy)
+    {
+        _isWindingUp = true;
+        return Shared?.WindUp(vacancy.Horizon, ShareAfterWindUp * vacancy.Horizon.Seconds) ?? false;
+    }
 
     public void Take(WorkUnit unit, Outcome outcome)
     {
@@ -96,6 +131,8 @@ internal abstract class TrialRuns(
             findings.Note(findings.Incumbent is null ? Shortfall.Of(problem.Problem, layout) : null);
             if (valid is not null && (!hadLayout || EndsWhenItFits(owner)))
                 owner.End();
+            else if (owner is { IsShared: true, Cooled: < 1 } && _cutShort < MostCutShort && RoomOf(owner) > AmpleRoom)
+                CutShort(owner);
         }
 
         if (!owner.IsShared && owner.IsRefuted(problem.Problem.Container.Size))
@@ -125,16 +162,36 @@ internal abstract class TrialRuns(
     /// <param name="room">The given ground over that which its best layout needs; null if it has none.</param>
     protected virtual void Conclude(Trial trial, double? room) { }
 
+    private bool IsSound(RunState? run) =>
+        run is { Gap: >= 0, Round: >= 0 }
+        && run.Gap <= problem.Problem.Container.WidestRadius
+        && run.Layout.IsOf(problem.Problem);
+
     private Trial Start(in Vacancy vacancy, bool mayBeWarm)
     {
-        var (_, horizon, rng) = vacancy;
-        var (variant, proposed) = Propose(rng);
+        if (_resumed is { } run)
+        {
+            (_resumed, _design, _fullTrials, _hasMeasured) = (null, null, run.Round, true);
+            return Start(
+                new Variant(run.Layout.LeftOut, run.Gap),
+                start: null,
+                new RunState(run.Layout.Leaving([]), run.Progress),
+                vacancy
+            );
+        }
+
+        var (variant, proposed) = Propose(vacancy.Rng);
         var start = _design ?? findings.Borrowed ?? (mayBeWarm ? proposed : null);
         (_design, findings.Borrowed) = (null, null);
+        return Start(variant, start, resumed: null, vacancy);
+    }
 
+    private Trial Start(Variant variant, Layout? start, RunState? resumed, in Vacancy vacancy)
+    {
+        var (_, horizon, rng) = vacancy;
         var own = problem.Variants.Of(variant, start);
         var kept = 1 - Shares[Math.Min(_fullTrials, Shares.Length - 1)];
-        var trial = new Trial(variant, start, own, plannerOf(own, (long)rng.Bits()))
+        var trial = new Trial(variant, start, own, plannerOf(own, (long)rng.Bits(), resumed))
         {
             Budget = Math.Max(
                 UnitSizes.Effort / 8.0 + WorkPerObject * own.Count,
@@ -147,12 +204,19 @@ internal abstract class TrialRuns(
         return trial;
     }
 
+    private void CutShort(Trial trial)
+    {
+        _cutShort++;
+        trial.IsCutShort = true;
+        trial.End();
+    }
+
     private void ConcludeAllThatAreOver()
     {
         foreach (var trial in _live.FindAll(trial => trial.IsOver))
         {
             _live.Remove(trial);
-            _fullTrials += trial.UnitsDone > 1 ? 1 : 0;
+            _fullTrials += trial is { UnitsDone: > 1, IsCutShort: false } ? 1 : 0;
             var room = RoomOf(trial);
             Learn(CoverOf(trial.Variant), room, trial.IsShared);
             Conclude(trial, room);

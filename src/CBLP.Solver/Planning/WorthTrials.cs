@@ -10,11 +10,8 @@ namespace CBLP.Solver.Planning;
 
 /// <summary>Trials of sets of objects. It always has a unit, unless all workers wait on a large one.</summary>
 /// <inheritdoc cref="TrialRuns"/>
-internal sealed class WorthTrials(
-    SolverProblem problem,
-    Findings findings,
-    Func<SolverProblem, long, Planner> plannerOf
-) : TrialRuns(problem, findings, plannerOf)
+internal sealed class WorthTrials(SolverProblem problem, Findings findings, VariantPlanner plannerOf)
+    : TrialRuns(problem, findings, plannerOf)
 {
     /// <summary>Once a full set would gain nothing, this share of the trials add one object to the incumbent.</summary>
     private const double BesideShare = 0.35;

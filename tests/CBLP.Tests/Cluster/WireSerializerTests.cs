@@ -174,7 +174,11 @@ public sealed class WireSerializerTests : ActorTest
             new JobResumed(),
             new JobAdvanced(layout, proof, 5, 6),
             new JobAdvanced(null, Proof.Trivial, 0, 0),
-            new JobAdvanced(null, proof, 5, 6) { Cooled = 0, Run = new RunState(layout, 0.25) },
+            new JobAdvanced(null, proof, 5, 6)
+            {
+                Cooled = 0,
+                Run = new RunState(layout, 0.25) { Gap = 0.5, Round = 2 },
+            },
             new JobState(spec, 2, new Checkpoint(null, proof, 5, 6) { Cooled = 0.5, Run = new RunState(layout, 0.25) }),
             new JobState(spec, 2, new Checkpoint(new MeasuredLayout(problem, layout), proof, 5, 6)),
             .. units.Select(unit => new RunUnit("w", "j", unit with { Id = 11, Seed = ulong.MaxValue, Case = 3 })),

@@ -10,11 +10,14 @@ internal sealed class Crew(Problem problem, int workers, double workPerObject, C
 {
     private const double Pace = 1e8;
 
-    private readonly SolverProblem _scaled = new(problem);
     private readonly PriorityQueue<Outcome, (double At, long Id)> _underWay = new();
     private double _now;
 
-    public Planner Planner => field ??= Planners.Create(_scaled, Strategy.Search, seed: 1, start);
+    /// <summary>If it is set, its cases are solved in the problem's place.</summary>
+    public Study? Study { get; init; }
+
+    public IPlanner Planner =>
+        field ??= Question.CreatePlanner(Strategy.Search, seed: 1, start ?? Checkpoint.Start, attempt: 0);
 
     /// <summary>All workers together have time for the work, and each for one usual unit more.</summary>
     public double Deadline { get; set; } = (workPerObject * problem.Objects.Length / workers + UnitSizes.Effort) / Pace;
@@ -40,6 +43,9 @@ internal sealed class Crew(Problem problem, int workers, double workPerObject, C
             return best;
         }
     }
+
+    private Question Question =>
+        field ??= Study is null ? new(problem, partition: null, design: null, alternatives: 1) : new(Study);
 
     private Horizon Horizon =>
         new(double.PositiveInfinity, (Deadline - _now) * Pace * workers, workers)
@@ -81,7 +87,7 @@ internal sealed class Crew(Problem problem, int workers, double workPerObject, C
     private void Send(WorkUnit unit)
     {
         Sent.Add((_now, unit));
-        var outcome = Deliver(UnitRunner.Run(_scaled, unit, Solving.NoIpopt, CancellationToken.None));
+        var outcome = Deliver(UnitRunner.Run(Question.ProblemOf(unit), unit, Solving.NoIpopt, CancellationToken.None));
         _underWay.Enqueue(outcome, (_now + unit.PlannedWork / Pace + Delay(unit), unit.Id));
     }
 }

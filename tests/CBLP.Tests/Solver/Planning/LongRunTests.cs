@@ -1,3 +1,4 @@
+using CBLP.Formats.Files;
 using CBLP.Solver.Work;
 
 namespace CBLP.Tests.Solver.Planning;
@@ -15,13 +16,32 @@ public sealed class LongRunTests
         ["whole shelves"] = Problems.Stack(1_000, 20),
     };
 
+    /// <summary>Their runs are on another problem, under a planner of its own.</summary>
+    private static readonly Dictionary<string, Problem> Derived = new()
+    {
+        ["worth"] = new Problem(new Cylinder([2], 24), Objective.Worth, Discs.Objects),
+        ["spacing"] = new Problem(new Cylinder([2], 36), Objective.Spacing, Discs.Objects),
+        ["grid"] = Discs.With(OnGrid.Pitch, 0.001),
+    };
+
+    public static TheoryData<string> DerivedNames => [.. Derived.Keys];
+
     public static TheoryData<string> KindNames => [.. Kinds.Keys];
 
     private static double Cover(MeasuredLayout layout, Problem problem) =>
         problem.Objects.Sum(item => item.Area / Math.PI) / problem.ShelfCount / (layout.Value * layout.Value);
 
     private static double StartOf(WorkUnit unit) =>
-        (unit as PatchUnit)?.From ?? (unit as PiecesUnit)?.From ?? (unit as AnnealUnit)?.From ?? 1;
+        unit switch
+        {
+            PatchUnit patch => patch.From,
+            PiecesUnit pieces => pieces.From,
+            AnnealUnit anneal => anneal.From,
+            _ => 1,
+        };
+
+    private static WorkUnit Innermost(WorkUnit unit) =>
+        (unit as VariantUnit)?.Inner ?? (unit as SimplifiedUnit)?.Inner ?? unit;
 
     // The opening layout covers about three quarters.
     [Theory]
@@ -72,6 +92,56 @@ public sealed class LongRunTests
         Assert.Equal(saved.Run!.Progress, second.Sent.Select(sent => StartOf(sent.Unit)).First());
         Assert.InRange(second.Best.Value, 0, saved.Incumbent!.Value * (1 - 1e-5));
         Assert.Null(second.Planner.Checkpoint.Run);
+    }
+
+    [Theory]
+    [MemberData(nameof(DerivedNames))]
+    public void A_run_on_a_derived_problem_is_saved_and_taken_up_again(string kind)
+    {
+        var first = new Crew(Derived[kind], workers: 2, workPerObject: 100_000).Run(until: now =>
+            now.Cooled is > 0.2 and < 1
+        );
+        first.Planner.SaveRun();
+        var saved = first.Planner.Checkpoint;
+
+        var second = new Crew(Derived[kind], workers: 2, workPerObject: 1e7, saved).Run(until: now =>
+            now.UnitsDone > saved.UnitsDone + 6
+        );
+        var patch = second.Sent.First(sent => Innermost(sent.Unit) is PatchUnit).Unit;
+        Assert.Equal(saved.Run!.Progress, StartOf(Innermost(patch)));
+        Assert.Equal(
+            (first.Sent.Last(sent => Innermost(sent.Unit) is PatchUnit).Unit as VariantUnit)?.Variant,
+            (patch as VariantUnit)?.Variant
+        );
+    }
+
+    [Theory]
+    [MemberData(nameof(DerivedNames))]
+    public void A_stop_makes_a_better_layout_of_a_run_on_a_derived_problem_and_starts_no_other(string kind)
+    {
+        var crew = new Crew(Derived[kind], workers: 2, workPerObject: 1e9).Run(until: now =>
+            now is { Cooled: 0, Incumbent: not null }
+        );
+        var before = crew.Best;
+        Assert.True(crew.Stop(seconds: 0.6));
+        Assert.True(crew.Best.Beats(before, 1e-3));
+
+        crew.Deadline += 100;
+        var sent = crew.Sent.Count;
+        Assert.InRange(crew.Run().Sent.Count - sent, 0, 1);
+    }
+
+    [Fact]
+    public void A_stop_hardens_the_run_of_each_case_of_a_study()
+    {
+        var study = Variations.Vary(Discs, ("clearance.objects", ["0", "0.1"]));
+        var crew = new Crew(Discs, workers: 2, workPerObject: 1e9) { Study = study }.Run(until: now =>
+            now.UnitsDone >= 4
+        );
+        double[] Values() => [.. crew.Planner.Checkpoint.Cases(study).Select(one => one.Incumbent!.Value)];
+        var before = Values();
+        Assert.True(crew.Stop(seconds: 0.6));
+        Assert.All(Values().Zip(before, (now, then) => now / then), ratio => Assert.InRange(ratio, 0, 0.98));
     }
 
     [Fact]

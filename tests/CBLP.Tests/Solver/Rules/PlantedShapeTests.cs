@@ -74,6 +74,16 @@ public sealed class PlantedShapeTests
     public void A_choice_is_found_that_keeps_a_limit_on_a_product_of_inertia() =>
         AssertIsSolved(Case.Of(11, Mixes.Around(Hardships.Worth, 11)));
 
+    /// <summary>Five decoys have nearly all of the mass, and the height and the inertia are tightly limited.</summary>
+    [Fact]
+    public void Huge_masses_that_cannot_be_had_do_not_hide_what_a_choice_breaks()
+    {
+        const Hardships Mix = Walls | Hardships.Worth | Hardships.Module | Hardships.Crowded | Hardships.Heat;
+        var planted = Planted.From(91, mostObjects: 32, Mix);
+        var wanted = 1.3 * planted.Value;
+        Assert.InRange(planted.Problem.Solve(units: 40, stopAt: wanted).ValidValue(), wanted, double.MaxValue);
+    }
+
     private static void AssertIsSolved(Case one)
     {
         var (problem, planted) = (one.Planted.Problem, one.Planted.Value);
