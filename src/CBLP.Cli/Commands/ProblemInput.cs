@@ -39,10 +39,18 @@ internal sealed class ProblemInput(string description = ProblemInput.Kinds)
             "Set any key of the problem, such as balance.tolerance.z=2 or objects[Battery].mass=9; null removes it. May be repeated.",
     };
 
+    private readonly Option<ImmutableArray<double>?> _angles = Values.Parsed(
+        "--angles",
+        "0,90",
+        "The angles in degrees for each box that lists none; any by default.",
+        "angles with commas between",
+        text => NumberFlags.ListIn(text, Quantities.Number)
+    );
+
     private readonly FrameFlags _frame = new();
     private readonly TableFlags _table = new();
 
-    public Option[] Options => [_objects, .. _table.All, .. _frame.All, _set];
+    public Option[] Options => [_objects, .. _table.All, .. _frame.All, _angles, _set];
 
     public void AddTo(Command command)
     {
@@ -104,7 +112,7 @@ internal sealed class ProblemInput(string description = ProblemInput.Kinds)
     private GivenProblem Read(ParseResult parsed, string path, Role[] ignored)
     {
         var objects = parsed.GetValue(_objects);
-        KeyEdit[] set = [.. (parsed.GetValue(_set) ?? []).Select(text => KeyEdit.Parse(text, _set.Name))];
+        var set = LastEdits(parsed);
         var options = _table.Read(parsed).Without(ignored);
         TableReading? reading = null;
         (IReadOnlyList<LayoutObject>, Units) ReadTable(InputFile table, ProblemFrame frame)
@@ -140,6 +148,13 @@ internal sealed class ProblemInput(string description = ProblemInput.Kinds)
         {
             Vary = varied => editable.Vary(varied, overrides),
         };
+    }
+
+    /// <summary>Those that reach the objects, wherever they are from.</summary>
+    private KeyEdit[] LastEdits(ParseResult parsed)
+    {
+        KeyEdit[] ofAngles = parsed.GetValue(_angles) is { } angles ? [KeyEdit.OfFreeBoxes(angles)] : [];
+        return [.. ofAngles, .. (parsed.GetValue(_set) ?? []).Select(text => KeyEdit.Parse(text, _set.Name))];
     }
 
     private void RefuseTableFlags(ParseResult parsed)

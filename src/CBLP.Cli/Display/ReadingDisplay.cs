@@ -94,7 +94,8 @@ internal static class ReadingDisplay
     {
         var title = column.Title.Length > 0 ? Quote.Shortened(column.Title, LongestTitle) : $"column {column.Letters}";
         var showsUnit = column.ShownUnit is not { } unit || title.Contains(unit, StringComparison.Ordinal);
-        return $"{column.Role!.Value.Spelled()} = {title}{(showsUnit ? "" : $" in {column.Unit}")}";
+        var roles = column.Role!.Value.Spelled() + (column.IsAlsoWorth ? " and worth" : "");
+        return $"{roles} = {title}{(showsUnit ? "" : $" in {column.Unit}")}";
     }
 
     private static string Unused(Column column) => Quote.Shortened(column.Title, LongestTitle);

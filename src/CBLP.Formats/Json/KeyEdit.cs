@@ -18,6 +18,16 @@ internal sealed partial record KeyEdit(string Key, string Value)
         ["diameter"] = "radius",
     };
 
+    /// <summary>Which entries <c>[*]</c> stands for.</summary>
+    private Func<JsonNode?, bool> IsMeant { get; init; } = _ => true;
+
+    /// <summary>Gives angles to each box that lists none.</summary>
+    public static KeyEdit OfFreeBoxes(ImmutableArray<double> angles) =>
+        Of("objects[*].angles", angles) with
+        {
+            IsMeant = entry => entry is JsonObject item && item["length"] is not null && item["angles"] is null,
+        };
+
     /// <param name="text">KEY=VALUE.</param>
     /// <param name="source">What it was given as, for messages.</param>
     /// <exception cref="BadInputException">It has another form.</exception>
@@ -111,7 +121,7 @@ internal sealed partial record KeyEdit(string Key, string Value)
     private IEnumerable<int> Entries(JsonArray list, string which)
     {
         if (which == "*")
-            return Enumerable.Range(0, list.Count);
+            return Enumerable.Range(0, list.Count).Where(index => IsMeant(list[index]));
         if (int.TryParse(which, NumberStyles.None, CultureInfo.InvariantCulture, out var index))
             return index < list.Count ? [index] : throw Fault($"the list has {list.Count} entries, which count from 0");
         var named = list.Index().Where(entry => (entry.Item as JsonObject)?["id"]?.ToString() == which).ToList();

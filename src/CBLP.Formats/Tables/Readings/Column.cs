@@ -82,6 +82,9 @@ internal sealed record Column(int Index, string Title)
     /// <summary>Whether the user gave it its role.</summary>
     public bool IsChosen { get; init; }
 
+    /// <summary>Whether its masses are also what the objects are worth, so that the heaviest load is sought.</summary>
+    public bool IsAlsoWorth { get; init; }
+
     /// <summary>Whether its title is more, or other, than the plain word for its role.</summary>
     public bool IsInferred { get; init; }
 

@@ -11,7 +11,7 @@ internal static class ColumnRoles
     /// <exception cref="BadTableException">A column that is needed is missing, or two could be it.</exception>
     public static ColumnSet Choose(Candidates columns, IEnumerable<Row> parts, ProblemFrame frame, TableOptions options)
     {
-        foreach (var (role, name) in options.Columns)
+        foreach (var (role, name) in options.Columns.OrderBy(choice => choice.Key == Role.Worth))
             Obey(columns, role, name);
 
         DetailColumns.Choose(columns);
@@ -81,6 +81,14 @@ internal static class ColumnRoles
         }
 
         var chosen = Named(columns, role, name);
+        if (role == Role.Worth && GivesMasses(columns, chosen))
+        {
+            if (chosen.Role is null)
+                Obey(columns, Role.Mass, name);
+            columns.Update(columns.All[chosen.Index] with { IsAlsoWorth = true });
+            return;
+        }
+
         if (chosen.Role?.Spelled() is { } other)
             throw columns.Reading.Refusal($"--column gives it two roles, {other} and {role.Spelled()}", chosen);
 
@@ -91,6 +99,10 @@ internal static class ColumnRoles
         unit ??= role.IsRound() ? Candidates.GaugeOf(chosen) : null;
         columns.Assign(chosen with { IsChosen = true, Unit = unit }, role);
     }
+
+    /// <summary>By the user's word, or by its title where the user has said nothing of the masses.</summary>
+    private static bool GivesMasses(Candidates columns, Column column) =>
+        column.Role?.IsMass() ?? (!columns.IsSettled(Role.TotalMass) && columns.For(Role.Mass).Contains(column));
 
     private static Column Named(Candidates columns, Role role, string name)
     {

@@ -93,8 +93,10 @@ internal sealed class TableValues
             : new LayoutObject(name, outline.Radius!.Value, height, mass);
         foreach (var (key, role) in AmountValues.Roles)
             item = At(role, index) is { } amount ? key.With(item, amount) : item;
-        return _details.Apply(item, index) with
+        item = _details.Apply(item, index);
+        return item with
         {
+            Worth = (Columns[Role.Mass] ?? Columns[Role.TotalMass]) is { IsAlsoWorth: true } ? mass : item.Worth,
             Angles = item.IsBox ? AnglesIn(_rows[index]).Angles : [],
             Shelves = ShelvesIn(_rows[index]) ?? [],
             Position = (At(Role.X, index), At(Role.Y, index)) is ({ } x, { } y) ? (x, y) : null,

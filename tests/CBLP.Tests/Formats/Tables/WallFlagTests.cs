@@ -36,6 +36,15 @@ public sealed class WallFlagTests
         Assert.Equal(wall, read.Problem is { } problem ? WallOf(problem) : read.Said);
     }
 
+    [Fact]
+    public void Angles_go_to_the_boxes_that_list_none()
+    {
+        const string Parts =
+            "name,diameter,length,width,height,mass,angles\ncan,2,,,1,1,\ncrate,,3,2,1,1,\nrack,,3,2,1,1,30";
+        var objects = TypedTable.Read(Parts, "--box 12x8 --angles 0,90").Problem!.Objects;
+        Assert.Equal(["", "0 90", "30"], objects.Select(item => string.Join(' ', item.Angles)));
+    }
+
     [Theory]
     [InlineData("--box 12x8 --diameter 9", "--diameter: does not go with a box")]
     [InlineData("--box 12x8 --width 9", "--width: does not go with --box")]

@@ -22,6 +22,22 @@ public sealed class WorthColumnTests
         Assert.Empty(table.Reading!.Warnings);
     }
 
+    [Theory]
+    [InlineData("--column worth=Weight", 4, 4)]
+    [InlineData("--column worth=Weight --column mass=Weight", 4, 4)]
+    [InlineData("--column worth=Weight --mass-unit g", 4_000, 4_000)]
+    [InlineData("--column worth=Weight --column total-mass=Weight", 2, 2)]
+    [InlineData("--column worth=Weight --column mass=Value", 7, 4)]
+    public void The_masses_can_be_the_worth_too(string flags, double mass, double worth)
+    {
+        var table = TypedTable.Read(
+            "Diameter,Height,Qty,Weight (kg),Value\n2,1,2,4,7",
+            $"{Flags} --max-loads 9000 {flags}"
+        );
+        var item = (table.Problem ?? throw new InvalidOperationException(table.Said)).Objects[0];
+        Assert.Equal((mass, worth), (item.Mass, item.Worth));
+    }
+
     [Fact]
     public void Another_amount_in_its_column_settles_a_comma() =>
         Assert.Equal(1200, Read("Value", "$1,200", "$3.50").Problem!.Objects[0].Worth);
