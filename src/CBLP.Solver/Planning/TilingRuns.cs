@@ -27,6 +27,9 @@ internal sealed class TilingRuns : IWorkSource
     /// <summary>Their share is halved once they have been behind for this many units, and goes on falling.</summary>
     private const double PatientUnits = 3;
 
+    /// <summary>The kernel's work on boxes takes about this many times as long as theirs.</summary>
+    private const double OthersSlowness = 2;
+
     private readonly SolverProblem _problem;
     private readonly Findings _findings;
     private readonly Func<double> _bound;
@@ -65,7 +68,7 @@ internal sealed class TilingRuns : IWorkSource
         var leads = best is null ? _ownBest is null : Aim.Reaches(_ownBest, best.Value, aim.IsMaximized);
         var isFirst = _sent < FirstUnits;
         var share = leads && best is not null ? _shares.Leading : _shares.Behind / (1 + _sentBehind / PatientUnits);
-        _credit += share / (1 - share) * PatchSizes.BoxSlowness * (_findings.Work - _workSeen);
+        _credit += share / (1 - share) * OthersSlowness * (_findings.Work - _workSeen);
         _workSeen = _findings.Work;
         var canGain = !PatchSuitability.IsLarge(_problem) && (best is null || !_problem.Objective.GathersMass);
         if (!isFirst && !(canGain && _credit > 0))

@@ -44,15 +44,21 @@ internal sealed class Refill
 
     public void Apply(int shelf)
     {
+        Clear(shelf);
+        Fill(shelf);
+    }
+
+    /// <summary>The first half of the move. Only other shelves may change before the second.</summary>
+    public void Clear(int shelf)
+    {
         _spaces.Begin(_clearing.Make(shelf));
         foreach (ref readonly var rect in CollectionsMarshal.AsSpan(_clearing.Near))
             _spaces.Take(rect);
-        Fill(shelf);
     }
 
     /// <summary>Takes one space after another, and gives it the object that is worth the most there.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Fill(int shelf)
+    public void Fill(int shelf)
     {
         _waiting.Clear();
         _looks += _pool.Length / 2;

@@ -15,6 +15,9 @@ internal sealed class TilingAnnealer
     /// <summary>While a limit is missed, this share of the moves trade the places of two objects with one tile.</summary>
     private const double TradeShare = 0.6;
 
+    /// <summary>This share of the refills clear a spot on each of two shelves, so that objects can change shelves at no loss.</summary>
+    private const double TwoShelvesShare = 0.5;
+
     /// <summary>What a move costs beside its looks.</summary>
     private const int MoveLooks = 150;
 
@@ -22,7 +25,8 @@ internal sealed class TilingAnnealer
     private readonly double[] _values;
     private readonly int[] _pool;
     private readonly Rng _rng;
-    private readonly Refill _refill;
+    private readonly Refill _refill,
+        _otherRefill;
     private readonly Dictionary<Tile, int[]> _alike;
     private readonly double _typical,
         _reach;
@@ -38,6 +42,7 @@ internal sealed class TilingAnnealer
         (_tiling, _values, _pool, _rng) = (tiling, values, pool, rng);
         (_objects, _chooses) = (tiling.Problem.Problem.Objects, tiling.Problem.Problem.Aim.Chooses);
         _refill = new Refill(tiling, values, pool, rng);
+        _otherRefill = new Refill(tiling, values, pool, rng);
         _alike = pool.GroupBy(item => tiling.Tiles[item]).ToDictionary(group => group.Key, group => group.ToArray());
         _typical = Math.Max(double.Epsilon, pool.Select(item => values[item]).Order().ElementAt(pool.Length / 2));
         _reach = double.Hypot(tiling.Room.Bounds.Length, tiling.Room.Bounds.Width) / 2;
@@ -47,7 +52,7 @@ internal sealed class TilingAnnealer
         tiling.Commit();
     }
 
-    public long Looks => _refill.Looks + MoveLooks * _moves;
+    public long Looks => _refill.Looks + _otherRefill.Looks + MoveLooks * _moves;
 
     /// <summary>The best that has all objects which it must have, and keeps the limits that a tiling knows.</summary>
     public Spot[]? BestClean { get; private set; }
@@ -94,7 +99,7 @@ internal sealed class TilingAnnealer
     {
         _moves++;
         if (strain == default || !_rng.Chance(TradeShare) || !TryTrade())
-            _refill.Apply(_rng.Below(_tiling.Problem.ShelfCount));
+            RefillSomewhere();
 
         var tally = _tally;
         _seen.Clear();
@@ -116,6 +121,16 @@ internal sealed class TilingAnnealer
         _tiling.Commit();
         (_tally, energy, strain) = (tally, next, nextStrain);
         return true;
+    }
+
+    private void RefillSomewhere()
+    {
+        var shelves = _tiling.Problem.ShelfCount;
+        var shelf = _rng.Below(shelves);
+        _refill.Clear(shelf);
+        if (shelves > 1 && _rng.Chance(TwoShelvesShare))
+            _otherRefill.Apply(_rng.OtherThan(shelf, shelves));
+        _refill.Fill(shelf);
     }
 
     private bool TryTrade()

@@ -37,6 +37,13 @@ internal sealed class TilingMethod(SolverProblem problem, TilingUnit unit, Cance
     /// <summary>A size is shortened by a share between these, or by the step that all sides are multiples of.</summary>
     private static readonly Geometric Shortening = new(0.001, 0.008);
 
+    /// <summary>
+    /// An annealing of few objects soon freezes. So up to this many, this share of the fresh units are many quick rounds.
+    /// </summary>
+    private const int MostForQuickRounds = 100;
+    private const double QuickShare = 0.6;
+    private const int QuickRounds = 12;
+
     /// <summary>Plain constructions bisect the size this many times, for a first layout.</summary>
     private const int Bisections = 9;
 
@@ -44,7 +51,10 @@ internal sealed class TilingMethod(SolverProblem problem, TilingUnit unit, Cance
     private readonly Tile[] _tiles = Tile.Of(problem);
     private readonly Problem _given = problem.Problem;
     private MeasuredLayout? _best;
-    private double _looksLeft = LooksPerWork * unit.Effort;
+
+    /// <summary>That of the current round.</summary>
+    private double _effort;
+    private double _looksLeft;
 
     /// <summary>The best value that is known.</summary>
     private double? Bar =>
@@ -52,10 +62,26 @@ internal sealed class TilingMethod(SolverProblem problem, TilingUnit unit, Cance
 
     public Outcome Run()
     {
+        var isQuick = unit.Start is null && problem.Count <= MostForQuickRounds && _rng.Chance(QuickShare);
+        var rounds = isQuick ? QuickRounds : 1;
+        Layout? end = null;
+        for (var round = 0; round < rounds && !cancellation.IsCancellationRequested; round++)
+        {
+            _effort = (double)unit.Effort / rounds;
+            _looksLeft = LooksPerWork * _effort;
+            end = Round(mayBisect: round == 0) ?? end;
+        }
+
+        return new Outcome(unit.Id) { Layout = _best?.Layout, Unfinished = end };
+    }
+
+    /// <returns>Where it ends.</returns>
+    private Layout? Round(bool mayBisect)
+    {
         var (values, pool) = Wanted();
         if (pool.Length == 0)
-            return new Outcome(unit.Id);
-        if (problem.Objective.MovesWall && unit.Start is null)
+            return null;
+        if (mayBisect && problem.Objective.MovesWall && unit.Start is null)
             Bisect(values, pool);
 
         Layout? end = null;
@@ -71,7 +97,7 @@ internal sealed class TilingMethod(SolverProblem problem, TilingUnit unit, Cance
                 break;
         }
 
-        return new Outcome(unit.Id) { Layout = _best?.Layout, Unfinished = end };
+        return end;
     }
 
     /// <summary>Each object's value to the search, and those that may be put.</summary>
@@ -225,7 +251,7 @@ internal sealed class TilingMethod(SolverProblem problem, TilingUnit unit, Cance
         if (problem.Objective.MovesWall && Bar is { } size)
             part = part.WithContainer(ContainerPlan.Of(part.Container).WithSize(size * (1 - Shortening.First / 2)));
 
-        var mend = new MendUnit(layout.Leaving([]), (long)(MendingShare * unit.Effort))
+        var mend = new MendUnit(layout.Leaving([]), (long)(MendingShare * _effort))
         {
             Seed = _rng.Bits(),
             SeeksAnyLayout = true,

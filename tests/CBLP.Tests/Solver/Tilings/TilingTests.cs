@@ -20,6 +20,40 @@ public sealed class TilingTests
         Assert.Equal((most, ResultStatus.Optimal), (result.ValidValue(), result.Status));
     }
 
+    /// <summary>The best load leaves less than one box free on the two shelves, and the upper one may carry little.</summary>
+    [Fact]
+    public void Boxes_change_shelves_until_a_full_load_keeps_the_limits()
+    {
+        IEnumerable<LayoutObject> Kind(
+            string name,
+            int count,
+            double length,
+            double width,
+            double mass,
+            double worth
+        ) =>
+            Enumerable
+                .Range(1, count)
+                .Select(copy =>
+                    LayoutObject.Box($"{name} {copy}", length, width, 1, mass) with
+                    {
+                        Angles = [0, 90],
+                        Worth = worth,
+                    }
+                );
+        LayoutObject[] load =
+        [
+            .. Kind("pump", 3, 400, 300, 42, 900).Select(pump => pump with { IsRequired = true }),
+            .. Kind("valve", 10, 300, 200, 11, 210),
+            .. Kind("motor", 2, 500, 400, 85, 1500),
+            .. Kind("manuals", 6, 310, 220, 9, 15),
+            .. Kind("crate", 3, 600, 400, 30, 320).Select(crate => crate with { IsRequired = true }),
+        ];
+        var rack = new Box([500, 500], 1200, 1000) { MaxLoads = [400, 200] };
+        var problem = new Problem(rack, Objective.Worth, load, new Balance(toleranceX: 30, toleranceY: 30));
+        Assert.Equal(8805, problem.Solve(units: 4, stopAt: 8805).ValidValue());
+    }
+
     [Fact]
     public void Equal_boxes_in_a_strip_come_out_in_clean_rows()
     {
