@@ -66,7 +66,7 @@ async function showSolid(report) {
     const axis = (low, high) => ({visible: false, showspikes: false, range: [low - 20, high + 20]});
     owners = drawn.owners;
     box.dataset.objects = String(new Set(owners).size);
-    return Plotly.react(box, [drawn.trace, ...containerTraces(scene, zones, lift, view.walled)], {
+    return Plotly.react(box, [drawn.trace, boxEdgesTrace(parts, lift), ...containerTraces(scene, zones, lift, view.walled)], {
       margin: {l: 0, r: 0, t: 0, b: 0}, paper_bgcolor: 'rgba(0,0,0,0)', showlegend: false,
       scene: {
         xaxis: axis(...alongX), yaxis: axis(...alongY), zaxis: axis(0, tall), camera: view.camera, dragmode: 'turntable',

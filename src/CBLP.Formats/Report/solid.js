@@ -15,6 +15,9 @@
 /** Beyond this many objects, each is a flat plate. Without a graphics card, as on many remote desktops, every triangle is slow. */
 const MOST_SOLIDS = hasGraphicsCard() ? 30000 : 2000;
 
+/** Beyond this many, edges would only darken the picture. */
+const MOST_OUTLINED = 500;
+
 function hasGraphicsCard() {
   const gl = document.createElement('canvas').getContext('webgl'), info = gl?.getExtension('WEBGL_debug_renderer_info');
   return !info || !/swiftshader|llvmpipe|software|basic render/i.test(gl.getParameter(info.UNMASKED_RENDERER_WEBGL));
@@ -106,16 +109,32 @@ function partsTrace(parts, lift) {
   return {trace: {...mesh, flatshading: true, intensity: owners.map(owner => ranks.get(parts[owner].color)), colorscale: stops, cmin: 0, cmax: 1, showscale: false, hoverinfo: 'none'}, owners};
 }
 
-/** Straight walls that are seen through show their shape only by their edges. @param {Scene} scene @param {number} lift */
-function edgesTrace({ground: {x, y, corners}, shelves, wall}, lift) {
-  const points = shelves.flatMap(({floor}, index) => {
-    const levels = [floor, shelves[index + 1]?.floor ?? wall.at(-1)[1]].map(z => z + lift * index);
+/**
+ * The edges of upright prisms.
+ * @param {{x: number, y: number, corners: number[][], levels: number[]}[]} prisms Each has the z of its bottom and its top.
+ * @param {{color: string, width: number}} line
+ */
+function edgesTrace(prisms, line) {
+  const points = prisms.flatMap(({x, y, corners, levels}) => {
     const rims = levels.map(z => [...corners, corners[0]].map(corner => [x + corner[0], y + corner[1], z]));
     const posts = corners.map((_, corner) => rims.map(rim => rim[corner]));
-    return [...rims, ...posts].flatMap(line => [...line, [null, null, null]]);
+    return [...rims, ...posts].flatMap(stroke => [...stroke, [null, null, null]]);
   });
   const [xs, ys, zs] = [0, 1, 2].map(axis => points.map(point => point[axis]));
-  return {type: 'scatter3d', mode: 'lines', hoverinfo: 'skip', x: xs, y: ys, z: zs};
+  return {type: 'scatter3d', mode: 'lines', hoverinfo: 'skip', x: xs, y: ys, z: zs, line};
+}
+
+/** Equal boxes that touch would look like one without their edges. @param {Part[]} parts @param {number} lift */
+function boxEdgesTrace(parts, lift) {
+  const boxes = parts.length > MOST_OUTLINED ? [] : parts.filter(part => part.corners);
+  const prisms = boxes.map(({x, y, z, corners, height, shelf}) => ({x, y, corners, levels: [-1, 1].map(side => z + lift * shelf + side * (height / 2 + 0.5))}));
+  return edgesTrace(prisms, {color: '#2b3a4f', width: 2});
+}
+
+/** Straight walls that are seen through show their shape only by their edges. @param {Scene} scene @param {number} lift @param {string} color */
+function wallEdgesTrace({ground, shelves, wall}, lift, color) {
+  const compartments = shelves.map(({floor}, index) => ({...ground, levels: [floor, shelves[index + 1]?.floor ?? wall.at(-1)[1]].map(z => z + lift * index)}));
+  return edgesTrace(compartments, {color, width: 2});
 }
 
 /**
@@ -148,7 +167,7 @@ function containerTraces(scene, zones, lift, walled) {
     pieces(shelf => [[shelf.radius, shelf.floor - 2], [0, shelf.floor - 2]], 0.35),
     {...pieces((shelf, above) => [[shelf.radius, shelf.floor], ...scene.wall.filter(([, z]) => z > shelf.floor && z < above.floor), [above.radius, above.floor]], 0.13), flatshading: Boolean(ground.corners), visible: walled},
     {...pieces((shelf, above) => [[scene.hub, shelf.floor], [scene.hub, above.floor], [0, above.floor]], 1, {x: 0, y: 0}), visible: walled && scene.hub > 0},
-    ...(ground.corners ? [{...edgesTrace(scene, lift), line: {color, width: 2}, visible: walled}] : []),
+    ...(ground.corners ? [{...wallEdgesTrace(scene, lift, color), visible: walled}] : []),
     ...(zones.length > 0 ? [{...lathe(zones.map(column), segmentsFor(zones.length)).mesh, color: '#a250b5', opacity: 0.22, flatshading: true, visible: walled}] : []),
     ...(scene.center ? [marker(scene.center)] : []),
   ];
