@@ -80,13 +80,19 @@ internal sealed record PatchSizes(int Objects, int Shelves)
     public static int StepsAfterSlots(SolverProblem problem) =>
         (int)Math.Max(50, 3e6 * problem.ShelfCount / problem.Count);
 
-    /// <summary>For real objects. A single move relaxes a whole piece, so pieces are small. Objects get far only as pieces trade
-    /// them, so sweeps are many. Under 200 discs, more workers gain less than the seams and the messages cost.</summary>
+    /// <summary>
+    /// For real objects. A single move relaxes a whole piece, so pieces are small. Objects get far only as pieces trade
+    /// them, so sweeps are many. Under 200 discs, more workers gain less than the seams and the messages cost. For the
+    /// least inertia that was measured to hold under 400, where that leaves three pieces on a shelf.
+    /// </summary>
     public static PatchSizes OfPieces(SolverProblem problem)
     {
         var largest = problem.OuterRadius.Max();
+        var leastDiscs = problem.Objective.GathersMass
+            ? Math.Clamp(problem.Count / problem.ShelfCount / 3, 200, 400)
+            : 200;
         var least = Math.Max(
-            problem.Outlines is null ? 200 : 40,
+            problem.Outlines is null ? leastDiscs : 40,
             LeastAreaInLargest / 4 * largest * largest * problem.Count / problem.Area
         );
         return new(problem.Count, problem.ShelfCount)

@@ -1,5 +1,4 @@
 using CBLP.Model;
-using CBLP.Solver.Patches;
 using CBLP.Solver.Rules;
 using CBLP.Solver.Tilings;
 using CBLP.Solver.Work;

@@ -1,6 +1,5 @@
 using CBLP.Solver;
 using CBLP.Solver.Planning;
-using CBLP.Solver.Rules;
 using CBLP.Solver.Work;
 
 namespace CBLP.Tests.Support;
