@@ -12,7 +12,8 @@ public static class LayoutSolver
     /// <param name="options">By default, 10 s on all cores.</param>
     /// <param name="progress">Gets each better layout, verified.</param>
     /// <param name="cancellation">
-    /// Ends the search early. The result has the best layout so far, and nothing is thrown.
+    /// Ends the search early, within <see cref="SolveOptions.WindUpTime"/>. The result has the best layout so far, and
+    /// nothing is thrown.
     /// </param>
     /// <exception cref="ArgumentException">
     /// An option is out of range, or the partition is of another problem.
@@ -65,11 +66,10 @@ public static class LayoutSolver
         CancellationToken cancellation
     )
     {
-        var time = options.TimeLimit;
-        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        stop.CancelAfter(time ?? Timeout.InfiniteTimeSpan);
+        using var stop = new CancellationTokenSource(options.TimeLimit ?? Timeout.InfiniteTimeSpan);
         var convergence = new Convergence(progress);
         var search = new LocalSearch(problem, study, options, convergence, stop);
+        using var canceling = cancellation.Register(search.Cancel);
         using var ipopt = new IpoptPool();
         if (options.Strategy == Strategy.Paper && await ipopt.AbsenceAsync().ConfigureAwait(false) is { } absence)
             throw new InvalidOperationException(WithAdvice($"{absence} The paper's strategy needs it."));

@@ -25,6 +25,11 @@ internal sealed class LocalSearch
     private readonly IPlanner _planner;
     private readonly long _seed;
     private long _unitsLeft;
+    private int _unitsOut;
+    private bool _isWindingUp;
+
+    /// <summary>Written once, by the thread that cancels, which need not wait for its turn.</summary>
+    private volatile Deadline? _windUpEnd;
     private MeasuredLayout? _reported;
 
     public LocalSearch(
@@ -52,6 +57,19 @@ internal sealed class LocalSearch
 
     public Result Result => _planner.Checkpoint.ToResult(_problem, _study, _seed, _planner.Obstacle);
 
+    private Horizon Horizon => _pace.Ahead(_unitsLeft, (_windUpEnd?.At ?? _time) - _clock.Elapsed, _options.Threads);
+
+    /// <summary>Ends the search, once a long run has had its time to become a layout.</summary>
+    public void Cancel()
+    {
+        var end = _clock.Elapsed + _options.WindUpTime;
+        if (_options.WindUpTime == TimeSpan.Zero)
+            _stop.Cancel();
+        else if (_time is null || end < _time)
+            _stop.CancelAfter(_options.WindUpTime);
+        _windUpEnd = new Deadline(_time < end ? _time.Value : end);
+    }
+
     /// <summary>Runs units on the calling thread until the search ends.</summary>
     public void Work(IProgramSolver ipopt)
     {
@@ -66,10 +84,21 @@ internal sealed class LocalSearch
             {
                 _pace.Record(unit, _clock.Elapsed - started);
                 _planner.Take(outcome);
+                _unitsOut--;
+                WindUpIfCanceled();
                 Monitor.PulseAll(_turn);
                 unit = Next();
             }
         }
+    }
+
+    private void WindUpIfCanceled()
+    {
+        if (_windUpEnd is null || _isWindingUp || _stop.IsCancellationRequested)
+            return;
+        _isWindingUp = _planner.Checkpoint.Cooled is not null && _planner.WindUp(Horizon);
+        if (!_isWindingUp)
+            _stop.Cancel();
     }
 
     /// <summary>Waits, if the planner needs another thread's outcome first.</summary>
@@ -78,13 +107,17 @@ internal sealed class LocalSearch
     {
         while (!HasEnded())
         {
-            if (_planner.Next(_pace.Ahead(_unitsLeft, _time - _clock.Elapsed, _options.Threads)) is { } unit)
+            if (_planner.Next(Horizon) is { } unit)
             {
                 _unitsLeft--;
+                _unitsOut++;
                 return unit;
             }
 
-            Monitor.Wait(_turn, LongestWait);
+            if (_windUpEnd is not null && _unitsOut == 0)
+                _stop.Cancel();
+            else
+                Monitor.Wait(_turn, LongestWait);
         }
 
         return null;
@@ -104,4 +137,6 @@ internal sealed class LocalSearch
             _stop.Cancel();
         return _stop.IsCancellationRequested || _unitsLeft == 0;
     }
+
+    private sealed record Deadline(TimeSpan At);
 }

@@ -21,6 +21,12 @@ public sealed class SolveOptions
     /// </summary>
     public long? Units { get; init; }
 
+    /// <summary>
+    /// How long a canceled search may go on, to make a layout of a large problem's long run. None by default. A cluster
+    /// allows a job that is stopped 1.5 to 5 s by itself.
+    /// </summary>
+    public TimeSpan WindUpTime { get; init; }
+
     /// <summary>A value that is good enough: at most this, or at least this where more is better.</summary>
     public double? StopAt { get; init; }
 
@@ -63,6 +69,8 @@ public sealed class SolveOptions
             );
         }
 
+        if (options.WindUpTime < TimeSpan.Zero || options.WindUpTime > LongestTime)
+            throw new ArgumentException("The time to wind up must be from zero to 30 days.", nameof(options));
         if (options.Alternatives is < 1 or > MostAlternatives)
             throw new ArgumentException($"The alternatives must be from 1 to {MostAlternatives}.", nameof(options));
         if (Planners.Refusal(problem, options.Strategy, study: null, options.Alternatives) is { } refusal)
@@ -99,6 +107,7 @@ public sealed class SolveOptions
             Units = options.Units is { } units
                 ? Math.Min(units, long.MaxValue / Study.MostCases) * study.Cases.Length
                 : null,
+            WindUpTime = options.WindUpTime,
             Seed = options.Seed,
             Threads = options.Threads,
             Priority = options.Priority,

@@ -4,8 +4,11 @@ namespace CBLP.Tests.Solver;
 
 public sealed class LayoutSolverTests
 {
-    [Fact]
-    public async Task Progress_has_ever_better_layouts_and_canceling_keeps_the_last()
+    /// <remarks>A small problem has no long run to wind up.</remarks>
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1)]
+    public async Task Progress_has_ever_better_layouts_and_canceling_keeps_the_last(int hoursToWindUp)
     {
         using var stop = new CancellationTokenSource();
         List<double> values = [];
@@ -20,6 +23,7 @@ public sealed class LayoutSolverTests
             new SolveOptions
             {
                 Time = TimeSpan.FromHours(1),
+                WindUpTime = TimeSpan.FromHours(hoursToWindUp),
                 Seed = 1,
                 Threads = 2,
             },
@@ -31,6 +35,27 @@ public sealed class LayoutSolverTests
     }
 
     [Fact]
+    public async Task With_time_to_wind_up_a_canceled_search_makes_a_layout_of_its_long_run()
+    {
+        async Task<double> CanceledAtFirstLayout(TimeSpan windUpTime)
+        {
+            using var stop = new CancellationTokenSource();
+            var options = new SolveOptions
+            {
+                Units = 18,
+                WindUpTime = windUpTime,
+                Seed = 1,
+                Threads = 1,
+            };
+            var progress = new Inline(_ => stop.Cancel());
+            return (await LayoutSolver.SolveAsync(Problems.Stack(400, 1), options, progress, stop.Token)).ValidValue();
+        }
+
+        var atOnce = await CanceledAtFirstLayout(TimeSpan.Zero);
+        Assert.InRange(await CanceledAtFirstLayout(TimeSpan.FromMinutes(10)), 0, 0.98 * atOnce);
+    }
+
+    [Fact]
     public async Task Options_out_of_range_are_refused()
     {
         foreach (
@@ -39,6 +64,7 @@ public sealed class LayoutSolverTests
                     new() { Threads = 0 },
                     new() { Units = 0 },
                     new() { Time = TimeSpan.Zero },
+                    new() { WindUpTime = TimeSpan.FromSeconds(-1) },
                     new() { Partition = new Partition([0], 1) },
                 ]
         )
