@@ -47,7 +47,6 @@ if (options.live) {
   const early = await page.textContent('.report dd');
   await page.waitForFunction(value => (document.querySelector('.report[data-ready] dd')?.textContent ?? value) !== value, early);
   seen.values = [early, await page.textContent('.report dd')].map(parseFloat);
-  console.error('followed');
   await page.click('.jobs tbody tr:last-child');
   await page.waitForFunction(first => document.querySelector('.report[data-ready] h1')?.textContent === first, seen.first);
   [seen.jobs, seen.nodes] = [await page.locator('.jobs tbody a').allTextContents(), await page.locator('.nodes tbody td:first-child').allTextContents()];

@@ -51,11 +51,7 @@ public sealed class LivePageTests : ClusterTest
         )!;
         Assert.Equal("watching", await browser.StandardError.ReadLineAsync());
         var large = Scratch.Write("large.json", Encoding.UTF8.GetString(ProblemWriter.ToUtf8(Problems.Stack(400, 2))));
-        await Run(["solve", large, "--cluster", node.Api, "--time", "1h", "--id", "large", "--detach", .. withToken]);
-
-        // From here on the browser needs the processor.
-        Assert.Equal("followed", await browser.StandardError.ReadLineAsync());
-        await Run(["console", node.Api, "job", "pause", "--id", "large", .. withToken]);
+        await Run(["solve", large, "--cluster", node.Api, "--time", "1h", "--detach", .. withToken]);
 
         var (output, errors) = (browser.StandardOutput.ReadToEndAsync(), await browser.StandardError.ReadToEndAsync());
         Assert.Equal("", errors);
