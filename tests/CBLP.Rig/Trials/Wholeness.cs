@@ -9,21 +9,39 @@ internal static class Wholeness
     /// <returns>The index of the one that coordinates.</returns>
     public static async Task<int> AwaitAsync(NodeProcess[] nodes, bool allWork = true)
     {
-        async Task<ClusterView[]> LookAsync()
+        async Task<Sight> LookAsync()
         {
             await nodes[0].Client.JobsAsync(default);
             var workers = await nodes[0].Client.WorkersAsync(default);
-            return allWork && workers.Length < nodes.Length
-                ? []
-                : await Task.WhenAll(nodes.Select(node => node.Client.ClusterAsync(default)));
+            var views = await Task.WhenAll(nodes.Select(node => node.Client.ClusterAsync(default)));
+            return new Sight([.. workers.Select(worker => worker.Name)], views);
         }
 
-        bool IsWhole(ClusterView view) =>
-            view.Members.Length == nodes.Length
+        var seen = await Eventually.Get(LookAsync, sight => sight.IsOneCluster && (sight.AllWork || !allWork));
+        return Array.FindIndex(nodes, node => node.Listen == seen.Views[0].Coordinator);
+    }
+
+    /// <param name="Workers">Those that the first node's board has.</param>
+    /// <param name="Views">What each node takes the cluster to be.</param>
+    private sealed record Sight(string[] Workers, ClusterView[] Views)
+    {
+        public bool AllWork => Workers.Length >= Views.Length;
+
+        public bool IsOneCluster =>
+            Views is [{ Coordinator: { } one }, ..] && Views.All(view => IsWhole(view) && view.Coordinator == one);
+
+        public override string ToString() =>
+            string.Join("\n", [$"the workers {string.Join(", ", Workers)}", .. Views.Select(Describe)]);
+
+        private static string Describe(ClusterView view) =>
+            $"{view.Self} has the coordinator {view.Coordinator}, and "
+            + string.Join(", ", view.Members.Select(Describe));
+
+        private static string Describe(MemberView member) =>
+            $"{member.Address} {(member.Reachable ? member.Status : "unreachable")}";
+
+        private bool IsWhole(ClusterView view) =>
+            view.Members.Length == Views.Length
             && view.Members.All(member => member is { Status: "up", Reachable: true });
-        var views = await Eventually.Get(LookAsync, views =>
-            views is [{ Coordinator: { } one }, ..] && views.All(view => IsWhole(view) && view.Coordinator == one)
-        );
-        return Array.FindIndex(nodes, node => node.Listen == views[0].Coordinator);
     }
 }
