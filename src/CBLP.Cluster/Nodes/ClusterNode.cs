@@ -109,16 +109,15 @@ internal sealed class ClusterNode
     public async Task StopAsync()
     {
         await CoordinatedShutdown.Get(System).Run(CoordinatedShutdown.ClrExitReason.Instance);
+        var self = Cluster.SelfAddress.HostAndPort();
         try
         {
-            _tables?.Release(
-                ClusterTables.SignedIn + Cluster.SelfAddress.HostAndPort(),
-                Cluster.SelfAddress.HostAndPort()
-            );
+            _tables?.Release(ClusterTables.SignedIn + self, self);
+            _tables?.Release(ClusterTables.Founding, self);
         }
         catch (StoreException)
         {
-            // The lease runs out by itself.
+            // The leases run out by themselves.
         }
     }
 

@@ -74,10 +74,14 @@ internal sealed class Joiner : ReceiveActor, IWithTimers
         var self = _cluster.SelfAddress.HostAndPort();
         var seeds = _options.Seeds.Select(Resolved).ToList();
         var signedIn = SignedIn()?.Except([self]).ToList();
-        var mayFound =
-            signedIn is [] && (seeds.Count == 0 || seeds[0] == self || (_options.WasMember && _options.IsCoordinator));
+        var isEntitled = seeds.Count == 0 || seeds[0] == self || (_options.WasMember && _options.IsCoordinator);
+        var mayFound = isEntitled && signedIn is [] && TakesTurnToFound(self);
         return [.. mayFound ? (string[])[self] : [], .. seeds.OfType<string>().Union(signedIn ?? []).Except([self])];
     }
+
+    /// <summary>Coordinators that look at once all find nobody signed in, and each would found a cluster.</summary>
+    private bool TakesTurnToFound(string self) =>
+        _tables?.TryTake(ClusterTables.Founding, self, Membership.SignInTerm) ?? true;
 
     /// <summary>Null while the store is away.</summary>
     private List<string>? SignedIn()

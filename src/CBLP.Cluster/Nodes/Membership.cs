@@ -1,5 +1,7 @@
 using Akka.Actor;
 using Akka.Cluster;
+using Akka.Event;
+using Akka.Remote;
 using CBLP.Cluster.Messages;
 using CBLP.Cluster.Storage;
 
@@ -10,8 +12,10 @@ internal sealed class Membership : ReceiveActor, IWithTimers
 {
     public const string Name = "membership";
 
-    private static readonly TimeSpan Interval = TimeSpan.FromSeconds(2),
-        SignInTerm = 3 * Interval;
+    /// <summary>A coordinator signs in three times within it.</summary>
+    public static readonly TimeSpan SignInTerm = TimeSpan.FromSeconds(6);
+
+    private static readonly TimeSpan Interval = SignInTerm / 3;
 
     /// <summary>Longer than a lease outlives its owner.</summary>
     private static readonly TimeSpan LongestAstray = TimeSpan.FromSeconds(15);
@@ -23,6 +27,7 @@ internal sealed class Membership : ReceiveActor, IWithTimers
     private readonly ClusterTables? _tables;
     private readonly Action<NodeEnding> _end;
     private DateTimeOffset? _lastInOrder;
+    private bool _hasJoinedOthers;
 
     public Membership(ClusterTables? tables, Action<NodeEnding> end)
     {
@@ -30,6 +35,7 @@ internal sealed class Membership : ReceiveActor, IWithTimers
         Receive<Dismissed>(_ => end(new NodeEnding(NodeEndingKind.Left, "an operator downed this node")));
         Receive<ClusterEvent.IMemberEvent>(change => Notice(change.Member));
         Receive<NotAdmitted>(_ => end(new NodeEnding(NodeEndingKind.CutOff, "the cluster never admitted it")));
+        Receive<ThisActorSystemQuarantinedEvent>(shunned => GiveWayTo(shunned.RemoteAddress));
         Receive<Tick>(_ => SignIn());
         Receive<Leads>(leads => Judge(leads.Nodes));
     }
@@ -41,14 +47,20 @@ internal sealed class Membership : ReceiveActor, IWithTimers
     public static Props Props(ClusterTables? tables, Action<NodeEnding> end) =>
         Akka.Actor.Props.Create(() => new Membership(tables, end));
 
-    protected override void PreStart() =>
+    protected override void PreStart()
+    {
         _cluster.Subscribe(Self, ClusterEvent.InitialStateAsEvents, typeof(ClusterEvent.IMemberEvent));
+        Context.System.EventStream.Subscribe(Self, typeof(ThisActorSystemQuarantinedEvent));
+    }
 
     protected override void PostStop() => _cluster.Unsubscribe(Self);
 
     private void Notice(Member member)
     {
-        if (member.UniqueAddress == _cluster.SelfUniqueAddress)
+        var isSelf = member.UniqueAddress == _cluster.SelfUniqueAddress;
+        var hasComeUp = Timers.IsTimerActive(nameof(Tick));
+        _hasJoinedOthers |= !isSelf && !hasComeUp;
+        if (isSelf)
         {
             if (member.Status is MemberStatus.Joining or MemberStatus.WeaklyUp)
                 Timers.StartSingleTimer(nameof(NotAdmitted), new NotAdmitted(), LongestAdmission);
@@ -93,6 +105,19 @@ internal sealed class Membership : ReceiveActor, IWithTimers
             var other => new(NodeEndingKind.CutOff, $"its actors were shut down ({other.GetType().Name})"),
         };
 
+    /// <summary>
+    /// A node that wakes after its removal gets no gossip of it, and would keep the board's lease from the others.
+    /// </summary>
+    private void GiveWayTo(Address other)
+    {
+        bool IsUp(Address node) =>
+            _cluster.State.Members.Any(member => member.Address == node && member.Status == MemberStatus.Up);
+        if (!IsUp(other) || !IsUp(_cluster.SelfAddress))
+            return;
+        Context.GetLogger().Warning("{Node} has removed this node from the cluster.", other.HostAndPort());
+        _cluster.Down(_cluster.SelfAddress);
+    }
+
     private void SignIn()
     {
         var (tables, own) = (_tables, Own);
@@ -106,7 +131,8 @@ internal sealed class Membership : ReceiveActor, IWithTimers
     }
 
     /// <summary>
-    /// A cluster that has lost all its coordinators, or whose store is written by a stranger, is not the one to be in.
+    /// A cluster with no coordinator, or whose store is written by a stranger, is not the one to be in. Only the worker
+    /// that founded it waits for the first coordinator: any other may have joined the remnant of a cluster.
     /// </summary>
     private void Judge(List<string> leads)
     {
@@ -115,7 +141,10 @@ internal sealed class Membership : ReceiveActor, IWithTimers
             Context.System.Scheduler.Now
         );
         var stranger = leads.Except(coordinators.Select(member => member.Address.HostAndPort())).FirstOrDefault();
-        if (coordinators.Count > 0 && (stranger is null || _lastInOrder is null))
+        if (coordinators.Count > 0 || _hasJoinedOthers)
+            _lastInOrder ??= now;
+
+        if (coordinators.Count > 0 && stranger is null)
         {
             _lastInOrder = now;
         }
@@ -125,7 +154,7 @@ internal sealed class Membership : ReceiveActor, IWithTimers
                 new NodeEnding(
                     NodeEndingKind.CutOff,
                     stranger is null
-                        ? "its cluster has no coordinator left"
+                        ? "its cluster has no coordinator"
                         : $"{stranger} coordinates another cluster on the same store"
                 )
             );

@@ -6,6 +6,9 @@ internal sealed class ClusterTables
     /// <summary>Each coordinator in the cluster holds a lease with this prefix.</summary>
     public const string SignedIn = "node/";
 
+    /// <summary>The lease of the coordinator that is founding a cluster, and has not signed in yet.</summary>
+    public const string Founding = "founding";
+
     /// <summary>An answer about a lease that takes longer is of no use, and asking again may find the store.</summary>
     internal static readonly TimeSpan LeasePatience = TimeSpan.FromSeconds(4);
 

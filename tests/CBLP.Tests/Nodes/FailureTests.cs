@@ -122,6 +122,7 @@ public sealed class FailureTests : ClusterTest
         await AllWorkAsync(standby, frozen);
         await job.FinishesAsync(frozen);
         Assert.Equal(["frozen", "standby"], writers.InTurn());
+        Assert.Contains($"{standby.Listen} has removed this node", frozen.Log);
     }
 
     [Fact]
