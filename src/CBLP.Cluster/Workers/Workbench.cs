@@ -25,15 +25,25 @@ internal sealed class Workbench(Func<SolverProblem, WorkUnit, CancellationToken,
 
     public Outcome Run(RunUnit order, SolverProblem problem, CancellationToken cancellation)
     {
-        var before = this[order.Worker];
-        _workers[order.Worker] = before with { Job = JobKeys.IdOf(order.JobKey) };
+        var job = JobKeys.IdOf(order.JobKey);
+        Update(order.Worker, view => view with { Job = job });
         try
         {
             return run(problem, order.Unit, cancellation);
         }
         finally
         {
-            _workers[order.Worker] = before with { UnitsDone = before.UnitsDone + 1 };
+            Update(order.Worker, view =>
+                view with
+                {
+                    Job = view.Job == job ? null : view.Job,
+                    UnitsDone = view.UnitsDone + 1,
+                }
+            );
         }
     }
+
+    /// <summary>A worker that has set a unit aside runs two at once.</summary>
+    private void Update(string worker, Func<WorkerView, WorkerView> change) =>
+        _workers.AddOrUpdate(worker, _ => change(this[worker]), (_, view) => change(view));
 }

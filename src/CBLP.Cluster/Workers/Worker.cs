@@ -9,12 +9,16 @@ namespace CBLP.Cluster.Workers;
 /// <summary>
 /// Runs work units one after another on a thread of its own, never on the pool that carries the messages.
 /// </summary>
-internal sealed class Worker : ReceiveActor, IDisposable
+internal sealed class Worker : ReceiveActor, IWithTimers, IDisposable
 {
+    /// <summary>Another job waits this long for the running unit. Most take a fifth of it, but a few take many seconds.</summary>
+    private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(1);
+
     private readonly Workbench _workbench;
     private readonly List<Order> _orders = [];
-    private readonly IUnitScheduler _scheduler;
+    private IUnitScheduler _scheduler;
     private Order? _running;
+    private Order? _setAside;
 
     public Worker(Workbench workbench)
     {
@@ -34,18 +38,14 @@ internal sealed class Worker : ReceiveActor, IDisposable
             _orders.RemoveAll(order => order == waited.Order && !order.Spec.IsCompleted);
             StartNext();
         });
-        Receive<UnitDone>(
-            done =>
-            {
-                _running!.Coordinator.Tell(done);
-                _running.Recall.Dispose();
-                _orders.Remove(_running);
-                _running = null;
-                StartNext();
-            },
-            _ => _running is not null
-        );
+        Receive<Computed>(HandIn);
+        Receive<KeptWaiting>(_ => SetAside());
     }
+
+    public ITimerScheduler Timers { get; set; } = null!;
+
+    private Order? NextReady =>
+        _orders.Find(order => order.Spec.IsCompleted && order != _running && order != _setAside);
 
     public static Props Props(Workbench workbench) => Akka.Actor.Props.Create(() => new Worker(workbench));
 
@@ -77,12 +77,56 @@ internal sealed class Worker : ReceiveActor, IDisposable
 
     private void StartNext()
     {
-        if (_running is not null || (_running = _orders.Find(order => order.Spec.IsCompleted)) is not { } next)
+        if (NextReady is not { } next)
             return;
-        if (next.Run.ReportsBeginning)
-            next.Coordinator.Tell(new UnitBegun());
-        var (self, log, spec, cancellation) = (Self, Context.GetLogger(), next.Spec.Result, next.Recall.Token);
-        _scheduler.Post(next.Run.Unit, () => self.Tell(Compute(next.Run, spec, log, cancellation)));
+        if (_running is null)
+        {
+            Start(next);
+            StartNext();
+        }
+        else if (_setAside is null && !Timers.IsTimerActive(nameof(KeptWaiting)))
+        {
+            Timers.StartSingleTimer(nameof(KeptWaiting), new KeptWaiting(), LongestWait);
+        }
+    }
+
+    private void Start(Order order)
+    {
+        _running = order;
+        if (order.Run.ReportsBeginning)
+            order.Coordinator.Tell(new UnitBegun());
+        var (self, log, spec, cancellation) = (Self, Context.GetLogger(), order.Spec.Result, order.Recall.Token);
+        _scheduler.Post(order.Run.Unit, () =>
+            self.Tell(new Computed(order, Compute(order.Run, spec, log, cancellation)))
+        );
+    }
+
+    /// <summary>A long unit keeps its thread and shares the core, or a short job would run out of time behind it.</summary>
+    private void SetAside()
+    {
+        (_setAside, _running) = (_running, null);
+        _scheduler.Dispose();
+        _scheduler = _workbench.NewScheduler();
+        StartNext();
+    }
+
+    private void HandIn(Computed computed)
+    {
+        var order = computed.Order;
+        order.Coordinator.Tell(computed.Done);
+        order.Recall.Dispose();
+        _orders.Remove(order);
+        if (order == _setAside)
+        {
+            _setAside = null;
+        }
+        else if (order == _running)
+        {
+            _running = null;
+            Timers.Cancel(nameof(KeptWaiting));
+        }
+
+        StartNext();
     }
 
     private UnitDone Compute(RunUnit run, JobSpec spec, ILoggingAdapter log, CancellationToken cancellation)
@@ -114,4 +158,8 @@ internal sealed class Worker : ReceiveActor, IDisposable
     private sealed record Order(RunUnit Run, Task<JobSpec> Spec, IActorRef Coordinator, CancellationTokenSource Recall);
 
     private sealed record Waited(Order Order);
+
+    private sealed record Computed(Order Order, UnitDone Done);
+
+    private sealed record KeptWaiting;
 }

@@ -31,4 +31,33 @@ public sealed class WorkerTests : ActorTest
         _workers.Tell(new DescribeJob(ExpectMsg<NeedJob>().Worker, "job", Spec));
         Assert.Equal("job", ExpectMsg<UnitDone>().JobKey);
     }
+
+    [Fact]
+    public void A_long_unit_holds_up_no_other_job_and_is_still_handed_in()
+    {
+        var endless = new OpeningUnit(1) { Id = 7 };
+        var workbench = new Workbench(
+            (_, unit, recall) =>
+            {
+                if (unit == endless)
+                    recall.WaitHandle.WaitOne();
+                return new Outcome(unit.Id);
+            }
+        );
+        var workers = Sys.ActorOf(LocalWorkers.Props(workbench));
+        var longJob = CreateTestProbe();
+        workers.Tell(new RunUnit("a", "long", endless) { ReportsBeginning = true }, longJob);
+        workers.Tell(new DescribeJob(longJob.ExpectMsg<NeedJob>().Worker, "long", Spec));
+        longJob.ExpectMsg<UnitBegun>();
+
+        workers.Tell(new RunUnit("a", "short", new OpeningUnit(1) { Id = 1 }), TestActor);
+        workers.Tell(new DescribeJob(ExpectMsg<NeedJob>().Worker, "short", Spec));
+        Assert.Equal(1, ExpectMsg<UnitDone>().Outcome.UnitId);
+        workers.Tell(new RunUnit("a", "short", new OpeningUnit(1) { Id = 2 }), TestActor);
+        Assert.Equal(2, ExpectMsg<UnitDone>().Outcome.UnitId);
+
+        workers.Tell(new RecallUnits("a", "long"), longJob);
+        Assert.Equal(7, longJob.ExpectMsg<UnitDone>().Outcome.UnitId);
+        Assert.Equal(new WorkerView("a", Job: null, UnitsDone: 3), workbench["a"]);
+    }
 }
